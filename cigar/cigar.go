@@ -1,0 +1,103 @@
+// Package cigar describes an alignment as runs of operations with SAM's
+// meaning, and parses, prints, checks and summarises them.
+package cigar
+
+import "strconv"
+
+// Kind is what an operation does. The values are those of BAM.
+type Kind uint8
+
+// The kinds of operation that bandalign writes.
+const (
+	Match     Kind = 0 // M: a letter of each, equal or not
+	Insertion Kind = 1 // I: a letter of the query alone
+	Deletion  Kind = 2 // D: a letter of the target alone
+	SoftClip  Kind = 4 // S: a letter of the query left out of the alignment
+	Equal     Kind = 7 // =: a letter of each, matching
+	Mismatch  Kind = 8 // X: a letter of each, not matching
+)
+
+const kindLetters = "MIDNSHP=X???????"
+
+// String returns the kind's letter in SAM.
+func (k Kind) String() string { return kindLetters[k&15:][:1] }
+
+// ConsumesTarget reports whether the kind steps along the target.
+func (k Kind) ConsumesTarget() bool {
+	return (1<<Match|1<<Deletion|1<<Equal|1<<Mismatch)>>uint(k)&1 != 0
+}
+
+// ConsumesQuery reports whether the kind steps along the query.
+func (k Kind) ConsumesQuery() bool {
+	return (1<<Match|1<<Insertion|1<<SoftClip|1<<Equal|1<<Mismatch)>>uint(k)&1 != 0
+}
+
+// Op is a run of one kind, packed as in BAM.
+type Op uint32
+
+// MaxOpLen is the longest run that one Op holds. Append splits longer ones.
+const MaxOpLen = 1<<28 - 1
+
+// Kind returns what the operation does.
+func (o Op) Kind() Kind { return Kind(o & 15) }
+
+// Len returns the length of the run.
+func (o Op) Len() int { return int(o >> 4) }
+
+// Cigar is an alignment, read along the forward target.
+type Cigar []Op
+
+// Append adds n letters of a kind, joining them to a last run of that kind.
+// It adds nothing when n is not positive.
+func (c Cigar) Append(kind Kind, n int) Cigar {
+	if n <= 0 {
+		return c
+	}
+	if last := len(c) - 1; last >= 0 && c[last].Kind() == kind {
+		n += c[last].Len()
+		c = c[:last]
+	}
+	for ; n > MaxOpLen; n -= MaxOpLen {
+		c = append(c, MaxOpLen<<4|Op(kind))
+	}
+	return append(c, Op(n)<<4|Op(kind))
+}
+
+// Lengths returns how many letters of the target and the query c consumes.
+func (c Cigar) Lengths() (target, query int) {
+	for _, op := range c {
+		if op.Kind().ConsumesTarget() {
+			target += op.Len()
+		}
+		if op.Kind().ConsumesQuery() {
+			query += op.Len()
+		}
+	}
+	return target, query
+}
+
+// AppendText appends c as SAM spells it, or nothing when c is empty. It
+// implements encoding.TextAppender and never fails.
+func (c Cigar) AppendText(dst []byte) ([]byte, error) {
+	for _, op := range c {
+		switch n := op.Len(); {
+		case n < 10:
+			dst = append(dst, '0'+byte(n))
+		case n < 100:
+			dst = append(dst, '0'+byte(n/10), '0'+byte(n%10))
+		default:
+			dst = strconv.AppendInt(dst, int64(n), 10)
+		}
+		dst = append(dst, kindLetters[op.Kind()])
+	}
+	return dst, nil
+}
+
+// String returns c as SAM spells it: "*" when it is empty.
+func (c Cigar) String() string {
+	if len(c) == 0 {
+		return "*"
+	}
+	text, _ := c.AppendText(nil)
+	return string(text)
+}
