@@ -1,0 +1,98 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/bandalign/bandalign/cmd/internal/cmdline"
+)
+
+func newApp(stdout, stderr io.Writer) *cli.App {
+	app := &cli.App{
+		Name:  "bandalign",
+		Usage: "align pairs of sequences in near-linear time, and prove the result optimal",
+		Description: "Inputs are FASTA or FASTQ, plain or compressed, and - is standard input. Only results go to " +
+			"standard output. The exit status is 0 when done, 1 for bad input or a failure to read or write, and 2 " +
+			"for bad usage. BANDALIGN_KERNEL forces the vector code: avx512, avx2, neon or go.",
+		UsageText: "bandalign align target.fa query.fa > out.sam\n" +
+			"bandalign align --format text target.fa query.fa\n" +
+			"bandalign distance targets.fa queries.fq.gz",
+		Commands: []*cli.Command{
+			alignCommand(),
+			distanceCommand(),
+			simulateCommand(),
+			completionCommand(),
+			manCommand(),
+		},
+		Writer: stdout, ErrWriter: stderr,
+		// dispatch handles help, and run reports errors.
+		HideHelp: true, HideHelpCommand: true, DisableSliceFlagSeparator: true,
+		ExitErrHandler: func(*cli.Context, error) {},
+		Metadata:       map[string]any{},
+	}
+	for _, command := range app.Commands {
+		command.HideHelp, command.HideHelpCommand = true, true
+		command.OnUsageError = func(_ *cli.Context, err error, _ bool) error { return cmdline.Usagef("%w", err) }
+	}
+	return app
+}
+
+func dispatch(ctx context.Context, app *cli.App, args []string) error {
+	if len(args) == 0 {
+		return cmdline.Usagef("no command: see bandalign --help")
+	}
+	switch name := args[0]; {
+	case name == "--version" || name == "-V" || name == "version":
+		return printVersion(app.Writer)
+	case name == "help" && len(args) > 1:
+		args = []string{args[1], "--help"}
+	case name == "help" || name == "--help" || name == "-h":
+		return printText(app.Writer, cmdline.AppHelp(app))
+	}
+	command := app.Command(args[0])
+	if command == nil {
+		return cmdline.Usagef("unknown command %q: the command comes first; see bandalign --help", args[0])
+	}
+	arguments, err := cmdline.Normalize(command, args[1:])
+	if arguments.Help {
+		return printText(app.Writer, cmdline.CommandHelp(app, command))
+	}
+	if err == nil {
+		app.Metadata[argumentsKey] = arguments
+		err = app.RunContext(ctx, append([]string{app.Name, command.Name}, arguments.Words()...))
+	}
+	if errors.As(err, new(cmdline.UsageError)) {
+		return fmt.Errorf("%w (see bandalign %s --help)", err, command.Name)
+	}
+	return err
+}
+
+func printText(stdout io.Writer, text string) error {
+	_, err := io.WriteString(stdout, text)
+	return err
+}
+
+const argumentsKey = "arguments"
+
+// commandLine returns the command for a file's header. It leaves out the flags
+// that do not change the records, so that they do not change the file either.
+func commandLine(c *cli.Context) string {
+	arguments, _ := c.App.Metadata[argumentsKey].(cmdline.Arguments)
+	words := []string{c.App.Name, c.Command.Name}
+	for _, setting := range arguments.Settings {
+		if !slices.Contains([]string{"threads", "output", "format", "quiet", "shard"}, setting.Name) {
+			words = append(words, setting.Words...)
+		}
+	}
+	words = append(words, arguments.Operands...)
+	for i, word := range words {
+		words[i] = cmdline.Quote(word)
+	}
+	return strings.Join(words, " ")
+}

@@ -1,0 +1,78 @@
+// Bandalign aligns pairs of sequences in near-linear time and proves the result
+// optimal. Run it with --help for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+	"time"
+
+	"github.com/bandalign/bandalign/cmd/internal/cmdline"
+)
+
+// The exit statuses. As in a shell, a signal gives exitSignal plus its number.
+const (
+	exitFailure = 1
+	exitUsage   = 2
+	exitSignal  = 128
+)
+
+func main() {
+	ctx, cancel := context.WithCancel(context.Background())
+	signals := make(chan os.Signal, 1)
+	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
+		if !signal.Ignored(s) { // as under nohup
+			signal.Notify(signals, s)
+		}
+	}
+	status := make(chan int, 1)
+	go func() { status <- run(ctx, os.Args[1:], os.Stdout, os.Stderr) }()
+	select {
+	case code := <-status:
+		os.Exit(code)
+	case received := <-signals:
+		// Cancelling removes unfinished outputs, even if a read is blocked for good.
+		cancel()
+		select {
+		case <-status:
+		case <-time.After(500 * time.Millisecond):
+		}
+		dieOf(received)
+	}
+}
+
+// dieOf ends the process by a signal where it can, for only that stops a shell's
+// loop on Ctrl-C.
+func dieOf(received os.Signal) {
+	signal.Reset(received)
+	if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(received) == nil {
+		time.Sleep(time.Second)
+	}
+	number, _ := received.(syscall.Signal)
+	os.Exit(exitSignal + int(number))
+}
+
+// run carries out a command line and returns the exit status.
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	err := dispatch(ctx, newApp(stdout, stderr), args)
+	switch {
+	case err == nil:
+		return 0
+	case ctx.Err() != nil:
+		return exitFailure
+	case errors.Is(err, syscall.EPIPE):
+		// The reader has seen enough, as head does.
+		return exitSignal + int(syscall.SIGPIPE)
+	}
+	_, _ = fmt.Fprintln(stderr, "bandalign:", strings.ReplaceAll(err.Error(), "\n", "; "))
+	if errors.As(err, new(cmdline.UsageError)) {
+		return exitUsage
+	}
+	return exitFailure
+}

@@ -1,0 +1,85 @@
+package main
+
+import (
+	"slices"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/bandalign/bandalign/cmd/internal/cmdline"
+	"github.com/bandalign/bandalign/cmd/internal/match"
+	"github.com/bandalign/bandalign/cmd/internal/pairing"
+	"github.com/bandalign/bandalign/cmd/internal/progress"
+)
+
+// What align and distance have in common.
+const (
+	pairArguments   = "TARGET QUERY [MATES]\nPAIRS"
+	pairDescription = "With one target, every query meets it; with several, record i meets record i. PAIRS is " +
+		"one file that holds target, query, target, query and so on. Without scoring flags the cost is the edit " +
+		"distance, except that overlap and local modes start from -x map-ont."
+)
+
+func pairFlags(formats []outputFormat) []cli.Flag {
+	return slices.Concat(
+		[]cli.Flag{cmdline.Choice("pairing", groupInput, "which targets a query meets", "auto", pairing.RuleNames)},
+		alignerFlags(),
+		[]cli.Flag{outputFlag(), formatFlag(formats)},
+	)
+}
+
+func pairingConfig(c *cli.Context) (pairing.Config, error) {
+	config := pairing.Config{Paths: c.Args().Slice(), Rule: chosen[pairing.Rule](c, "pairing", pairing.RuleNames)}
+	switch paths, stdin := config.Paths, slices.Index(config.Paths, "-"); {
+	case len(paths) < 1 || len(paths) > 3:
+		return config, cmdline.Usagef("give TARGET QUERY [MATES] or one file of PAIRS, not %d files", len(paths))
+	case stdin >= 0 && slices.Contains(paths[stdin+1:], "-"):
+		return config, cmdline.Usagef("only one input can be standard input")
+	case len(paths) == 1 && config.Rule > pairing.Zip:
+		return config, cmdline.Usagef("--pairing %s needs a TARGET and a QUERY file, which may be the same", c.String("pairing"))
+	}
+	return config, nil
+}
+
+// runPairs is the action of align and distance.
+func runPairs(c *cli.Context, formats []outputFormat, traceback bool) error {
+	input, err := pairingConfig(c)
+	if err != nil {
+		return err
+	}
+	p := &pipeline{matching: match.Config{Traceback: traceback, BestOnly: input.Rule == pairing.Best}}
+	if p.threads, input.Shard, err = runSettings(c); err != nil {
+		return err
+	}
+	if p.matching.Options, err = alignerOptions(c, len(input.Paths) == 3); err != nil {
+		return err
+	}
+	if p.format, err = chooseFormat(formats, c.String("format"), c.String("output")); err != nil {
+		return err
+	}
+	if p.records, err = recordOptions(c); err != nil {
+		return err
+	}
+	if p.out, err = createOutput(c, append(c.Args().Slice(), c.String("matrix")), p.format.bgzf, p.threads); err != nil {
+		return err
+	}
+	defer p.out.Abort()
+	p.toTerminal = p.out.IsStdout() && progress.IsTerminal(c.App.Writer)
+	p.reporter = progress.Start(c.App.ErrWriter, c.Command.Name, c.Bool("quiet"))
+	defer p.reporter.Close()
+	p.wantsHint = !c.Bool("quiet")
+
+	input.Reading = readingOptions(p.matching.Options.Alphabet, p.reporter)
+	input.ListTargets, input.Renamed = p.format.listsTargets, renameWarning(p.reporter)
+	source, err := pairing.Open(input)
+	if err != nil {
+		return err
+	}
+	defer source.Close()
+	if err := p.run(c.Context, source); err != nil {
+		return err
+	}
+	if name, count := source.Queries(); count == 0 && input.Shard.Whole() {
+		p.reporter.Warn("%s holds no records", name)
+	}
+	return p.out.Commit()
+}

@@ -1,0 +1,108 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"strconv"
+	"strings"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/bandalign/bandalign/aligner"
+	"github.com/bandalign/bandalign/cmd/internal/cmdline"
+)
+
+var presetNames = []string{"map-ont", "map-hifi", "asm5", "asm10", "asm20"}
+
+func scoringFlags() []cli.Flag {
+	preset := cmdline.Choice("preset", groupScoring, "start from minimap2's scoring for", "", presetNames)
+	preset.Aliases = []string{"x"}
+	return []cli.Flag{
+		preset,
+		&cli.IntFlag{Name: "match", Aliases: []string{"A"}, Category: groupScoring, Usage: "bonus `N` for a match (default 0)"},
+		&cli.IntFlag{Name: "mismatch", Aliases: []string{"B"}, Category: groupScoring, Usage: "penalty `N` for a mismatch (default 1)"},
+		&cli.StringFlag{Name: "gap-open", Aliases: []string{"O"}, Category: groupScoring, Usage: "a gap of L letters costs `O[,O2]` + L*E, or the lesser of two such pieces (default 0)"},
+		&cli.StringFlag{Name: "gap-extend", Aliases: []string{"E"}, Category: groupScoring, Usage: "penalty `E[,E2]` for each letter of a gap (default 1)"},
+		&cli.StringFlag{Name: "matrix", Category: groupScoring, Usage: "score letters by a `MATRIX`: a name such as BLOSUM62, or a file in NCBI's format; gaps default to -O 11 -E 1"},
+	}
+}
+
+// scoring reads scoringFlags: a starting point, and then the flags that change it.
+func scoring(c *cli.Context, mode aligner.Mode) (aligner.Scoring, error) {
+	s, err := baseScoring(c, mode)
+	if err != nil {
+		return s, asUsage(err)
+	}
+	if c.IsSet("matrix") {
+		s.Match, s.Mismatch = 0, 0
+		if s.Matrix, err = loadMatrix(c.String("matrix")); err != nil {
+			return s, err
+		}
+	}
+	if c.IsSet("match") {
+		s.Match = c.Int("match")
+	}
+	if c.IsSet("mismatch") {
+		s.Mismatch = c.Int("mismatch")
+	}
+	if s.LongGapExtend == 0 {
+		s.LongGapOpen, s.LongGapExtend = s.GapOpen, s.GapExtend
+	}
+	err = cmp.Or(readPieces(c, "gap-open", 0, &s.GapOpen, &s.LongGapOpen), readPieces(c, "gap-extend", 1, &s.GapExtend, &s.LongGapExtend))
+	if s.LongGapOpen >= s.GapOpen && s.LongGapExtend >= s.GapExtend { // The second piece never wins.
+		s.LongGapOpen, s.LongGapExtend = 0, 0
+	}
+	return s, err
+}
+
+func baseScoring(c *cli.Context, mode aligner.Mode) (aligner.Scoring, error) {
+	switch {
+	case c.IsSet("preset"):
+		return aligner.Preset(c.String("preset"))
+	case c.IsSet("matrix"):
+		return aligner.Scoring{GapOpen: 11, GapExtend: 1}, nil // BLAST's, for BLOSUM62
+	case mode == aligner.Overlap || mode == aligner.Local:
+		return aligner.Preset("map-ont")
+	}
+	return aligner.Scoring{Mismatch: 1, GapExtend: 1}, nil
+}
+
+// readPieces reads "N" or "N,N". As in minimap2, one number sets both pieces.
+func readPieces(c *cli.Context, flag string, least int, first, second *int) error {
+	if !c.IsSet(flag) {
+		return nil
+	}
+	before, after, two := strings.Cut(c.String(flag), ",")
+	if !two {
+		after = before
+	}
+	a, errA := strconv.Atoi(before)
+	b, errB := strconv.Atoi(after)
+	if errA != nil || errB != nil || min(a, b) < least {
+		return cmdline.Usagef("--%s takes a whole number from %d, or two with a comma between, not %q", flag, least, c.String(flag))
+	}
+	*first, *second = a, b
+	return nil
+}
+
+// loadMatrix prefers a known name to a file, so that no stray file changes a score.
+func loadMatrix(name string) (*aligner.Matrix, error) {
+	matrix, unknown := aligner.NamedMatrix(name)
+	if unknown == nil {
+		return matrix, nil
+	}
+	file, err := os.Open(name)
+	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `/\`) {
+		return nil, cmdline.Usagef("%w, or give a file", unknown)
+	} else if err != nil {
+		return nil, err
+	}
+	matrix, err = aligner.ReadMatrix(file)
+	if err = errors.Join(err, file.Close()); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return matrix, nil
+}

@@ -1,0 +1,60 @@
+package match
+
+import (
+	"context"
+
+	"github.com/bandalign/bandalign/aligner"
+	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/seqio/format"
+)
+
+// LooksUnrelated reports whether a global alignment of nucleotides, with its
+// CIGAR, is hardly better than random sequences of its lengths would give.
+func LooksUnrelated(a *format.Alignment) bool {
+	const shortest = 40 // Chance decides too much below this.
+	target, query := len(a.Target.Letters), len(a.Query.Letters)
+	if !a.Aligned || a.Secondary || a.Alphabet != encode.DNA || min(target, query) < shortest || !costsLikeChance(a.Edits, target, query) {
+		return false
+	}
+	// A part found whole between two long gaps costs as much, but is a real match.
+	return a.Cigar.Stats().GapCompressedIdentity() < 0.8
+}
+
+// costsLikeChance compares edits with the distance of random DNA, which is the
+// difference in length until the shorter is about 0.38 of the longer, and beyond
+// that grows to 0.52 of the length when they are equal.
+func costsLikeChance(edits, target, query int) bool {
+	short, long := float64(min(target, query)), float64(max(target, query))
+	beyondDifference := short * max(0.84*(short/long-0.38), 0)
+	return float64(edits) >= long-short+0.8*beyondDifference
+}
+
+// Advice says what to try for a pair that looks unrelated when aligned globally
+// on the given strands. It may align the other strand, in near-linear time.
+func Advice(ctx context.Context, target, query []byte, strand aligner.Strand) string {
+	const genome = 100_000
+	switch {
+	case 2*len(query) <= len(target):
+		return "to place a short query within a longer target, use --mode infix"
+	case 2*len(target) <= len(query):
+		return "the target comes first: swap the files, and use --mode infix to place the short one within the long one"
+	case strand != aligner.Both && otherStrandFits(ctx, target, query, strand):
+		return "the query's other strand fits: use --strand both"
+	case len(query) >= genome:
+		return "for genomes that may be rotated, inverted or rearranged, use bandalign compare"
+	}
+	return "they may be unrelated; --mode infix or local finds a shared part, and bandalign compare rearranged ones"
+}
+
+func otherStrandFits(ctx context.Context, target, query []byte, tried aligner.Strand) bool {
+	options := aligner.Options{Effort: aligner.Fast, Strand: aligner.Reverse, Alphabet: encode.DNA}
+	if tried == aligner.Reverse {
+		options.Strand = aligner.Forward
+	}
+	probe, err := aligner.New(options)
+	if err != nil {
+		return false
+	}
+	result, err := probe.Distance(ctx, target, query)
+	return err == nil && !costsLikeChance(result.Edits, len(target), len(query))
+}

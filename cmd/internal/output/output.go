@@ -1,0 +1,132 @@
+// Package output writes results to standard output or to a file that appears
+// whole or not at all, compressed as its suffix asks.
+package output
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+)
+
+// Options configure Create.
+type Options struct {
+	// Stdout takes the output when the path is "" or "-".
+	Stdout io.Writer
+	// Inputs are the paths that must not be overwritten, "-" being standard input.
+	Inputs []string
+	// BGZF compresses whatever the suffix, as BAM needs.
+	BGZF bool
+	// Threads is how many goroutines may compress. The bytes do not depend on it.
+	Threads int
+}
+
+// File is an output. Defer Abort, and call Commit when all is written.
+type File struct {
+	name       string
+	buffer     *bufio.Writer
+	compressor io.WriteCloser // nil for plain output
+	file       *os.File       // nil for standard output
+	// destination is the path that file is renamed to, or "" when file is it.
+	destination string
+	stopWatch   func() bool
+	ended       bool
+}
+
+// Create starts an output. A regular file is written under a temporary name
+// beside its own, which is removed as soon as ctx ends; devices and FIFOs are
+// written directly.
+func Create(ctx context.Context, path string, options Options) (*File, error) {
+	compress, err := compressorFor(path, options)
+	if err != nil {
+		return nil, err
+	}
+	f, sink := &File{name: "standard output"}, options.Stdout
+	if path != "" && path != "-" {
+		f.name = path
+		if f.file, f.destination, err = open(path, options.Inputs); err != nil {
+			return nil, f.failure(err)
+		}
+		sink = f.file
+	}
+	if f.destination != "" {
+		f.stopWatch = context.AfterFunc(ctx, f.discard)
+	}
+	if compress != nil {
+		if f.compressor, err = compress(sink); err != nil {
+			f.discard()
+			return nil, f.failure(err)
+		}
+		sink = f.compressor
+	}
+	f.buffer = bufio.NewWriterSize(sink, 32<<10)
+	return f, nil
+}
+
+func (f *File) Write(p []byte) (int, error) {
+	n, err := f.buffer.Write(p)
+	return n, f.failure(err)
+}
+
+// IsStdout reports whether the output goes to Options.Stdout.
+func (f *File) IsStdout() bool { return f.file == nil }
+
+// Flush passes on what is buffered ahead of any compression.
+func (f *File) Flush() error { return f.failure(f.buffer.Flush()) }
+
+// Commit finishes the output and puts it in place.
+func (f *File) Commit() error {
+	err := f.buffer.Flush()
+	if err == nil && f.compressor != nil {
+		err = f.compressor.Close()
+	}
+	if err == nil && f.file != nil {
+		err = f.file.Close()
+	}
+	if err == nil && f.destination != "" {
+		if !f.stopWatch() {
+			return context.Canceled
+		}
+		err = os.Rename(f.file.Name(), f.destination)
+	}
+	f.ended = err == nil
+	return f.failure(err)
+}
+
+// Abort removes an output that was not committed. A plain stream gets the whole
+// records written so far, and a compressed one no end mark, so that its reader
+// sees that it is cut short.
+func (f *File) Abort() {
+	if f.ended {
+		return
+	}
+	if f.ended = true; f.destination != "" {
+		f.stopWatch()
+	} else {
+		_ = f.buffer.Flush() // The error that led here is the one to report.
+	}
+	f.discard()
+}
+
+func (f *File) discard() {
+	if f.file != nil {
+		_ = f.file.Close()
+	}
+	if f.destination != "" {
+		_ = os.Remove(f.file.Name())
+	}
+}
+
+// failure names the output as the user knows it, and not its temporary file.
+func (f *File) failure(err error) error {
+	if err == nil {
+		return nil
+	}
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	return fmt.Errorf("cannot write %s: %w", f.name, err)
+}

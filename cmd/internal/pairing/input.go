@@ -1,0 +1,95 @@
+package pairing
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/bandalign/bandalign/seqio"
+)
+
+// input is a file of records that can be read again if that was asked for.
+type input struct {
+	*seqio.Reader
+	name    string
+	options seqio.Options
+	file    *os.File
+	// start is the offset at which the records begin.
+	start int64
+	// leftover is a temporary file that could not be removed while open.
+	leftover string
+}
+
+func openInput(path string, options seqio.Options, twice bool) (in *input, err error) {
+	in = &input{name: "standard input", options: options, file: os.Stdin}
+	if path != "-" {
+		if in.file, err = os.Open(path); err != nil {
+			return nil, err
+		}
+		in.name = path
+	}
+	if twice {
+		if err := in.makeSeekable(); err != nil {
+			in.close()
+			return nil, err
+		}
+	}
+	in.Reader = seqio.NewReader(in.file, in.name, options)
+	return in, nil
+}
+
+// makeSeekable replaces a pipe with a temporary copy of what comes through it.
+func (in *input) makeSeekable() (err error) {
+	if info, err := in.file.Stat(); err == nil && (info.Mode().IsRegular() || info.IsDir()) {
+		in.start, _ = in.file.Seek(0, io.SeekCurrent) // A file that cannot seek fails in rewind.
+		return nil
+	}
+	spool, err := os.CreateTemp("", "bandalign-")
+	if err == nil {
+		if os.Remove(spool.Name()) != nil {
+			in.leftover = spool.Name()
+		}
+		_, err = io.Copy(spool, in.file)
+		in.closeFile()
+		in.file = spool
+		_, seekErr := spool.Seek(0, io.SeekStart)
+		err = errors.Join(err, seekErr)
+	}
+	if err != nil {
+		return fmt.Errorf("%s is read twice, and copying it to a temporary file failed (TMPDIR says where): %w", in.name, err)
+	}
+	return nil
+}
+
+func (in *input) rewind() error {
+	_, err := in.file.Seek(in.start, io.SeekStart)
+	in.Reader = seqio.NewReader(in.file, in.name, in.options)
+	return err
+}
+
+// survey shows the remaining records to visit, and starts the file again.
+func (in *input) survey(visit func(name, letters []byte)) error {
+	var batch seqio.Batch
+	for in.More() {
+		batch.Reset()
+		name, letters, err := in.Scan(&batch)
+		if err != nil {
+			return err
+		}
+		visit(name, letters)
+	}
+	return in.rewind()
+}
+
+func (in *input) closeFile() {
+	if in.file != os.Stdin {
+		_ = in.file.Close() // Nothing written to it is wanted any more.
+	}
+}
+
+func (in *input) close() {
+	if in.closeFile(); in.leftover != "" {
+		_ = os.Remove(in.leftover)
+	}
+}

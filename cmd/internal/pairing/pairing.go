@@ -1,0 +1,199 @@
+// Package pairing decides which query meets which targets, and streams the
+// resulting jobs in batches of bounded size.
+package pairing
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+
+	"github.com/bandalign/bandalign/aligner"
+	"github.com/bandalign/bandalign/cmd/internal/shard"
+	"github.com/bandalign/bandalign/seqio"
+	"github.com/bandalign/bandalign/seqio/format"
+)
+
+// Rule says which targets a query meets.
+type Rule int
+
+// The rules, in the order of RuleNames.
+const (
+	Auto Rule = iota // the only target if there is one, and otherwise as Zip
+	Zip              // the target at the same place in its file
+	Name             // the target of the same name
+	All              // every target
+	Best             // every target, the best result alone being kept
+)
+
+// RuleNames spells the rules.
+var RuleNames = []string{"auto", "zip", "name", "all", "best"}
+
+// Config describes a run's input.
+type Config struct {
+	// Paths is PAIRS, or TARGET and QUERY, or those and MATES.
+	Paths   []string
+	Rule    Rule
+	Reading seqio.Options
+	// Shard selects a run of consecutive queries.
+	Shard shard.Shard
+	// ListTargets asks for Source.References, at the price of a first pass over
+	// targets that are streamed. Renamed is passed to format.NewReferences.
+	ListTargets bool
+	Renamed     func(from, to string)
+}
+
+// Source is a stream of jobs. It holds the targets in memory for Name, All and
+// Best or when there is one, and otherwise streams them beside the queries.
+type Source struct {
+	// References is nil unless the Config asked for it.
+	References *format.References
+
+	rule Rule
+	// targets and queries are the same for a file of pairs; mates may be nil.
+	targets, queries, mates *input
+	// held is nil when the targets are streamed.
+	held   []Target
+	byName map[string]int
+	// peeked is the first streamed target, when Auto has already read it.
+	peeked *seqio.Record
+
+	// next counts the queries read, of which those from start to end are the
+	// shard's. total is the number of queries, or -1 when they were not counted.
+	next, start, end, total int
+	progress                float64
+}
+
+// Open starts a Source, which must be closed.
+func Open(config Config) (*Source, error) {
+	s := &Source{rule: config.Rule, end: math.MaxInt, total: -1}
+	for _, step := range []func(*Config) error{s.openInputs, s.holdTargets, s.listTargets, s.selectShard} {
+		if err := step(&config); err != nil {
+			s.Close()
+			return nil, err
+		}
+	}
+	return s, nil
+}
+
+func (s *Source) openInputs(config *Config) (err error) {
+	paths, counted := config.Paths, !config.Shard.Whole()
+	surveyed := config.ListTargets && s.rule <= Zip
+	if s.targets, err = openInput(paths[0], config.Reading, surveyed || counted && len(paths) == 1); err != nil {
+		return err
+	}
+	if s.queries = s.targets; len(paths) > 1 {
+		s.queries, err = openInput(paths[1], config.Reading, counted)
+	}
+	if err == nil && len(paths) > 2 {
+		s.mates, err = openInput(paths[2], config.Reading, false)
+	}
+	return err
+}
+
+// Close closes the inputs.
+func (s *Source) Close() {
+	for _, in := range []*input{s.targets, s.queries, s.mates} {
+		if in != nil {
+			in.close()
+		}
+	}
+}
+
+// TargetsPerQuery returns how many targets each job has.
+func (s *Source) TargetsPerQuery() int {
+	if s.rule >= All {
+		return max(len(s.held), 1)
+	}
+	return 1
+}
+
+// Queries returns the name of the file of queries and how many have been read.
+func (s *Source) Queries() (name string, count int) { return s.queries.name, s.next }
+
+func (s *Source) filedInPairs() bool { return s.targets == s.queries }
+
+func (s *Source) holdTargets(*Config) error {
+	if s.rule == Zip || s.filedInPairs() {
+		return nil
+	}
+	for s.targets.More() {
+		record, err := s.targets.Read()
+		switch {
+		case err != nil:
+			return err
+		case s.rule == Auto && s.targets.More():
+			s.peeked = &record
+			return nil
+		case s.rule == Name:
+			err = s.holdByName(&record)
+		default:
+			s.held = append(s.held, Target{Record: &record, Shared: aligner.NewTarget(record.Letters)})
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Source) holdByName(record *seqio.Record) error {
+	if s.byName == nil {
+		s.byName = map[string]int{}
+	}
+	if i, taken := s.byName[record.Name]; !taken {
+		s.byName[record.Name] = len(s.held)
+		s.held = append(s.held, Target{Record: record})
+	} else if !bytes.EqualFold(s.held[i].Letters, record.Letters) {
+		return s.targets.Errorf("a different target is also named %q, so --pairing name cannot choose", record.Name)
+	}
+	return nil
+}
+
+func (s *Source) listTargets(config *Config) (err error) {
+	if !config.ListTargets {
+		return nil
+	}
+	s.References = format.NewReferences(func(yield func(string, []byte) bool) {
+		for _, target := range s.held {
+			yield(target.Name, target.Letters)
+		}
+		if s.held != nil || s.rule > Zip {
+			return
+		}
+		if s.peeked != nil {
+			yield(s.peeked.Name, s.peeked.Letters)
+			s.peeked = nil
+		}
+		isTarget := true
+		err = s.targets.survey(func(name, letters []byte) {
+			if isTarget {
+				yield(string(name), letters)
+			}
+			isTarget = !isTarget || !s.filedInPairs()
+		})
+	}, config.Renamed)
+	return err
+}
+
+func (s *Source) selectShard(config *Config) error {
+	if config.Shard.Whole() {
+		return nil
+	}
+	s.total = 0
+	if err := s.queries.survey(func(_, _ []byte) { s.total++ }); err != nil {
+		return err
+	}
+	if s.filedInPairs() {
+		s.total /= 2
+	}
+	s.start, s.end = config.Shard.Range(s.total)
+	for skipped := new(Batch); s.next < s.start; {
+		skipped.reset()
+		if more, err := s.scan(skipped); err != nil {
+			return err
+		} else if !more {
+			return fmt.Errorf("%s changed while it was read", s.queries.name)
+		}
+	}
+	return nil
+}

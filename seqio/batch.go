@@ -1,0 +1,53 @@
+package seqio
+
+import "bytes"
+
+// Batch holds scanned records, from any Readers, until they are parsed. Its zero
+// value is empty, and it keeps its memory across Reset.
+type Batch struct {
+	// text holds each record's header line, letters and qualities, with nothing
+	// between them.
+	text    []byte
+	spans   []span
+	records []Record
+	parser  *parser
+}
+
+// span locates a record in Batch.text.
+type span struct {
+	start, letters, quality, end int
+	fastq                        bool
+	// binary is true when the letters may hold bytes outside ASCII.
+	binary bool
+}
+
+// Reset empties the batch, which ends the life of its records.
+func (b *Batch) Reset() { b.text, b.spans, b.records = b.text[:0], b.spans[:0], b.records[:0] }
+
+// Size returns how many bytes of headers, letters and qualities the batch holds.
+func (b *Batch) Size() int { return len(b.text) }
+
+// Parse returns the records scanned since Reset, valid until the next Reset.
+func (b *Batch) Parse() ([]Record, error) {
+	if b.parser == nil && len(b.spans) > 0 {
+		b.parser = newParser()
+	}
+	for i := len(b.records); i < len(b.spans); i++ {
+		b.records = append(b.records, Record{})
+		if err := b.parser.parse(&b.records[i], b.text, &b.spans[i]); err != nil {
+			return nil, err
+		}
+	}
+	return b.records, nil
+}
+
+// release frees the batch's only record from the batch: by giving up the memory
+// when the record nearly fills it, and otherwise by a copy.
+func (b *Batch) release(record Record) Record {
+	if len(b.text) >= cap(b.text)-cap(b.text)/8 {
+		b.text = nil
+	} else {
+		record.Letters, record.Quality = bytes.Clone(record.Letters), bytes.Clone(record.Quality)
+	}
+	return record
+}

@@ -1,0 +1,70 @@
+package format
+
+import (
+	"slices"
+
+	"github.com/bandalign/bandalign/cigar"
+)
+
+type samEncoder struct{ samRecord }
+
+// NewSAM returns an Encoder of SAM. An alignment that was not found, or that has
+// an empty side, is an unmapped record.
+func NewSAM(options *Options) Encoder {
+	return &samEncoder{samRecord{tagger: tagger{options: options}}}
+}
+
+func (e *samEncoder) AppendHeader(dst []byte) []byte { return appendSAMHeader(dst, e.options) }
+
+func (e *samEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
+	if err := e.load(a); err != nil {
+		return dst, err
+	}
+	// One allocation for a long record, where append would make several.
+	dst = slices.Grow(dst, len(e.letters)+len(e.quality)+4*len(e.cigar)+256)
+	dst = append(appendColumns(append(dst, e.name...), e.flags), '\t')
+	if e.reference < 0 {
+		dst = append(dst, '*')
+	} else {
+		dst = append(dst, e.options.References.List()[e.reference].Name...)
+	}
+	dst = append(appendColumns(dst, e.position+1, a.mappingQuality()), '\t')
+	dst = orStar(e.appendCigar(dst, a.Supplementary))
+	if e.mateReference < 0 {
+		dst = append(dst, "\t*\t0\t0\t"...)
+	} else {
+		dst = append(appendColumns(append(dst, "\t="...), e.matePosition+1, e.templateLength), '\t')
+	}
+	dst = append(orStar(e.appendBases(dst)), '\t')
+	dst = orStar(e.appendQuality(dst))
+	return append(e.appendAllTags(dst, a), '\n'), nil
+}
+
+func (e *samEncoder) appendCigar(dst []byte, hard bool) []byte {
+	dst = appendClip(dst, e.clipBefore, hard)
+	return appendClip(appendCigar(dst, e.cigar), e.clipAfter, hard)
+}
+
+func appendClip(dst []byte, letters int, hard bool) []byte {
+	kind := byte('S')
+	if hard {
+		kind = 'H'
+	}
+	for ; letters > 0; letters -= cigar.MaxOpLen {
+		dst = append(appendInt(dst, min(letters, cigar.MaxOpLen)), kind)
+	}
+	return dst
+}
+
+func appendCigar(dst []byte, c cigar.Cigar) []byte {
+	dst, _ = c.AppendText(dst) // It never fails.
+	return dst
+}
+
+// orStar fills the last column of dst with '*' if it is empty.
+func orStar(dst []byte) []byte {
+	if dst[len(dst)-1] == '\t' {
+		return append(dst, '*')
+	}
+	return dst
+}

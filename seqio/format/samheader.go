@@ -1,0 +1,55 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// ReadGroup is a valid @RG line of SAM's header. The zero value is none.
+type ReadGroup struct{ line, id string }
+
+// ParseReadGroup reads a line such as `@RG\tID:a\tSM:b`, with either tabs or
+// the two characters `\t` between its fields.
+func ParseReadGroup(line string) (ReadGroup, error) {
+	group := ReadGroup{line: strings.ReplaceAll(line, `\t`, "\t")}
+	fields := strings.Split(group.line, "\t")
+	if fields[0] != "@RG" {
+		return ReadGroup{}, errors.New(`a read group starts with @RG\t, as in '@RG\tID:run1\tSM:sample1'`)
+	}
+	var seen []string
+	for _, field := range fields[1:] {
+		name, value, _ := strings.Cut(field, ":")
+		if _, valid := appendBinaryTag(nil, name+":Z:"+value); !valid || len(name) != 2 || value == "" || slices.Contains(seen, name) {
+			return ReadGroup{}, fmt.Errorf("the read group's field %q is not a new two-letter tag, a colon and printable ASCII", field)
+		}
+		if seen = append(seen, name); name == "ID" {
+			group.id = value
+		}
+	}
+	if group.id == "" {
+		return ReadGroup{}, errors.New("the read group has no ID field")
+	}
+	return group, nil
+}
+
+func appendSAMHeader(dst []byte, options *Options) []byte {
+	references := options.References.List()
+	dst = append(slices.Grow(dst, 32*len(references)), "@HD\tVN:1.6\tSO:unsorted\tGO:query\n"...)
+	for _, reference := range references {
+		dst = append(append(dst, "@SQ\tSN:"...), reference.Name...)
+		dst = append(appendInt(append(dst, "\tLN:"...), reference.Length), '\n')
+	}
+	if options.ReadGroup.line != "" {
+		dst = append(append(dst, options.ReadGroup.line...), '\n')
+	}
+	dst = append(dst, "@PG\tID:bandalign\tPN:bandalign"...)
+	if options.Version != "" {
+		dst = append(append(dst, "\tVN:"...), textCharacters.clean(options.Version)...)
+	}
+	if options.CommandLine != "" {
+		dst = append(append(dst, "\tCL:"...), textCharacters.clean(strings.ReplaceAll(options.CommandLine, "\t", `\t`))...)
+	}
+	return append(dst, '\n')
+}

@@ -1,0 +1,158 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/bandalign/bandalign/cigar"
+	"github.com/bandalign/bandalign/encode"
+)
+
+const (
+	flagPaired = 1 << iota
+	flagProperPair
+	flagUnmapped
+	flagMateUnmapped
+	flagReverse
+	flagMateReverse
+	flagFirstMate
+	flagSecondMate
+	flagSecondary
+	_
+	_
+	flagSupplementary
+)
+
+// samRecord holds the fields that SAM and BAM spell differently.
+type samRecord struct {
+	tagger
+	name  string
+	flags int
+	// References are indexes and positions count from 0; both are -1 when absent.
+	reference, position         int
+	mateReference, matePosition int
+	templateLength              int
+	// cigar is without the clips before and after it, which are hard when the
+	// record is supplementary.
+	cigar                 cigar.Cigar
+	clipBefore, clipAfter int
+	// letters and quality are as read, and empty when SEQ and QUAL are absent.
+	letters, quality []byte
+}
+
+func (r *samRecord) load(a *Alignment) error {
+	r.loadName(a)
+	r.flags, r.reference, r.position = flagUnmapped, -1, -1
+	r.mateReference, r.matePosition, r.templateLength = -1, -1, 0
+	r.cigar, r.clipBefore, r.clipAfter = nil, 0, 0
+	r.letters, r.quality = a.Query.Letters, a.Query.Quality
+	if a.placed() || a.Mate != nil && a.Mate.placed() {
+		if r.reference = r.options.References.Index(a.Target); r.reference < 0 {
+			return fmt.Errorf("target %q is not the one in the header: did its file change while it was read?", a.Target.Name)
+		}
+	}
+	if a.placed() {
+		r.loadPlacement(a)
+	}
+	if a.Secondary {
+		r.flags |= flagSecondary
+	}
+	if a.Mate != nil {
+		r.loadMate(a)
+	}
+	if a.Alphabet != encode.DNA {
+		r.letters, r.quality = nil, nil
+	}
+	return nil
+}
+
+func (r *samRecord) loadName(a *Alignment) {
+	name := a.Query.Name
+	if a.Mate != nil {
+		name = TemplateName(name)
+	}
+	if r.name = validQueryName(name); r.name != name && r.options.QueryRenamed != nil {
+		r.options.QueryRenamed(name, r.name)
+	}
+}
+
+// position stays on the target also for an insertion after its last letter.
+func (a *Alignment) position() int { return min(a.TargetStart, len(a.Target.Letters)-1) }
+
+func (r *samRecord) loadPlacement(a *Alignment) {
+	r.flags, r.position, r.cigar = 0, a.position(), r.writtenCigar(a)
+	r.clipBefore, r.clipAfter = a.QueryStart, len(r.letters)-a.QueryEnd
+	if a.Reverse {
+		r.flags |= flagReverse
+		r.clipBefore, r.clipAfter = r.clipAfter, r.clipBefore
+	}
+	if a.Supplementary {
+		r.flags |= flagSupplementary
+		if r.letters = a.queryPart(); len(r.quality) > 0 {
+			r.quality = r.quality[a.QueryStart:a.QueryEnd]
+		}
+	}
+}
+
+func (r *samRecord) loadMate(a *Alignment) {
+	mate := a.Mate
+	if r.flags |= flagPaired | flagFirstMate; a.SecondMate {
+		r.flags ^= flagFirstMate | flagSecondMate
+	}
+	// An unmapped read takes the place of its mate.
+	r.mateReference, r.matePosition = r.reference, r.position
+	if !mate.placed() {
+		r.flags |= flagMateUnmapped
+		return
+	}
+	if r.matePosition = mate.position(); mate.Reverse {
+		r.flags |= flagMateReverse
+	}
+	if !a.placed() {
+		r.position = r.matePosition
+		return
+	}
+	// As in samtools fixmate, the template runs from one 5' end to the other, and
+	// the pair is proper when the reads face each other.
+	r.templateLength = mate.fivePrimeEnd() - a.fivePrimeEnd()
+	if a.Reverse != mate.Reverse && r.templateLength != 0 && a.Reverse == (r.templateLength < 0) {
+		r.flags |= flagProperPair
+	}
+}
+
+func (a *Alignment) fivePrimeEnd() int {
+	if a.Reverse {
+		return a.TargetEnd
+	}
+	return a.TargetStart
+}
+
+// appendBases appends SEQ as text.
+func (r *samRecord) appendBases(dst []byte) []byte {
+	start := len(dst)
+	if r.flags&flagReverse != 0 {
+		dst = encode.AppendReverseComplement(dst, r.letters)
+	} else {
+		dst = append(dst, r.letters...)
+	}
+	rewriteUnusual(dst[start:], func(letter byte) byte { return bamBases[baseCodes[letter]] })
+	return dst
+}
+
+// appendQuality appends QUAL as text.
+func (r *samRecord) appendQuality(dst []byte) []byte {
+	if dst = append(dst, r.quality...); r.flags&flagReverse != 0 {
+		slices.Reverse(dst[len(dst)-len(r.quality):])
+	}
+	return dst
+}
+
+// appendAllTags appends the record's tags as text, each after a tab.
+func (r *samRecord) appendAllTags(dst []byte, a *Alignment) []byte {
+	first := len(dst)
+	dst = r.appendTags(dst, a, a.Cigar.Stats())
+	if id := r.options.ReadGroup.id; id != "" {
+		dst = append(append(dst, "\tRG:Z:"...), id...)
+	}
+	return r.appendComment(dst, first, a.Query.Description)
+}

@@ -1,0 +1,127 @@
+package seqio
+
+import (
+	"bytes"
+	"errors"
+	"io"
+)
+
+var errTooLong = errors.New("too long")
+
+// lines cuts text at LF, CRLF and CR.
+type lines struct {
+	source  *source
+	storage []byte
+	unread  []byte
+	// number is that of the line last begun.
+	number int
+	// total counts the text taken from the source.
+	total   int64
+	afterCR bool
+	// err is the source's error, held back until the text before it is used.
+	err error
+}
+
+func (l *lines) buffered() int { return len(l.unread) }
+
+// fill reports whether any text is unread, reading more if need be.
+func (l *lines) fill() bool {
+	for len(l.unread) == 0 && l.err == nil {
+		if l.storage == nil {
+			l.storage = make([]byte, 64<<10)
+		}
+		var n int
+		n, l.err = l.source.Read(l.storage)
+		l.unread = l.withLineFeeds(l.storage[:n])
+		l.total += int64(len(l.unread))
+	}
+	return len(l.unread) > 0
+}
+
+// withLineFeeds turns each CRLF and CR into LF, in place.
+func (l *lines) withLineFeeds(text []byte) []byte {
+	kept := text[:0]
+	for len(text) > 0 {
+		if l.afterCR && text[0] == '\n' {
+			text = text[1:]
+		}
+		end := bytes.IndexByte(text, '\r')
+		if l.afterCR = end >= 0; !l.afterCR {
+			if len(kept) == 0 {
+				return text
+			}
+			return append(kept, text...)
+		}
+		kept, text = append(append(kept, text[:end]...), '\n'), text[end+1:]
+	}
+	return kept
+}
+
+// peek returns the first byte of the next line, or 0 when there is none.
+func (l *lines) peek() byte {
+	if len(l.unread) == 0 && !l.fill() {
+		return 0
+	}
+	return l.unread[0]
+}
+
+// appendNext appends the next line, without its end, unless that takes dst past
+// limit bytes. A last line cut short by an error gives that error.
+func (l *lines) appendNext(dst []byte, limit int) ([]byte, error) {
+	if len(l.unread) == 0 && !l.fill() {
+		if !errors.Is(l.err, io.EOF) {
+			l.number++
+		}
+		return dst, l.err
+	}
+	l.number++
+	for {
+		end := bytes.IndexByte(l.unread, '\n')
+		part := l.unread
+		if end >= 0 {
+			part = part[:end]
+		}
+		if len(part) > limit-len(dst) {
+			return dst, errTooLong
+		}
+		if len(part) > cap(dst)-len(dst) {
+			dst = l.grown(dst, limit)
+		}
+		dst = append(dst, part...)
+		if end >= 0 {
+			l.unread = l.unread[end+1:]
+			return dst, nil
+		}
+		if l.unread = nil; !l.fill() {
+			if errors.Is(l.err, io.EOF) {
+				return dst, nil
+			}
+			return dst, l.err
+		}
+	}
+}
+
+// grown returns dst with more room. Once dst holds a long sequence, the rest of
+// a plain file is likely more of it, and room for all of that saves copies;
+// pages that stay untouched cost no memory.
+func (l *lines) grown(dst []byte, limit int) []byte {
+	const long, mostAhead = 128 << 10, 32 << 20
+	extra := int64(max(len(dst), 256))
+	if remaining := l.source.remaining(); remaining >= 0 && len(dst) >= long {
+		extra = min(remaining+int64(len(l.unread)), max(extra, mostAhead))
+		extra = max(extra, int64(len(dst)/4))
+	}
+	return append(make([]byte, 0, min(int64(len(dst))+extra, int64(limit))), dst...)
+}
+
+// damageAhead returns the error, if any, in the next megabytes of a compressed
+// source. It uses up the text.
+func (l *lines) damageAhead() error {
+	if l.source.compressed && l.err == nil {
+		_, l.err = io.CopyN(io.Discard, l.source, 16<<20)
+	}
+	if errors.Is(l.err, io.EOF) || !l.source.compressed {
+		return nil
+	}
+	return l.err
+}
