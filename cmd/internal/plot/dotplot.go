@@ -1,0 +1,159 @@
+package plot
+
+import (
+	"cmp"
+	"errors"
+	"image/color"
+	"math"
+
+	"github.com/bandalign/bandalign/cigar"
+)
+
+// The layout of a dot plot.
+const (
+	dotsLeft, dotsTop = 76, 40
+	dotsSize          = 600
+	dotsRight         = dotsLeft + dotsSize
+	dotsBottom        = dotsTop + dotsSize
+	trackTop          = dotsBottom + 14
+	trackBottom       = trackTop + 110
+	tickLength        = 4
+)
+
+// DotPlot draws each alignment as a line, the target's contigs along the bottom
+// and the query's up the side, above the identity in windows along the target.
+func DotPlot(a *Alignments) (*Picture, error) {
+	if len(a.records) == 0 {
+		return nil, errors.New("there are no alignments to draw")
+	}
+	targets := a.targets.layOut(nil)
+	queries := a.queries.layOut(a.queryOrder(targets))
+	x := axis{0, targets.length, dotsLeft, dotsRight}
+	y := axis{0, queries.length, dotsBottom, dotsTop}
+
+	p := &Picture{width: dotsRight + 2*margin + fontSize, height: trackBottom + 56}
+	boundaries, names := targets.marks(x)
+	for _, at := range boundaries {
+		p.line(0.5, gridGrey, point{at, dotsTop}, point{at, dotsBottom})
+	}
+	for _, name := range names {
+		p.text(name.text, point{name.at, dotsTop - fontSize}, alignMiddle)
+	}
+	boundaries, names = queries.marks(y)
+	for _, at := range boundaries {
+		p.line(0.5, gridGrey, point{dotsLeft, at}, point{dotsRight, at})
+	}
+	for _, name := range names {
+		p.uprightText(name.text, point{dotsRight + fontSize, name.at}, alignMiddle)
+	}
+
+	for i, strand := range []struct {
+		name  string
+		color color.RGBA
+	}{{"same strand", blue}, {"opposite strand", vermilion}} {
+		for _, r := range a.records {
+			if r.reverse == (i == 1) {
+				p.line(1.5, strand.color, r.trace(x, y, targets.starts[r.target], queries.starts[r.query])...)
+			}
+		}
+		key := point{dotsRight - 220 + 110*float64(i), trackBottom + 36}
+		p.line(1.5, strand.color, key, point{key.x + 14, key.y})
+		p.text(strand.name, point{key.x + 20, key.y}, alignStart)
+	}
+	p.identityTrack(a, targets, x)
+
+	p.frame(point{dotsLeft, dotsTop}, point{dotsRight, dotsBottom})
+	unit, title := queries.title("query")
+	p.leftTicks(y, 8, unit, title)
+	unit, title = targets.title("target")
+	for at, text := range x.ticks(8, unit) {
+		p.line(1, ink, point{at, trackBottom}, point{at, trackBottom + tickLength})
+		p.text(text, point{at, trackBottom + 14}, alignMiddle)
+	}
+	p.text(title, point{dotsLeft, trackBottom + 36}, alignStart)
+	return p, nil
+}
+
+func (p *Picture) leftTicks(y axis, intervals int, unit float64, title string) {
+	for at, text := range y.ticks(intervals, unit) {
+		p.line(1, ink, point{dotsLeft - tickLength, at}, point{dotsLeft, at})
+		p.text(text, point{dotsLeft - 2*tickLength, at}, alignEnd)
+	}
+	p.uprightText(title, point{margin, (y.first + y.last) / 2}, alignMiddle)
+}
+
+// queryOrder sorts the query's contigs by where their longest alignments lie on
+// the target, which brings a draft onto the diagonal.
+func (a *Alignments) queryOrder(targets layout) func(i, j int) int {
+	longest := make([]int, len(a.queries.list))
+	middles := make([]float64, len(longest))
+	for _, r := range a.records {
+		if length := r.targetEnd - r.targetStart; length > longest[r.query] {
+			longest[r.query] = length
+			middles[r.query] = targets.starts[r.target] + float64(r.targetStart+length/2)
+		}
+	}
+	return func(i, j int) int { return cmp.Compare(middles[i], middles[j]) }
+}
+
+// trace returns the record's line, with a corner at each gap wide enough to see.
+func (r *record) trace(x, y axis, targetOffset, queryOffset float64) []point {
+	at := func(t, q int) point {
+		position := r.queryStart + q
+		if r.reverse {
+			position = r.queryEnd - q
+		}
+		return point{x.at(targetOffset + float64(r.targetStart+t)), y.at(queryOffset + float64(position))}
+	}
+	const visible = 0.25
+	line := []point{at(0, 0)}
+	t, q := 0, 0
+	for _, op := range r.ops {
+		before := at(t, q)
+		if op.Kind().ConsumesTarget() {
+			t += op.Len()
+		}
+		if op.Kind().ConsumesQuery() {
+			q += op.Len()
+		}
+		after, last := at(t, q), line[len(line)-1]
+		switch {
+		case isGap(op) && math.Hypot(after.x-before.x, after.y-before.y) >= visible:
+			line = append(line, before, after)
+		case isGap(op) && math.Hypot(after.x-last.x, after.y-last.y) >= 8*visible:
+			line = append(line, after) // many small gaps bend the line too
+		}
+	}
+	return append(line, at(r.targetEnd-r.targetStart, r.queryEnd-r.queryStart))
+}
+
+func isGap(op cigar.Op) bool { return op.Kind() == cigar.Insertion || op.Kind() == cigar.Deletion }
+
+// identityTrack draws the identity of each window, and shades those of which
+// little is aligned.
+func (p *Picture) identityTrack(a *Alignments, targets layout, x axis) {
+	w := newWindows(targets.length)
+	for _, r := range a.records {
+		w.addRecord(&r, targets.starts[r.target])
+	}
+	identities, lowest := w.identities()
+	y := identityAxis(lowest, trackBottom, trackTop+tickLength)
+	var line []point
+	for i, identity := range identities {
+		left, right := x.at(float64(i)*w.size), x.at(float64(i+1)*w.size)
+		if math.IsNaN(identity) {
+			p.boxes = append(p.boxes, box{point{left, trackTop}, point{right, trackBottom}, gridGrey})
+			continue
+		}
+		line = append(line, point{left, y.at(identity)}, point{right, y.at(identity)})
+		if i+1 == len(identities) || math.IsNaN(identities[i+1]) {
+			p.line(1, blue, line...)
+			line = nil
+		}
+	}
+	p.frame(point{dotsLeft, trackTop}, point{dotsRight, trackBottom})
+	p.leftTicks(y, 5, 1, "identity (%)")
+	key := point{dotsRight - 310, trackBottom + 36}
+	p.boxes = append(p.boxes, box{point{key.x, key.y - 5}, point{key.x + 14, key.y + 5}, gridGrey})
+	p.text("unaligned", point{key.x + 20, key.y}, alignStart)
+}

@@ -1,0 +1,104 @@
+// Package table writes and reads the table that compare prints, and turns it
+// into a matrix of distances.
+package table
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/bandalign/bandalign/aligner/genome"
+)
+
+// Header is the table's first line.
+const Header = "target\tquery\tidentity\ttarget_aligned\tquery_aligned\tsnps\tindels\tindel_letters" +
+	"\tblocks\tinversions\ttarget_length\tquery_length\tstatus\n"
+
+// missing stands for a figure that an unrelated pair does not have, as R and
+// pandas spell it.
+const missing = "NA"
+
+// Row is one compared pair.
+type Row struct {
+	Target, Query             string
+	TargetLength, QueryLength int
+	genome.Comparison
+}
+
+// Append appends the row as a line of the table.
+func (r *Row) Append(dst []byte) []byte {
+	dst = fmt.Appendf(dst, "%s\t%s\t", r.Target, r.Query)
+	if len(r.Blocks) == 0 {
+		return fmt.Appendf(dst, "%[1]s\t0.00\t0.00\t%[1]s\t%[1]s\t%[1]s\t0\t%[1]s\t%d\t%d\tunrelated\n",
+			missing, r.TargetLength, r.QueryLength)
+	}
+	return fmt.Appendf(dst, "%.5f\t%.2f\t%.2f\t%d\t%d\t%d\t%d\t%d\t%d\t%d\trelated\n",
+		r.percentIdentity(), 100*r.TargetAligned, 100*r.QueryAligned, r.SNPs, r.Indels, r.IndelLetters,
+		len(r.Blocks), r.Inversions, r.TargetLength, r.QueryLength)
+}
+
+// percentIdentity is rounded as the table prints it, so that a matrix is the
+// same whether it comes from rows or from their text. It is 0 when unrelated.
+func (r *Row) percentIdentity() float64 { return math.Round(r.Identity*1e7) / 1e5 }
+
+// columns holds where the columns that a matrix needs are.
+type columns struct{ target, query, identity int }
+
+func findColumns(fields []string) (columns, bool) {
+	c := columns{slices.Index(fields, "target"), slices.Index(fields, "query"), slices.Index(fields, "identity")}
+	return c, min(c.target, c.query, c.identity) >= 0 && slices.Contains(fields, "target_aligned")
+}
+
+func split(line string) []string {
+	return strings.Split(strings.TrimPrefix(strings.TrimRight(line, "\r\n"), "\ufeff"), "\t")
+}
+
+// IsHeader reports whether a line starts a table.
+func IsHeader(line string) bool {
+	_, ok := findColumns(split(line))
+	return ok
+}
+
+// Read adds the rows of a table to the matrix. The header may come again, as it
+// does when the tables of shards are concatenated.
+func (m *Matrix) Read(r io.Reader) error {
+	var header []string
+	var at columns
+	lines := bufio.NewScanner(r)
+	number := 1
+	for ; lines.Scan() && lines.Err() == nil; number++ {
+		fields := split(lines.Text())
+		if c, ok := findColumns(fields); ok {
+			header, at = fields, c
+			continue
+		}
+		switch {
+		case strings.TrimSpace(lines.Text()) == "":
+			continue
+		case header == nil:
+			return fmt.Errorf("line %d: not the header of a table from compare", number)
+		case len(fields) != len(header):
+			return fmt.Errorf("line %d: %d columns, but the header has %d", number, len(fields), len(header))
+		}
+		identity := 0.0
+		if text := fields[at.identity]; text != missing {
+			var err error
+			if identity, err = strconv.ParseFloat(text, 64); err != nil || !(0 <= identity && identity <= 100) {
+				return fmt.Errorf("line %d: the identity %q is not a percentage", number, text)
+			}
+		}
+		m.set(fields[at.target], fields[at.query], identity)
+	}
+	if err := lines.Err(); err != nil {
+		return fmt.Errorf("line %d: %w", number, err)
+	}
+	if header == nil {
+		return errors.New("the table is empty")
+	}
+	return nil
+}
