@@ -1,0 +1,209 @@
+package vcf_test
+
+import (
+	"bytes"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/bandalign/bandalign/cigar"
+	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/seqio"
+	"github.com/bandalign/bandalign/seqio/format"
+	"github.com/bandalign/bandalign/seqio/vcf"
+)
+
+// alignment aligns a whole query from a position of the target on.
+func alignment(name, target, query string, start int, ops cigar.Cigar) *format.Alignment {
+	span, _ := ops.Lengths()
+	return &format.Alignment{
+		Target: &seqio.Record{Name: name, Letters: []byte(target)}, Query: &seqio.Record{Name: "q", Letters: []byte(query)},
+		Aligned: true, Alphabet: encode.DNA, TargetStart: start, TargetEnd: start + span, QueryEnd: len(query), Cigar: ops,
+	}
+}
+
+func parse(t *testing.T, text string) cigar.Cigar {
+	t.Helper()
+	ops, err := cigar.Parse(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return ops
+}
+
+func newEncoder(sample string, alignments ...*format.Alignment) format.Encoder {
+	references := format.NewReferences(func(yield func(string, []byte) bool) {
+		for _, a := range alignments {
+			if !yield(a.Target.Name, a.Target.Letters) {
+				return
+			}
+		}
+	}, nil)
+	return vcf.NewEncoder(&format.Options{References: references, CommandLine: "two\nlines"}, sample)
+}
+
+// records returns the columns of each record of one alignment.
+func records(t *testing.T, a *format.Alignment) (columns [][]string) {
+	t.Helper()
+	text, err := newEncoder("", a).Append(nil, a)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(text)) {
+		columns = append(columns, strings.Fields(line))
+	}
+	return columns
+}
+
+func TestVariants(t *testing.T) {
+	for _, c := range []struct {
+		name, target, query string
+		start               int
+		ops, want           string
+	}{
+		{"neighbouring SNPs stay apart", "ACGT", "AGCT", 0, "1=2X1=", "2 C G,3 G C,"},
+		{"a deletion moves left", "GCACAT", "GCAT", 0, "3=2D1=", "1 GCA G,"},
+		{"an insertion moves left of the alignment", "GCACAT", "CACAT", 3, "2=2I1=", "1 G GCA,"},
+		{"an indel at the start takes the next letter", "AACG", "ACGT", 0, "1=1D2=1I", "1 AA A,4 G GT,"},
+		{"that letter may differ too", "ACGT", "TGT", 0, "1D1X2=", "1 AC T,"},
+		{"an indel joins the SNP that stops it", "GAAAT", "GCAT", 0, "1=1X1=1D1=", "2 AA C,"},
+		{"gaps that cancel", "GAAT", "GAAT", 0, "1=1I1=1D1=", ""},
+		{"case, U and ambiguity", "acuRNA", "ACTYCr", 0, "3=1X2=", "5 N C,6 A N,"},
+		{"an empty query", "ACGT", "", 0, "4D", ""},
+	} {
+		var got strings.Builder
+		for _, f := range records(t, alignment("t", c.target, c.query, c.start, parse(t, c.ops))) {
+			fmt.Fprintf(&got, "%s %s %s,", f[1], f[3], f[4])
+		}
+		if got.String() != c.want {
+			t.Errorf("%s: got %q, want %q", c.name, &got, c.want)
+		}
+	}
+}
+
+func TestNamesAndStrand(t *testing.T) {
+	a := alignment("t,1", "AACCG", "CGTTT", 0, parse(t, "2=1X2="))
+	a.Reverse, a.Query.Name, a.Query.Letters, a.QueryStart, a.QueryEnd = true, "a;b=c", []byte("GGCGTTT"), 2, 7
+	encoder := newEncoder("my\tsample", a)
+	text, err := encoder.Append(encoder.AppendHeader(nil), a)
+	for _, want := range []string{
+		"=two_lines\n##contig=<ID=t_1,length=5>\n",
+		"\tFORMAT\tmy_sample\nt_1\t3\t.\tC\tA\t.\tPASS\tQNAME=a%3Bb%3Dc;QSTART=5;QSTRAND=-\tGT\t1\n",
+	} {
+		if err != nil || !strings.Contains(string(text), want) {
+			t.Errorf("error %v, and no %q in\n%s", err, want, text)
+		}
+	}
+	a.Alphabet = encode.Protein
+	if _, err := encoder.Append(nil, a); err == nil {
+		t.Error("protein is accepted")
+	}
+}
+
+// randomAlignments returns careless alignments, mostly over two letters, in which
+// gaps run into each other and into the ends, and what each makes of its target.
+func randomAlignments(n int) (alignments []*format.Alignment, haplotypes []string) {
+	random := rand.New(rand.NewPCG(1, 0))
+	letters := func(n int) string {
+		text := make([]byte, n)
+		for i := range text {
+			text[i] = "AAAACCCG"[random.IntN(8)]
+		}
+		return string(text)
+	}
+	for len(alignments) < n {
+		var target, query string
+		var ops cigar.Cigar
+		for range 1 + random.IntN(10) {
+			part := letters(1 + random.IntN(3))
+			kind := []cigar.Kind{cigar.Equal, cigar.Equal, cigar.Match, cigar.Insertion, cigar.Deletion}[random.IntN(5)]
+			if ops = ops.Append(kind, len(part)); kind.ConsumesTarget() {
+				target += part
+			}
+			if kind == cigar.Match {
+				part = letters(len(part))
+			}
+			if kind.ConsumesQuery() {
+				query += part
+			}
+		}
+		before, after := letters(random.IntN(2)*3), letters(random.IntN(2)*3)
+		if query == "" || before+target+after == "" {
+			continue
+		}
+		a := alignment(fmt.Sprint("t", len(alignments)), before+target+after, query, len(before), ops)
+		if a.Reverse = random.IntN(2) == 0; a.Reverse {
+			a.Query.Letters = encode.AppendReverseComplement(nil, a.Query.Letters)
+		}
+		alignments, haplotypes = append(alignments, a), append(haplotypes, before+query+after)
+	}
+	return alignments, haplotypes
+}
+
+func TestRecordsAreNormalAndRebuildTheQuery(t *testing.T) {
+	alignments, haplotypes := randomAlignments(5000)
+	for i, a := range alignments {
+		var rebuilt strings.Builder
+		target, done := string(a.Target.Letters), 0
+		for _, f := range records(t, a) {
+			position, _ := strconv.Atoi(f[1])
+			ref, alt, shortest := f[3], f[4], min(len(f[3]), len(f[4]))
+			movable := ref[len(ref)-1] == alt[len(alt)-1] && (position > 1 || shortest > 1)
+			if position <= done || !strings.HasPrefix(target[position-1:], ref) || ref == alt || movable || shortest > 1 && ref[0] == alt[0] {
+				t.Fatalf("%s to %s by %v has the record %v", target, haplotypes[i], a.Cigar, f)
+			}
+			rebuilt.WriteString(target[done:position-1] + alt)
+			done = position - 1 + len(ref)
+		}
+		if got := rebuilt.String() + target[done:]; got != haplotypes[i] {
+			t.Fatalf("%s to %s by %v rebuilds %s", target, haplotypes[i], a.Cigar, got)
+		}
+	}
+}
+
+func TestBcftoolsAgrees(t *testing.T) {
+	if _, err := exec.LookPath("bcftools"); err != nil && os.Getenv("CI") == "" {
+		t.Skip("bcftools is not installed")
+	}
+	alignments, haplotypes := randomAlignments(5000)
+	encoder := newEncoder("sample", alignments...)
+	text := encoder.AppendHeader(nil)
+	var targets, want []byte
+	for i, a := range alignments {
+		var err error
+		if text, err = encoder.Append(text, a); err != nil {
+			t.Fatal(err)
+		}
+		targets = fmt.Appendf(targets, ">%s\n%s\n", a.Target.Name, a.Target.Letters)
+		want = fmt.Appendf(want, ">%s\n%s\n", a.Target.Name, haplotypes[i])
+	}
+	dir := t.TempDir()
+	if err := os.WriteFile(filepath.Join(dir, "t.fa"), targets, 0o600); err != nil {
+		t.Fatal(err)
+	}
+	bcftools := func(arguments string) (stdout []byte, stderr string) {
+		var messages strings.Builder
+		command := exec.CommandContext(t.Context(), "bcftools", strings.Fields(arguments)...)
+		command.Dir, command.Stdin, command.Stderr = dir, bytes.NewReader(text), &messages
+		stdout, err := command.Output()
+		if err != nil {
+			t.Fatalf("bcftools %s: %v\n%s", arguments, err, &messages)
+		}
+		return stdout, messages.String()
+	}
+	normalised, messages := bcftools("norm -c e -f t.fa -")
+	_, got, _ := bytes.Cut(normalised, []byte("#CHROM"))
+	if _, original, _ := bytes.Cut(text, []byte("#CHROM")); !bytes.Equal(got, original) {
+		t.Errorf("norm changed records: %s", messages)
+	}
+	bcftools("view -Ob -o v.bcf -")
+	bcftools("index v.bcf")
+	if got, messages := bcftools("consensus -f t.fa v.bcf"); !bytes.Equal(got, want) {
+		t.Errorf("consensus does not rebuild the queries: %.500s", messages)
+	}
+}
