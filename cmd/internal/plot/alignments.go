@@ -65,7 +65,7 @@ func ReadAlignments(r io.Reader) (*Alignments, error) {
 		if err := a.addLine(strings.TrimPrefix(strings.TrimRight(line, "\r\n"), "\ufeff")); err != nil {
 			return nil, fmt.Errorf("line %d: %w", number, err)
 		}
-		if readErr != nil {
+		if !strings.HasSuffix(line, "\n") {
 			return a, nil
 		}
 	}

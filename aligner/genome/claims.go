@@ -1,0 +1,57 @@
+package genome
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// claims is a bit for each position of a text, set where no further block may go.
+type claims []uint64
+
+// reset frees all positions of a text of the given length.
+func (c *claims) reset(length int) {
+	words := length/64 + 1
+	*c = slices.Grow((*c)[:0], words)[:words]
+	clear(*c)
+}
+
+func (c claims) claim(s span) {
+	for i := s.start; i < s.end; i = (i | 63) + 1 {
+		c[i/64] |= ^uint64(0) >> (64 - min(s.end-i, 64)) << (i % 64)
+	}
+}
+
+func (c claims) count() int {
+	n := 0
+	for _, word := range c {
+		n += bits.OnesCount64(word)
+	}
+	return n
+}
+
+// freeAfter counts the free positions in a row from start on, up to limit.
+func (c claims) freeAfter(start, limit int) int { return c.run(start, limit, 0) }
+
+// claimedAfter counts the claimed positions in a row from start on, up to limit.
+func (c claims) claimedAfter(start, limit int) int { return c.run(start, limit, ^uint64(0)) }
+
+func (c claims) run(start, limit int, like uint64) int {
+	for i := start; i-start < limit; i = (i | 63) + 1 {
+		if differ := (c[i/64] ^ like) >> (i % 64); differ != 0 {
+			return min(i+bits.TrailingZeros64(differ)-start, limit)
+		}
+	}
+	return limit
+}
+
+// freeBefore counts the free positions in a row that end just before end, up to
+// limit.
+func (c claims) freeBefore(end, limit int) int {
+	limit = min(limit, end)
+	for i := end - 1; i >= end-limit; i = i&^63 - 1 {
+		if claimed := c[i/64] << (63 - i%64); claimed != 0 {
+			return min(end-1-i+bits.LeadingZeros64(claimed), limit)
+		}
+	}
+	return limit
+}
