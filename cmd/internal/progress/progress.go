@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 )
 
@@ -25,20 +25,21 @@ type Reporter struct {
 	stderr io.Writer
 	label  string
 	quiet  bool
+	start  time.Time
 	done   atomic.Int64
 
 	mutex sync.Mutex
 	timer *time.Timer
-	bar   *progressbar.ProgressBar
-	// measured is true once the bar shows a fraction in place of a spinner.
-	measured, closed bool
-	said             map[string]bool
+	// drawn is the width of what the bar has on the screen.
+	drawn  int
+	closed bool
+	said   map[string]bool
 }
 
 // Start returns a Reporter. Its bar appears only when stderr is a terminal,
 // quiet is false and the work has lasted a second. Close removes it.
 func Start(stderr io.Writer, label string, quiet bool) *Reporter {
-	r := &Reporter{stderr: stderr, label: label, quiet: quiet, said: map[string]bool{}}
+	r := &Reporter{stderr: stderr, label: label, quiet: quiet, start: time.Now(), said: map[string]bool{}}
 	if IsTerminal(stderr) && !quiet {
 		r.mutex.Lock()
 		defer r.mutex.Unlock()
@@ -57,34 +58,33 @@ func IsTerminal(stream io.Writer) bool {
 // call that adds something, the bar is a spinner.
 func (r *Reporter) Advance(fraction float64) { r.done.Add(int64(fraction * whole)) }
 
+// draw writes the bar itself: the libraries that were tried add from one to
+// several milliseconds to the start of every run, bar or no bar.
 func (r *Reporter) draw() {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	if r.closed {
 		return
 	}
-	const steps = 1000
-	done := r.done.Load()
-	if r.bar == nil || done > 0 && !r.measured {
-		r.clear()
-		total := -1
-		if r.measured = done > 0; r.measured {
-			total = steps
-		}
-		r.bar = progressbar.NewOptions(total, progressbar.OptionSetWriter(r.stderr), progressbar.OptionSetDescription(r.label),
-			progressbar.OptionSetWidth(30), progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(true),
-			progressbar.OptionSetSpinnerChangeInterval(0))
-	}
-	// A bar that cannot be drawn is no reason to stop the work, and a full one
-	// would refuse to be drawn again.
-	_ = r.bar.Set64(min(max(done/(whole/steps), 1), steps-1))
-	_ = r.bar.RenderBlank()
+	line := render(r.label, min(float64(r.done.Load())/whole, 1), time.Since(r.start))
+	_, _ = fmt.Fprintf(r.stderr, "\r%-*s", r.drawn, line)
+	r.drawn = max(r.drawn, len(line))
 	r.timer.Reset(interval)
 }
 
+func render(label string, fraction float64, elapsed time.Duration) string {
+	const width = 30
+	clock := elapsed.Truncate(time.Second)
+	if fraction <= 0 {
+		return fmt.Sprintf("%s %c %v", label, `|/-\`[elapsed/interval%4], clock)
+	}
+	return fmt.Sprintf("%s %3d%% [%-*s] %v", label, int(100*fraction), width, strings.Repeat("=", int(width*fraction)), clock)
+}
+
 func (r *Reporter) clear() {
-	if r.bar != nil {
-		_ = r.bar.Clear()
+	if r.drawn > 0 {
+		_, _ = fmt.Fprintf(r.stderr, "\r%*s\r", r.drawn, "")
+		r.drawn = 0
 	}
 }
 
@@ -124,5 +124,4 @@ func (r *Reporter) Close() {
 		r.timer.Stop()
 	}
 	r.clear()
-	r.bar = nil
 }

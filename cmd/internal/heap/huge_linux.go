@@ -1,0 +1,24 @@
+package heap
+
+import (
+	"runtime"
+
+	"golang.org/x/sys/unix"
+)
+
+// useHugePages has the next size bytes of heap backed by huge pages, where the
+// kernel gives them only on request. In a virtual machine, faulting in ordinary
+// pages can take longer than aligning what they hold.
+//
+// The runtime has no switch for this, and drops the advice when it maps memory.
+// So it is made to map a block, which is advised and then freed, untouched, for
+// later allocations to reuse.
+func useHugePages(size int) {
+	// Where address space is rationed, the runtime would die of the request.
+	probe, err := unix.Mmap(-1, 0, size+size/2, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANONYMOUS)
+	if err != nil || unix.Munmap(probe) != nil {
+		return
+	}
+	_ = unix.Madvise(make([]byte, size), unix.MADV_HUGEPAGE) // It is only advice.
+	runtime.GC()
+}
