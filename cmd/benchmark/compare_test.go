@@ -1,0 +1,109 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+)
+
+// scripted is a tool that runs a shell script.
+func scripted(name string, peer bool, script string) tool {
+	return tool{name: name, peer: peer, parse: parseScores, arguments: func(job) []string { return []string{"sh", "-c", script} }}
+}
+
+func newBench(t *testing.T, tools ...tool) (*bench, *strings.Builder) {
+	t.Helper()
+	needPeers(t)
+	table := new(strings.Builder)
+	return &bench{dir: t.TempDir(), tools: tools, limit: time.Minute, longLimit: time.Minute, out: table}, table
+}
+
+func TestCompareReportsEachOutcome(t *testing.T) {
+	const proved, unproved = `printf '0.5\n-3\n-7\n'`, `printf '0.5\n-3\n-7?\n'`
+	const same, better, worse = `printf '2\n-3\n-7\n'`, `printf '2\n-3\n-6\n'`, `printf '2\n-4\n-7\n'`
+	for name, test := range map[string]struct{ ours, theirs, cell, fault string }{
+		"ratio":          {proved, same, "| 2.00 s (4.00×), ", ""},
+		"agreement":      {proved, same, "| agree |", ""},
+		"false proof":    {proved, better, "DISAGREE", "pair 2: ours calls -7 optimal, and another tool scores -6"},
+		"peer's fault":   {proved, worse, "DISAGREE", "pair 1: theirs calls -4 optimal"},
+		"short of best":  {unproved, better, "1 unproved, score -10 for -9", ""},
+		"failure":        {proved, "echo broken >&2; exit 3", "| failed | unchecked |", "theirs: exit status 3: broken"},
+		"too few scores": {proved, `printf '2\n-3\n'`, "| failed |", "1 scores for 2 pairs"},
+	} {
+		b, table := newBench(t, scripted("ours", false, test.ours), scripted("theirs", true, test.theirs))
+		err := b.compare([]set{{name: "set", source: simulated(2, 10, 0)}})
+		if (err == nil) != (test.fault == "") || err != nil && !strings.Contains(err.Error(), test.fault) {
+			t.Errorf("%s: got the error %v; want %q", name, err, test.fault)
+		}
+		if !strings.Contains(table.String(), test.cell) {
+			t.Errorf("%s: %q is not in %s", name, test.cell, table)
+		}
+	}
+}
+
+func TestCompareStopsASlowPeerAndSkipsMissingData(t *testing.T) {
+	b, table := newBench(t, scripted("ours", false, `printf '0.1\n0\n'`), scripted("theirs", true, "exec sleep 60"))
+	b.limit = 200 * time.Millisecond
+	err := b.compare([]set{
+		{name: "slow", source: simulated(1, 10, 0)},
+		{name: "absent", source: packaged("some-data", "no/such/target", "no/such/query")},
+	})
+	for _, want := range []string{"| over 0.200 s (2.00×) | unchecked |", "| absent | skipped: needs Debian's some-data |"} {
+		if err != nil || !strings.Contains(table.String(), want) {
+			t.Errorf("got %v, and want %q in %s", err, want, table)
+		}
+	}
+}
+
+func TestScalingIsTabledAndDrawn(t *testing.T) {
+	b, table := newBench(t, scripted("ours", false, `wc -c <"$0"; echo 0`)) // A second for each byte of target.
+	lengths := []int{1000, 100_000}
+	curves, err := b.scale(lengths)
+	if want := "| 5% | 0.1 Mbp | 100004 s (99.6×), "; err != nil || !strings.Contains(table.String(), want) {
+		t.Fatalf("got %v, and want %q in %s", err, want, table)
+	}
+	path := filepath.Join(b.dir, "scaling.svg")
+	if err := plotScaling(path, lengths, curves); err != nil {
+		t.Fatal(err)
+	}
+	picture, err := os.ReadFile(path)
+	for _, want := range []string{"1% divergence", "5% divergence", "0.1 Mbp", "Peak memory"} {
+		if !strings.Contains(string(picture), want) {
+			t.Errorf("the picture lacks %q (%v)", want, err)
+		}
+	}
+}
+
+func TestFilesAreFoldedAndPaired(t *testing.T) {
+	write := func(text string) string {
+		path := filepath.Join(t.TempDir(), "in.fa")
+		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		return path
+	}
+	one, two := write(">a\nacg\nu\n"), write(">a\nAC\n>b\nmeul\n")
+	got, err := files(one, two)("")
+	want := pairs{targets: [][]byte{[]byte("ACGT")}, queries: [][]byte{[]byte("AC"), []byte("MEUL")}}
+	if err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %q, %v", got, err)
+	}
+	if _, err := files(two, one)(""); err == nil || !strings.Contains(err.Error(), "2 targets for 1 queries") {
+		t.Errorf("unequal counts gave %v", err)
+	}
+	if _, err := files(one, write(""))(""); err == nil {
+		t.Error("an empty file was accepted")
+	}
+}
+
+func TestMappedSpans(t *testing.T) {
+	sample := pairs{targets: [][]byte{[]byte("AACCGGTT")}, queries: [][]byte{[]byte("TACC"), []byte("G"), []byte("CGGTA")}}
+	got, err := mappedSpans(sample, "0\t4\t1\t4\t+\t0\t8\t1\t4\t3\n0\t4\t0\t1\t+\t0\t8\t7\t8\t1\n2\t5\t0\t4\t-\t0\t8\t1\t5\t4\n")
+	spans := [][]byte{[]byte("ACC"), []byte("ACCG")}
+	if err != nil || !reflect.DeepEqual(got, pairs{targets: spans, queries: spans}) {
+		t.Errorf("got %q, %v", got, err)
+	}
+}

@@ -1,0 +1,72 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/seqio"
+)
+
+// files pairs record i with record i, or a lone target with every query.
+func files(targetPath, queryPath string) source {
+	return func(string) (p pairs, err error) {
+		if p.targets, err = readFolded(targetPath); err != nil {
+			return p, err
+		}
+		if p.queries, err = readFolded(queryPath); err != nil {
+			return p, err
+		}
+		if len(p.targets) != 1 && len(p.targets) != len(p.queries) {
+			return p, fmt.Errorf("%d targets for %d queries: give one, or one for each", len(p.targets), len(p.queries))
+		}
+		return p, nil
+	}
+}
+
+func readFolded(path string) (sequences [][]byte, err error) {
+	records, err := seqio.ReadFile(path, seqio.Options{})
+	if err == nil && len(records) == 0 {
+		return nil, fmt.Errorf("%s has no sequences", path)
+	}
+	for _, record := range records {
+		sequences = append(sequences, fold(record.Letters))
+	}
+	return sequences, err
+}
+
+// fold rewrites case and U as bandalign reads them, because the peers compare bytes.
+func fold(letters []byte) []byte {
+	alphabet := encode.Detect(letters)
+	for i, letter := range letters {
+		letters[i] = alphabet.Fold(letter)
+	}
+	return letters
+}
+
+// debianDocs is where Debian's packages keep their examples.
+const debianDocs = "/usr/share/doc"
+
+// missingPackageError names the Debian package that a set needs.
+type missingPackageError string
+
+func (e missingPackageError) Error() string { return "needs Debian's " + string(e) }
+
+// packaged is files for two paths under debianDocs.
+func packaged(debianPackage, target, query string) source {
+	target, query = filepath.Join(debianDocs, target), filepath.Join(debianDocs, query)
+	return func(dir string) (pairs, error) {
+		if _, err := os.Stat(target); err != nil {
+			return pairs{}, missingPackageError(debianPackage)
+		}
+		return files(target, query)(dir)
+	}
+}
+
+func genomes(species, target, query string) source {
+	path := func(strain string) string {
+		return filepath.Join("ragout/examples", species, "references", strain+".fasta.gz")
+	}
+	return packaged("ragout-examples", path(target), path(query))
+}
