@@ -9,6 +9,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"os/signal"
 	"regexp"
 	"runtime"
 	"slices"
@@ -129,6 +130,7 @@ func (p *plan) run() (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(b.dir)) }()
+	go removeOnInterrupt(b.dir)
 	if b.tools, err = newTools(b.dir); err != nil {
 		return err
 	}
@@ -149,6 +151,15 @@ func (p *plan) run() (err error) {
 		scalingErr = plotScaling(p.plotPath, scalingLengths, curves)
 	}
 	return errors.Join(err, scalingErr)
+}
+
+// removeOnInterrupt spares the disk a set's files after Ctrl-C, which also ends
+// the tool that is running.
+func removeOnInterrupt(dir string) {
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
+	<-interrupts
+	exit(130, errors.Join(errors.New("interrupted"), os.RemoveAll(dir)))
 }
 
 // processor returns the CPU's model or, failing that, its architecture.
