@@ -1,0 +1,59 @@
+package kernel
+
+import "encoding/binary"
+
+// baseCodes holds the code of each base, and 4 for any other byte.
+var baseCodes = func() (table [256]byte) {
+	for i := range table {
+		table[i] = 4
+	}
+	for i, letter := range []byte("ACGTU") {
+		table[letter], table[letter|0x20] = byte(min(i, 3)), byte(min(i, 3))
+	}
+	return table
+}()
+
+// EncodeBases writes 0, 1, 2 and 3 to codes for A, C, G and T or U in either
+// case. If it meets another letter it reports false and codes is undefined.
+func EncodeBases(isa ISA, codes, letters []byte) bool {
+	codes = codes[:len(letters)]
+	if isa >= AVX2 && len(letters) >= 32 {
+		return encodeBasesVector(codes, letters)
+	}
+	var seen byte
+	for i, letter := range letters {
+		codes[i] = baseCodes[letter]
+		seen |= baseCodes[letter]
+	}
+	return seen < 4
+}
+
+// BasePlanes writes bit 0 and bit 1 of each 64 codes to an element of planes,
+// the first code in the lowest bit. Bits past the last code are zero.
+func BasePlanes(isa ISA, planes [][2]uint64, codes []byte) {
+	whole := len(codes) / 64
+	basePlanes(isa, planes[:whole], codes)
+	if rest := codes[64*whole:]; len(rest) > 0 {
+		var padded [64]byte
+		copy(padded[:], rest)
+		basePlanes(isa, planes[whole:whole+1], padded[:])
+	}
+}
+
+func basePlanes(isa ISA, planes [][2]uint64, codes []byte) {
+	if isa >= AVX2 && len(planes) > 0 {
+		basePlanesVector(planes, codes[:64*len(planes)])
+		return
+	}
+	// The product gathers the lowest bit of each byte in the top byte.
+	const lowBits, gather = 0x0101010101010101, 0x0102040810204080
+	for w := range planes {
+		var low, high uint64
+		for at := 0; at < 64; at += 8 {
+			eight := binary.LittleEndian.Uint64(codes[64*w+at:])
+			low |= eight & lowBits * gather >> 56 << at
+			high |= eight >> 1 & lowBits * gather >> 56 << at
+		}
+		planes[w] = [2]uint64{low, high}
+	}
+}

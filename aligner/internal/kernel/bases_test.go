@@ -1,0 +1,61 @@
+package kernel
+
+import (
+	"bytes"
+	"math/rand/v2"
+	"strings"
+	"testing"
+)
+
+func TestEncodeBases(t *testing.T) {
+	const bases = "ACGTUacgtu"
+	forEachISA(t, func(t *testing.T, rng *rand.Rand, isa ISA) {
+		for n := 1; n < 130; n++ {
+			letters, want := make([]byte, n), make([]byte, n+2)
+			for i := range letters {
+				pick := rng.IntN(len(bases))
+				letters[i], want[i+1] = bases[pick], byte(min(pick%5, 3))
+			}
+			got := make([]byte, n+2)
+			if !EncodeBases(isa, got[1:], letters) || !bytes.Equal(got, want) {
+				t.Fatalf("%s gave %v, want %v", letters, got, want)
+			}
+			at := rng.IntN(n)
+			for letter := range 256 {
+				letters[at] = byte(letter)
+				if EncodeBases(isa, got, letters) != (strings.IndexByte(bases, byte(letter)) >= 0) {
+					t.Fatalf("byte %#x at %d of %d is misjudged", letter, at, n)
+				}
+			}
+		}
+	})
+}
+
+func TestBasePlanes(t *testing.T) {
+	forEachISA(t, func(t *testing.T, rng *rand.Rand, isa ISA) {
+		for n := range 200 {
+			codes := randomCodes(rng, n, 256)
+			var got, want [5][2]uint64
+			for i, code := range codes {
+				want[i/64][0] |= uint64(code&1) << (i % 64)
+				want[i/64][1] |= uint64(code>>1&1) << (i % 64)
+			}
+			if BasePlanes(isa, got[:], codes); got != want {
+				t.Fatalf("%d codes gave %x, want %x", n, got, want)
+			}
+		}
+	})
+}
+
+func TestVariableForcesAKernel(t *testing.T) {
+	for _, want := range Supported() {
+		t.Setenv(Variable, want.String())
+		if got, err := Choose(); got != want || err != nil {
+			t.Errorf("forcing %v gave %v, %v", want, got, err)
+		}
+	}
+	t.Setenv(Variable, "mmx")
+	if _, err := Choose(); err == nil {
+		t.Error("an unknown kernel was accepted")
+	}
+}

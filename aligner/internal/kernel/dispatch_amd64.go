@@ -1,0 +1,74 @@
+//go:build !noasm
+
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+// Supported lists the instruction sets that this machine and build can run.
+func Supported() []ISA {
+	x := &cpu.X86
+	switch {
+	case !x.HasAVX2:
+		return []ISA{Go}
+	case x.HasAVX512F && x.HasAVX512BW && x.HasAVX512VL && x.HasAVX512DQ && x.HasAVX512VBMI && x.HasAVX512VBMI2:
+		return []ISA{Go, AVX2, AVX512}
+	}
+	return []ISA{Go, AVX2}
+}
+
+func (t *Tile) sweepVector(columns *byte, stream []Deltas, trace *Step, stride int) {
+	routine := myersTileAVX2
+	if t.isa == AVX512 {
+		routine = myersTileAVX512
+	}
+	routine(&t.State, &t.table, columns, &stream[0], len(stream), t.Lag(), (t.rows-1)%64, trace, stride)
+}
+
+func encodeBasesVector(codes, letters []byte) bool {
+	return encodeBasesAVX2(&codes[0], &letters[0], len(letters))
+}
+
+func basePlanesVector(planes [][2]uint64, codes []byte) {
+	basePlanesAVX2(&planes[0], &codes[0], len(planes))
+}
+
+// gotohRoutines is indexed by a bit each for two pieces, a table, local and AVX-512.
+var gotohRoutines = [16]func(state, costs, columns, h, f1, f2, trace *int32, stride, lastSlot, steps int){
+	gotohAVX2, gotohTwoPieceAVX2, gotohTableAVX2, gotohTwoPieceTableAVX2,
+	gotohLocalAVX2, gotohTwoPieceLocalAVX2, gotohTableLocalAVX2, gotohTwoPieceTableLocalAVX2,
+	gotohAVX512, gotohTwoPieceAVX512, gotohTableAVX512, gotohTwoPieceTableAVX512,
+	gotohLocalAVX512, gotohTwoPieceLocalAVX512, gotohTableLocalAVX512, gotohTwoPieceTableLocalAVX512,
+}
+
+func sweepGotohVector(g *Gotoh[int32], shape *GotohShape[int32], row GotohRow[int32], trace *Lanes[int32], record bool) {
+	variant := 0
+	for bit, on := range [...]bool{shape.TwoPiece, shape.Table != nil, shape.Local, shape.ISA == AVX512} {
+		if on {
+			variant |= 1 << bit
+		}
+	}
+	var costs *int32
+	if shape.Table != nil {
+		costs = &shape.Table[0]
+	}
+	stride, lastSlot := 0, GotohRows-shape.Rows
+	if record {
+		stride = 4 * GotohRows
+	}
+	sweep := func(z int) {
+		gotohRoutines[variant](&g.H[z], costs, &row.Codes[z], &row.H[z], &row.F[0][z], &row.F[1][z], &trace[z],
+			stride, max(lastSlot-z, 0), len(row.H)-GotohRows+1)
+	}
+	// AVX2 takes the strip in halves, which hand over as rows do in sweepRow.
+	const half = GotohRows / 2
+	switch {
+	case shape.ISA == AVX512:
+		sweep(0)
+	case lastSlot >= half:
+		sweep(half)
+	default:
+		row.H[half-1], row.F[0][half-1], row.F[1][half-1] = g.H[half], g.F[0][half], g.F[1][half]
+		sweep(half)
+		sweep(0)
+	}
+}

@@ -1,0 +1,169 @@
+package kernel
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func randomCodes(rng *rand.Rand, n, symbols int) []byte {
+	codes := make([]byte, n)
+	for i := range codes {
+		codes[i] = byte(rng.IntN(symbols))
+	}
+	return codes
+}
+
+func randomDeltas(rng *rand.Rand, blocks int) []Deltas {
+	stream := make([]Deltas, blocks)
+	for b := range stream {
+		plus := rng.Uint64()
+		stream[b] = Deltas{plus, rng.Uint64() &^ plus}
+	}
+	return stream
+}
+
+func deltaAt(stream []Deltas, s int) int {
+	shift := 63 - s%64
+	return int(stream[s/64][Plus]>>shift&1) - int(stream[s/64][Minus]>>shift&1)
+}
+
+// textbookDeltas returns the differences along the last row, cell by cell.
+func textbookDeltas(rows, columns []byte, above []Deltas) []int {
+	row := make([]int, len(columns)+1)
+	for j := range columns {
+		row[j+1] = row[j] + deltaAt(above, j)
+	}
+	for _, q := range rows {
+		diagonal := row[0]
+		row[0]++
+		for j, t := range columns {
+			if q != t {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	for j := range columns {
+		row[j] = row[j+1] - row[j]
+	}
+	return row[:len(columns)]
+}
+
+type sweeper interface {
+	Sweep(columns []byte, stream []Deltas)
+	Lag() int
+}
+
+// checkSweep sweeps in two calls, split at random, with a guard block on either side.
+func checkSweep(t *testing.T, rng *rand.Rand, strip sweeper, rows []byte, symbols int) {
+	t.Helper()
+	blocks := 1 + rng.IntN(6)
+	columns := randomCodes(rng, Lead+64*blocks, symbols)
+	copy(columns[Lead+rng.IntN(40):], rows)
+	guarded := randomDeltas(rng, blocks+2)
+	before := slices.Clone(guarded)
+	stream := guarded[1 : blocks+1]
+	want := textbookDeltas(rows, columns[Lead:], stream)
+	split := rng.IntN(blocks)
+	strip.Sweep(columns, stream[:split])
+	strip.Sweep(columns[64*split:], stream[split:])
+	if guarded[0] != before[0] || guarded[blocks+1] != before[blocks+1] {
+		t.Fatal("the sweep wrote outside its stream")
+	}
+	want = append(slices.Repeat([]int{-1}, strip.Lag()), want...)
+	for s := range 64 * blocks {
+		if got := deltaAt(stream, s); got != want[s] {
+			t.Fatalf("%d rows, %d symbols: step %d gave %d, want %d", len(rows), symbols, s, got, want[s])
+		}
+	}
+}
+
+func forEachISA(t *testing.T, test func(t *testing.T, rng *rand.Rand, isa ISA)) {
+	for _, isa := range Supported() {
+		t.Run(isa.String(), func(t *testing.T) { test(t, rand.New(rand.NewPCG(1, 2)), isa) })
+	}
+}
+
+var alphabetSizes = []int{1, 2, 4, 5, 16, 17, 256}
+
+func TestTileAgreesWithTextbook(t *testing.T) {
+	forEachISA(t, func(t *testing.T, rng *rand.Rand, isa ISA) {
+		tile := new(Tile)
+		for height := 1; height <= TileRows; height++ {
+			symbols := alphabetSizes[rng.IntN(len(alphabetSizes))]
+			rows := randomCodes(rng, height, symbols)
+			tile.Load(isa, rows, symbols, nil)
+			checkSweep(t, rng, tile, rows, symbols)
+		}
+	})
+}
+
+func TestTileRecordsWhatItsTwinDoes(t *testing.T) {
+	forEachISA(t, func(t *testing.T, rng *rand.Rand, isa ISA) {
+		for range 100 {
+			rows, columns := randomCodes(rng, 1+rng.IntN(TileRows), 5), randomCodes(rng, Lead+128, 5)
+			stream := randomDeltas(rng, 2)
+			var traces [2][130]Step
+			for i, isa := range []ISA{Go, isa} {
+				tile := new(Tile)
+				tile.Load(isa, rows, 5, nil)
+				tile.Record(columns, slices.Clone(stream), traces[i][1:])
+				for s := 1; s <= 128; s++ {
+					clear(traces[i][s][Same][tile.Lag()+1:])
+					clear(traces[i][s][Above][tile.Lag()+1:])
+				}
+			}
+			if traces[0] != traces[1] {
+				t.Fatalf("%d rows: the traces or their guard steps differ", len(rows))
+			}
+		}
+	})
+}
+
+func TestTallAgreesWithTextbook(t *testing.T) {
+	forEachISA(t, func(t *testing.T, rng *rand.Rand, isa ISA) {
+		tall := new(Tall)
+		for range 4 {
+			for _, symbols := range alphabetSizes {
+				for _, inRows := range []int{min(symbols, 4), symbols} {
+					rows := randomCodes(rng, TallRows, inRows)
+					// Mostly one letter, so that the last row still depends on the columns.
+					for r := range rows {
+						rows[r] *= byte(rng.IntN(40) / 39)
+					}
+					if !tall.Load(isa, (*[TallRows]byte)(rows), symbols) {
+						t.Skip("no tall routine")
+					}
+					checkSweep(t, rng, tall, rows, symbols)
+				}
+			}
+		}
+	})
+}
+
+func BenchmarkMyers(b *testing.B) {
+	const blocks = 1024
+	for _, isa := range Supported() {
+		for _, symbols := range []int{4, 5} {
+			rng := rand.New(rand.NewPCG(1, 2))
+			rows, columns := randomCodes(rng, TallRows, symbols), randomCodes(rng, Lead+64*blocks, symbols)
+			run := func(name string, strip sweeper, height int) {
+				b.Run(fmt.Sprintf("%s/%v/%d-letters", name, isa, symbols), func(b *testing.B) {
+					stream := randomDeltas(rng, blocks)
+					for b.Loop() {
+						strip.Sweep(columns, stream)
+					}
+					b.ReportMetric(float64(b.N*64*blocks*height)/b.Elapsed().Seconds()/1e9, "Gcells/s")
+				})
+			}
+			tile, tall := new(Tile), new(Tall)
+			tile.Load(isa, rows[:TileRows], symbols, nil)
+			run("tile", tile, TileRows)
+			if tall.Load(isa, (*[TallRows]byte)(rows), symbols) {
+				run("tall", tall, TallRows)
+			}
+		}
+	}
+}
