@@ -32,6 +32,9 @@ func (k Kind) ConsumesQuery() bool {
 	return (1<<Match|1<<Insertion|1<<SoftClip|1<<Equal|1<<Mismatch)>>uint(k)&1 != 0
 }
 
+// IsGap reports whether the kind is Insertion or Deletion.
+func (k Kind) IsGap() bool { return k == Insertion || k == Deletion }
+
 // Op is a run of one kind, packed as in BAM.
 type Op uint32
 

@@ -1,0 +1,266 @@
+package dp
+
+import (
+	"slices"
+
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
+)
+
+// affineEngine sweeps with Gotoh's recurrence. A cell holds its cost less that
+// of extending a gap of the first piece over its row and its column, so that in
+// the kernel such an extension is free.
+type affineEngine[T kernel.Score] struct {
+	pair   *grid.Pair
+	kernel *kernel.Gotoh[T]
+	shape  kernel.GotohShape[T]
+	// infinity marks a cell that no path reaches. It drifts, but stays above half itself.
+	infinity T
+	table    []T
+
+	frontier, spare affineRow[T]
+	savedRows       [][2]int
+	savedCells      stack[T]
+
+	tiles [blockTiles]affineTile[T]
+	edge  []kernel.Lanes[T]
+}
+
+func newAffineEngine[T kernel.Score](isa kernel.ISA, infinity T) *affineEngine[T] {
+	return &affineEngine[T]{kernel: new(kernel.Gotoh[T]), shape: kernel.GotohShape[T]{ISA: isa}, infinity: infinity}
+}
+
+// fitsInt32 reports whether every cell of p, and the drift of infinity, is below
+// 2²⁸ in size. A staircase of gaps, two a strip, leads to any cell.
+func fitsInt32(p *grid.Pair) bool {
+	first, last := p.Gaps[0], p.Gaps[len(p.Gaps)-1]
+	letters := p.Rows() + p.Cols() + 4*kernel.GotohRows
+	extend, open := max(first.Extend, last.Extend)+p.Skip, max(first.Open, last.Open)
+	return letters*extend+(2*p.Rows()/kernel.GotohRows+4)*open < 1<<28
+}
+
+// lead is how many columns left of a strip its skewed lanes start.
+const lead = kernel.GotohRows - 1
+
+// affineRow is a frontier: column c is at index c-lo+lead of its slices.
+type affineRow[T kernel.Score] struct {
+	lo, hi int
+	kernel.GotohRow[T]
+}
+
+func (r *affineRow[T]) index(col int) int { return col - r.lo + lead }
+
+func (r *affineRow[T]) values() [3]*[]T { return [3]*[]T{&r.H, &r.F[0], &r.F[1]} }
+
+// resize makes room for the columns from lo to hi and the lanes' run on either side.
+func (r *affineRow[T]) resize(lo, hi int) {
+	r.lo, r.hi = lo, hi
+	n := hi - lo + 1 + 2*lead
+	for _, values := range [...]*[]T{&r.Codes, &r.H, &r.F[0], &r.F[1]} {
+		*values = slices.Grow((*values)[:0], n)[:n]
+	}
+}
+
+func fill[T any](values []T, value T) {
+	if len(values) > 0 {
+		values[0] = value
+	}
+	for n := 1; n < len(values); n *= 2 {
+		copy(values[n:], values[:n])
+	}
+}
+
+// shift returns what the cell at a point holds less than its cost.
+func (e *affineEngine[T]) shift(row, col int) int {
+	return (row+col)*e.pair.Gaps[0].Extend + row*e.pair.Skip
+}
+
+// cost turns a cell into its cost.
+func (e *affineEngine[T]) cost(cell T, row, col int) int {
+	if cell > e.infinity/2 {
+		return Unbounded
+	}
+	return int(cell) + e.shift(row, col)
+}
+
+// fresh returns the cell of a path that starts at a point.
+func (e *affineEngine[T]) fresh(row, col int) T { return T(row*e.pair.Skip - e.shift(row, col)) }
+
+// stored returns the slices of a row that the costs use.
+func (e *affineEngine[T]) stored(r *affineRow[T]) []*[]T {
+	values := r.values()
+	return values[:1+len(e.pair.Gaps)]
+}
+
+func (e *affineEngine[T]) begin(p *grid.Pair, lo, hi int) {
+	e.pair = p
+	e.loadCosts()
+	r := &e.frontier
+	r.resize(lo, hi)
+	fill(r.F[0], e.infinity)
+	fill(r.F[1], e.infinity)
+	for col := lo; col <= hi; col++ {
+		r.H[r.index(col)] = e.fresh(0, col)
+		if p.Start == grid.Corner {
+			r.H[r.index(col)] += T(p.Deletion(col))
+		}
+	}
+}
+
+func (e *affineEngine[T]) loadCosts() {
+	p, k := e.pair, e.kernel
+	first, last, diagonal := p.Gaps[0], p.Gaps[len(p.Gaps)-1], e.shift(1, 1)
+	gate := e.infinity
+	if p.Start == grid.Anywhere {
+		gate = 0
+	}
+	for z := range kernel.GotohRows {
+		k.Match[z], k.Mismatch[z] = T(-diagonal), T(p.Mismatch-diagonal)
+		k.Open[0][z], k.Open[1][z], k.LongExtend[z] = T(first.Open), T(last.Open), T(last.Extend-first.Extend)
+		k.FloorStep[z], k.Gate[z] = T(-first.Extend), gate
+	}
+	e.shape.TwoPiece, e.shape.Local, e.shape.Table = len(p.Gaps) == 2, max(p.Start, p.End) == grid.Anywhere, nil
+	if p.Plain() {
+		return
+	}
+	e.table = e.table[:0]
+	for q := range p.Symbols {
+		for t := range p.Symbols {
+			e.table = append(e.table, T(p.Substitution(byte(q), byte(t))-diagonal))
+		}
+		e.table = append(e.table, T(p.Skip+1-diagonal))
+	}
+	e.shape.Table = e.table
+}
+
+func (*affineEngine[T]) tileRows() int { return kernel.GotohRows }
+
+func (*affineEngine[T]) stripRows(rows, _, _ int) int { return min(rows, kernel.GotohRows) }
+
+// open cuts the frontier to the columns of a strip, loads the kernel with its
+// rows and returns how many steps it takes. Outside the strip no path comes from
+// above, and the code is one that matches nothing, so that a path gains nothing there.
+func (e *affineEngine[T]) open(row, rows, lo, hi int) (steps int) {
+	p, k := e.pair, e.kernel
+	e.frontier, e.spare = e.spare, e.frontier
+	r, old := &e.frontier, &e.spare
+	r.resize(lo, hi)
+	from, to := max(lo, old.lo), min(hi, old.hi)+1
+	for i, values := range e.stored(r) {
+		fill(*values, e.infinity)
+		if from < to {
+			copy((*values)[r.index(from):r.index(to)], (*old.values()[i])[old.index(from):])
+		}
+	}
+	fill(r.Codes, T(p.Symbols))
+	codes := r.Codes[r.index(lo+1):][:hi-lo]
+	for i, code := range p.Target()[lo:hi] {
+		codes[i] = T(code)
+	}
+
+	fill(k.H[:], e.infinity)
+	k.Diagonal, k.Best, k.E, k.F = k.H, k.H, [2]kernel.Lanes[T]{k.H, k.H}, [2]kernel.Lanes[T]{k.H, k.H}
+	if e.shape.Local {
+		fill(k.Floor[:], e.fresh(row, lo))
+	}
+	scale := T(1)
+	if e.shape.Table != nil {
+		scale = T(p.Symbols + 1)
+		clear(k.Query[:])
+	}
+	for i, code := range p.Query[row : row+rows] {
+		k.Query[lead-i] = T(code) * scale
+	}
+	e.shape.Rows = rows
+	return hi - lo + rows
+}
+
+// sweep takes steps from..to-1 of the strip below row. Where paths may start in
+// the first column, it stops to put each start in as its lane gets there.
+func (e *affineEngine[T]) sweep(r *affineRow[T], row, from, to int, trace []kernel.Lanes[T]) {
+	for ; e.pair.Start == grid.AlongEither && r.lo == 0 && from < min(to, e.shape.Rows); from++ {
+		e.kernel.Sweep(&e.shape, &r.GotohRow, from, from+1, trace)
+		start := e.fresh(row+from+1, 0)
+		e.kernel.H[lead-from], r.H[lead] = start, start
+		if trace != nil {
+			trace[0][lead-from], trace = start, trace[1:]
+		}
+	}
+	e.kernel.Sweep(&e.shape, &r.GotohRow, from, to, trace)
+}
+
+func (e *affineEngine[T]) advance(row, rows, lo, hi int, end *finish) {
+	p, steps := e.pair, e.open(row, rows, lo, hi)
+	if end != nil && p.End == grid.AlongEither && hi == p.Cols() {
+		e.edge = slices.Grow(e.edge[:0], rows)[:rows]
+		e.sweep(&e.frontier, row, 0, steps-rows, nil)
+		e.sweep(&e.frontier, row, steps-rows, steps, e.edge)
+		for i := range rows {
+			end.offer(row+i+1, hi, e.cost(e.edge[i][lead-i], row+i+1, hi)+p.Skip*(p.Rows()-row-i-1))
+		}
+		return
+	}
+	e.sweep(&e.frontier, row, 0, steps, nil)
+	if end != nil && p.End == grid.Anywhere {
+		for i := range rows {
+			if best := e.kernel.Best[lead-i]; best < e.infinity/2 {
+				end.offer(row+i+1, -1, int(best)+p.Skip*p.Rows())
+			}
+		}
+	}
+}
+
+func (e *affineEngine[T]) live(row int, g goal) (lo, hi int, ok bool) {
+	p, r := e.pair, &e.frontier
+	left, home, right, down := g.lo-(g.row-row), g.hi-(g.row-row), p.Right(), p.Down()
+	if g.clips {
+		down = p.Skip
+	}
+	cost := func(col int) int { return e.cost(r.H[r.index(col)], row, col) }
+	dead := func(col int) bool {
+		return cost(col)+max((left-col)*right, (col-home)*down, 0) > min(g.bound, Unbounded-1)
+	}
+	for lo = r.lo; lo <= r.hi && dead(lo); {
+		lo++
+	}
+	if lo > r.hi {
+		return 0, 0, false
+	}
+	for hi = r.hi; dead(hi); {
+		hi--
+	}
+	if hi == r.hi {
+		hi = reach(hi, home, g.bound-cost(hi), right, down)
+	}
+	return lo, hi, true
+}
+
+func (e *affineEngine[T]) cheapest(row, lo int) (bestCol, best int) {
+	r := &e.frontier
+	best = Unbounded
+	for col := max(lo, r.lo); col <= r.hi; col++ {
+		if cost := e.cost(r.H[r.index(col)], row, col); cost < best {
+			bestCol, best = col, cost
+		}
+	}
+	return bestCol, best
+}
+
+func (e *affineEngine[T]) rowBytes(width int) int { return 4*(1+len(e.pair.Gaps))*(width+1) + 16 }
+
+func (e *affineEngine[T]) save(budget int) {
+	r := &e.frontier
+	e.savedRows = append(e.savedRows, [2]int{r.lo, r.hi})
+	for _, values := range e.stored(r) {
+		e.savedCells.push((*values)[lead:r.index(r.hi+1)], budget/4)
+	}
+}
+
+func (e *affineEngine[T]) restore() {
+	r, last := &e.frontier, len(e.savedRows)-1
+	r.resize(e.savedRows[last][0], e.savedRows[last][1])
+	e.savedRows = e.savedRows[:last]
+	for _, values := range slices.Backward(e.stored(r)) {
+		copy((*values)[lead:], e.savedCells.pop(r.hi-r.lo+1))
+	}
+}

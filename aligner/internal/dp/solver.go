@@ -1,0 +1,268 @@
+// Package dp is the restricted dynamic program. It sweeps strips of rows from
+// the top of the grid to the bottom, each over an interval of columns, and
+// recovers the path from checkpoints. An engine for each family of costs turns
+// strips into calls of a kernel.
+package dp
+
+import (
+	"math"
+	"sort"
+
+	"github.com/bandalign/bandalign/aligner/internal/band"
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
+)
+
+// Unbounded is a bound that no path exceeds.
+const Unbounded = math.MaxInt64 / 4
+
+// An engine holds one row of the grid, the frontier, and moves it down. Every
+// value in it is the cost of a real path, and the least cost among the paths
+// that stay within the strips swept so far.
+type engine interface {
+	// begin puts the frontier at the top row, between columns lo and hi.
+	begin(p *grid.Pair, lo, hi int)
+	// stripRows returns how many rows to sweep at once, of at most rows.
+	stripRows(rows, width, threads int) int
+	// advance sweeps down from row over columns lo to hi, where lo is within the
+	// frontier unless paths can start below it. If finish is not nil it is offered
+	// the paths that end early, where the pair lets them.
+	advance(row, rows, lo, hi int, finish *finish)
+	// live returns the first and last column from which a path through the
+	// frontier, extended to the right by deletions, may meet the goal.
+	live(row int, g goal) (lo, hi int, ok bool)
+	// cheapest returns the first column from lo on with the least cost.
+	cheapest(row, lo int) (col, cost int)
+
+	// save pushes the frontier on a stack; restore pops the top one.
+	save(budget int)
+	restore()
+	// rowBytes returns the size of a saved frontier.
+	rowBytes(width int) int
+
+	// tileRows returns the height of a tile, which record sweeps like advance while
+	// keeping what walk needs to take a cursor up through it.
+	tileRows() int
+	record(tile, row, rows, lo, hi int)
+	walk(tile int, c *cursor)
+}
+
+// goal is met by a path that reaches row between columns lo and hi, or stops
+// short of it if clips, at a cost of at most bound.
+type goal struct {
+	row, lo, hi, bound int
+	clips              bool
+}
+
+// finish is the best end of a path so far. Its column is negative while only the row is known.
+type finish struct {
+	grid.Point
+	cost int
+}
+
+func (f *finish) offer(row, col, cost int) {
+	if cost < f.cost {
+		*f = finish{grid.Point{Row: row, Col: col}, cost}
+	}
+}
+
+// strip is the rectangle that a band took above row bottom.
+type strip struct{ bottom, lo, hi int }
+
+// Solver keeps the working memory of the dynamic program.
+type Solver struct {
+	ISA kernel.ISA
+	// Threads is how many goroutines Below may use.
+	Threads int
+	Meter   Meter
+
+	pair   *grid.Pair
+	engine engine
+	unit   *unitEngine
+	narrow *affineEngine[int32]
+	wide   *affineEngine[int64]
+
+	// strips is the region of a banded run, which the traceback must not leave.
+	strips []strip
+	// saved holds the row of each checkpoint on the engine's stack.
+	saved []int
+}
+
+func (s *Solver) attach(p *grid.Pair) {
+	s.pair, s.strips = p, s.strips[:0]
+	switch {
+	case p.Unit():
+		if s.unit == nil {
+			s.unit = &unitEngine{isa: s.ISA}
+		}
+		s.engine = s.unit
+	case fitsInt32(p):
+		if s.narrow == nil {
+			s.narrow = newAffineEngine[int32](s.ISA, 1<<30)
+		}
+		s.engine = s.narrow
+	default:
+		if s.wide == nil {
+			s.wide = newAffineEngine[int64](s.ISA, 1<<62)
+		}
+		s.engine = s.wide
+	}
+}
+
+// Within finds the cheapest path inside a region that holds the band. Unless
+// trace is set it gives only the path's cost. It reports false if the meter
+// stopped it.
+func (s *Solver) Within(p *grid.Pair, b *band.Band, trace bool, path *grid.Path) bool {
+	s.attach(p)
+	for row := 0; row < p.Rows(); {
+		lo, hi := b.Span(row, min(row+s.engine.tileRows(), p.Rows()))
+		rows := s.engine.stripRows(p.Rows()-row, hi-lo-s.engine.tileRows(), 1)
+		lo, hi = b.Span(row, row+rows)
+		row += rows
+		s.strips = append(s.strips, strip{row, lo, hi})
+	}
+	return s.solve(Unbounded, trace, path)
+}
+
+// Below finds the cheapest path of all, provided that it costs at most bound,
+// and otherwise reports false and leaves path alone. It computes only the cells
+// whose cost, with the least that the rest of the way can cost, is within bound.
+// It also reports false if the meter stopped it.
+func (s *Solver) Below(p *grid.Pair, bound int, trace bool, path *grid.Path) bool {
+	s.attach(p)
+	return bound >= p.LowerBound() && s.solve(bound, trace, path)
+}
+
+func (s *Solver) solve(bound int, trace bool, path *grid.Path) bool {
+	p := s.pair
+	g := goal{row: p.Rows(), hi: p.Cols(), bound: bound, clips: p.End.Clips()}
+	if p.End == grid.Corner {
+		g.lo = g.hi
+	}
+	s.begin(g)
+	end := finish{cost: Unbounded}
+	if p.End.Clips() {
+		end = s.finishInTopRow()
+	}
+	defer s.discard(0)
+	if s.sweep(0, g, &end, checkpoints{wanted: trace}) {
+		col, cost := s.engine.cheapest(g.row, g.lo)
+		end.offer(g.row, col, cost)
+	}
+	if end.cost > min(bound, Unbounded-1) || s.Meter.Err() != nil {
+		return false
+	}
+	*path = grid.Path{Cost: end.cost, Ops: path.Ops[:0]}
+	if trace {
+		s.traceback(end, path)
+	}
+	return s.Meter.Err() == nil
+}
+
+// finishInTopRow returns the best path that leaves out the whole query.
+func (s *Solver) finishInTopRow() finish {
+	p := s.pair
+	end := finish{cost: p.Skip * p.Rows()}
+	if p.End == grid.AlongEither {
+		end.Col = p.Cols()
+		if p.Start == grid.Corner {
+			end.cost += p.Deletion(p.Cols())
+		}
+	}
+	return end
+}
+
+// begin puts the frontier at the part of the top row that can matter for g.
+func (s *Solver) begin(g goal) {
+	p := s.pair
+	reach := min(g.bound/p.Right(), p.Cols())
+	lo, hi := 0, reach
+	if p.Start != grid.Corner {
+		lo, hi = max(g.lo-g.row-reach, 0), g.hi
+	}
+	if len(s.strips) > 0 {
+		lo, hi = max(lo, s.strips[0].lo), min(hi, s.strips[0].hi)
+	}
+	s.engine.begin(p, min(lo, hi), hi)
+}
+
+// sweep moves the frontier from row down to the goal's, and reports false if
+// it finds on the way that no path can meet the goal.
+func (s *Solver) sweep(row int, g goal, end *finish, keep checkpoints) bool {
+	top, lastSaved := row, row
+	for row < g.row {
+		lo, hi, rows, ok := s.nextStrip(row, g)
+		if !ok {
+			return false
+		}
+		if keep.wanted {
+			spacing, budget := keep.spacing(s.engine, g.row-top, hi-lo)
+			if row-lastSaved >= spacing {
+				s.engine.save(budget)
+				s.saved, lastSaved = append(s.saved, row), row
+				if keep.only && g.row-row <= spacing {
+					return true
+				}
+			}
+			if keep.only {
+				rows = min(rows, lastSaved+keep.longestSpacing(s.engine, g.row-top)-row)
+			}
+		}
+		threads := s.Threads
+		if len(s.strips) > 0 {
+			threads = 1
+		}
+		if g.bound < Unbounded || len(s.strips) == 0 {
+			rows = s.engine.stripRows(rows, hi-lo, threads)
+		}
+		lo, hi = s.clip(row, rows, lo, hi, g)
+		s.engine.advance(row, rows, lo, hi, end)
+		row += rows
+		if !s.Meter.Add(rows * (hi - lo + 1)) {
+			return false
+		}
+	}
+	return true
+}
+
+// nextStrip returns the columns of the frontier that matter for g, and the most
+// rows that the next strip may have.
+func (s *Solver) nextStrip(row int, g goal) (lo, hi, rows int, ok bool) {
+	p := s.pair
+	rows = g.row - row
+	if len(s.strips) > 0 {
+		within := s.stripBelow(row)
+		rows = min(rows, within.bottom-row)
+		if g.bound == Unbounded {
+			return within.lo, within.hi, rows, true
+		}
+	}
+	if lo, hi, ok = s.engine.live(row, g); !ok {
+		lo, hi = math.MaxInt, math.MinInt
+	}
+	// A path can also start below the frontier, on a diagonal near enough the goal.
+	if slack := g.bound - row*p.Skip; p.Start.Clips() && slack >= 0 {
+		left, right := g.lo-(g.row-row)-slack/p.Right(), g.hi-(g.row-row)+slack/p.Skip
+		if p.Start == grid.AlongEither {
+			right = min(right, slack/p.Right())
+		}
+		if p.Start == grid.Anywhere || left <= 0 {
+			lo, hi, ok = min(lo, left), max(hi, right), true
+		}
+	}
+	return min(max(lo, 0), g.hi), min(hi, g.hi), rows, ok
+}
+
+// clip returns the columns of a strip whose live diagonals cross row between lo and hi.
+func (s *Solver) clip(row, rows, lo, hi int, g goal) (int, int) {
+	hi = min(hi+rows, g.hi)
+	if len(s.strips) > 0 {
+		within := s.stripBelow(row)
+		lo, hi = min(max(lo, within.lo), within.hi), min(hi, within.hi)
+	}
+	return lo, max(lo, hi)
+}
+
+func (s *Solver) stripBelow(row int) strip {
+	return s.strips[sort.Search(len(s.strips), func(i int) bool { return s.strips[i].bottom > row })]
+}

@@ -1,0 +1,95 @@
+package dp
+
+import (
+	"math/bits"
+	"slices"
+
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
+)
+
+// unitRow is a frontier under unit costs: the cost at column lo and the
+// differences from there to column hi. Beyond hi, each column adds a deletion.
+type unitRow struct {
+	lo, hi, cost int
+	// offset is how many bits of deltas come before that of column lo+1.
+	offset int
+	deltas []kernel.Deltas
+}
+
+// after returns the 64 differences that follow a column.
+func (r *unitRow) after(col int) kernel.Deltas {
+	if col >= r.hi {
+		return kernel.Deltas{^uint64(0), 0}
+	}
+	bit := uint(col - r.lo + r.offset)
+	first, second, shift := r.deltas[bit/64], r.deltas[min(int(bit/64)+1, len(r.deltas)-1)], bit%64
+	beyond := ^uint64(0) >> uint(r.hi-col)
+	return kernel.Deltas{
+		first[kernel.Plus]<<shift | second[kernel.Plus]>>(64-shift) | beyond,
+		(first[kernel.Minus]<<shift | second[kernel.Minus]>>(64-shift)) &^ beyond,
+	}
+}
+
+// rise returns the cost at column to less that at column from.
+func (r *unitRow) rise(from, to int) int {
+	sum := 0
+	for ; from < to; from += 64 {
+		d, unwanted := r.after(from), uint(max(from+64-to, 0))
+		sum += bits.OnesCount64(d[kernel.Plus]>>unwanted) - bits.OnesCount64(d[kernel.Minus]>>unwanted)
+	}
+	return sum
+}
+
+// slice makes part the stretch of r from lo to hi, with room for lag more steps.
+func (r *unitRow) slice(lo, hi, lag int, part *unitRow) {
+	blocks := (hi - lo + lag + 63) / 64
+	*part = unitRow{lo: lo, hi: hi, cost: r.cost + r.rise(r.lo, lo), deltas: slices.Grow(part.deltas[:0], blocks)[:blocks]}
+	for b := range part.deltas {
+		part.deltas[b] = r.after(lo + 64*b)
+	}
+}
+
+// live is the engine's method. Both the cost and the distance to the goal change
+// by at most 1 a column, so a column that misses by e rules out the next e/2.
+func (r *unitRow) live(row int, g goal) (lo, hi int, ok bool) {
+	left, right := g.lo-(g.row-row), g.hi-(g.row-row)
+	excess := func(col, cost int) int { return cost + max(left-col, col-right, 0) - g.bound }
+	lo, cost := r.lo, r.cost
+	for e := excess(lo, cost); e > 0; e = excess(lo, cost) {
+		next := lo + (e+1)/2
+		if next > r.hi {
+			return 0, 0, false
+		}
+		lo, cost = next, cost+r.rise(lo, next)
+	}
+	hi, cost = r.hi, cost+r.rise(lo, r.hi)
+	if excess(hi, cost) <= 0 {
+		return lo, reach(hi, right, g.bound-cost, 1, 1), true
+	}
+	for e := excess(hi, cost); e > 0; e = excess(hi, cost) {
+		next := hi - (e+1)/2
+		hi, cost = next, cost-r.rise(next, hi)
+	}
+	return lo, hi, true
+}
+
+// reach returns how far deletions can go from column col with slack to spend,
+// if each column past home must also be paid back by a step down.
+func reach(col, home, slack, right, down int) int {
+	if slack >= Unbounded/2 {
+		return Unbounded
+	}
+	return col + min(slack/right, (slack+(home-col)*down)/(right+down))
+}
+
+func (r *unitRow) cheapest(lo int) (bestCol, best int) {
+	bestCol = max(lo, r.lo)
+	best = r.cost + r.rise(r.lo, bestCol)
+	for col, cost := bestCol, best; col+cost-best < r.hi; {
+		next := col + cost - best + 1
+		if col, cost = next, cost+r.rise(col, next); cost < best {
+			bestCol, best = col, cost
+		}
+	}
+	return bestCol, best
+}

@@ -1,0 +1,125 @@
+package grid
+
+import (
+	"encoding/binary"
+	"math/bits"
+
+	"github.com/bandalign/bandalign/cigar"
+)
+
+// Path is an alignment. Its cost includes that of the query letters it leaves out.
+type Path struct {
+	Start, End Point
+	Ops        cigar.Cigar
+	Cost       int
+}
+
+// After returns the point reached by taking an operation from p.
+func (p Point) After(op cigar.Op) Point {
+	if op.Kind() != cigar.Deletion {
+		p.Row += op.Len()
+	}
+	if op.Kind() != cigar.Insertion {
+		p.Col += op.Len()
+	}
+	return p
+}
+
+// Before returns the point from which n operations of a kind lead to p.
+func (p Point) Before(kind cigar.Kind, n int) Point {
+	if kind != cigar.Deletion {
+		p.Row -= n
+	}
+	if kind != cigar.Insertion {
+		p.Col -= n
+	}
+	return p
+}
+
+// Pairing returns the operation that pairs a query code with a target code.
+func (c *Costs) Pairing(q, t byte) cigar.Kind {
+	if c.Matches(q, t) {
+		return cigar.Equal
+	}
+	return cigar.Mismatch
+}
+
+// Price returns the cost of one operation taken from a point.
+func (p *Pair) Price(at Point, op cigar.Op) int {
+	switch n := op.Len(); {
+	case op.Kind() == cigar.Insertion:
+		return p.Insertion(n)
+	case op.Kind() == cigar.Deletion:
+		return p.Deletion(n)
+	case p.Table != nil:
+		cost, target := 0, p.Target()[at.Col:]
+		for i, q := range p.Query[at.Row:][:n] {
+			cost += p.Substitution(q, target[i])
+		}
+		return cost
+	case op.Kind() == cigar.Mismatch:
+		return n * p.Mismatch
+	}
+	return 0
+}
+
+// Tally returns the cost of a path from its operations, and how many letters it edits.
+func (p *Pair) Tally(path *Path) (cost, edits int) {
+	cost = p.Skip * (path.Start.Row + p.Rows() - path.End.Row)
+	at := path.Start
+	for i, op := range path.Ops {
+		if op.Kind() == cigar.Equal && p.Table == nil {
+			at = Point{at.Row + op.Len(), at.Col + op.Len()}
+			continue
+		}
+		cost += p.Price(at, op)
+		if op.Kind() != cigar.Equal {
+			edits += op.Len()
+		}
+		if op.Kind().IsGap() && i > 0 && path.Ops[i-1].Kind() == op.Kind() {
+			cost += p.rejoin(path.Ops[:i+1])
+		}
+		at = at.After(op)
+	}
+	return cost, edits
+}
+
+// rejoin corrects the cost of a gap too long for one operation, the last of ops
+// having been priced as a gap of its own.
+func (c *Costs) rejoin(ops cigar.Cigar) int {
+	last, before := ops[len(ops)-1], 0
+	for i := len(ops) - 2; i >= 0 && ops[i].Kind() == last.Kind(); i-- {
+		before += ops[i].Len()
+	}
+	return c.Deletion(before+last.Len()) - c.Deletion(before) - c.Deletion(last.Len())
+}
+
+// CommonPrefix returns how many codes a and b share at their starts.
+func CommonPrefix(a, b []byte) int {
+	n, limit := 0, min(len(a), len(b))
+	for ; n+8 <= limit; n += 8 {
+		if differ := binary.LittleEndian.Uint64(a[n:]) ^ binary.LittleEndian.Uint64(b[n:]); differ != 0 {
+			return n + bits.TrailingZeros64(differ)/8
+		}
+	}
+	for n < limit && a[n] == b[n] {
+		n++
+	}
+	return n
+}
+
+// CommonSuffix returns how many codes a and b share at their ends.
+func CommonSuffix(a, b []byte) int {
+	limit := min(len(a), len(b))
+	a, b = a[len(a)-limit:], b[len(b)-limit:]
+	n := limit
+	for ; n >= 8; n -= 8 {
+		if differ := binary.LittleEndian.Uint64(a[n-8:]) ^ binary.LittleEndian.Uint64(b[n-8:]); differ != 0 {
+			return limit - n + bits.LeadingZeros64(differ)/8
+		}
+	}
+	for n > 0 && a[n-1] == b[n-1] {
+		n--
+	}
+	return limit - n
+}
