@@ -1,0 +1,112 @@
+package proof
+
+import (
+	"math"
+
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/kmer"
+)
+
+// cut is a point of the path that some optimal path passes too.
+type cut struct {
+	grid.Point
+	// cost is the path's up to the point.
+	cost int
+	// ceiling is the least balance at which a break can have left the path before
+	// the point. The cut stands while no later balance exceeds it.
+	ceiling int
+}
+
+// seedLength returns the k that promises the most clean seeds among so many
+// diagonals or, where seeds are plentiful, a longer one that is quicker to check.
+func seedLength(p *grid.Pair, cost, diagonals int, chance float64) int {
+	k := kmer.Rare(diagonals, 6, chance)
+	for longest := min(k*3/2, kmer.MaxK(chance)); k < longest && 4*k*cost < p.Rows()*kmer.Spoil(p.Costs, k, true); {
+		k++
+	}
+	return k
+}
+
+// findCuts appends to cuts the points that the certificate vouches for, in order.
+//
+// A break, a stretch of another path that shares no diagonal step with this one,
+// pays at least spoil for each clean seed that it spans. Call the path's cost so
+// far, less spoil for each clean seed so far, its balance. A break can only gain
+// if the balance is higher where it ends than where it starts, so none that
+// gains spans a point with no higher balance after it than any before it.
+// docs/algorithm.md gives the argument in full.
+func (pr *Prover) findCuts(p *grid.Pair, path *grid.Path, hasher kmer.Hasher, cuts []cut) []cut {
+	f, k := &pr.finder, hasher.K
+	f.Hasher = hasher
+	f.lo, f.hi = p.Diagonals(path.Cost - 1)
+	f.markVague(p.Costs)
+	b := balance{spoil: spoil(p, k), spacing: pr.Tuning.CutSpacing, cuts: cuts}
+	if p.Start.Clips() {
+		b.ceiling = -b.spoil
+	}
+
+	w := newWalker(p, path)
+	count, block := p.Rows()/k, max(2*(f.hi-f.lo), 1<<13)/k+1
+	for first := 0; first <= count && pr.Solver.Meter.Poll(); first += block {
+		// The rows after the last whole seed count as a seed that is not clean.
+		pr.seeds = pr.seeds[:0]
+		for row := first * k; row < min(first+block, count+1)*k; row += k {
+			w.toRow(row, nil)
+			pr.seeds = append(pr.seeds, seed{cost: w.costAt(row), col: int32(w.at.Col), onPath: w.onDiagonal(row)})
+		}
+		f.judge(p, first*k, pr.seeds[:min(block, count-first)])
+		for i, s := range pr.seeds {
+			b.vague += f.countVague(p, p.Target()[b.last.col:s.col])
+			b.pass((first+i)*k, s)
+		}
+	}
+	w.toRow(p.Rows(), nil)
+	b.vague += f.countVague(p, p.Target()[b.last.col:])
+	end := seed{cost: w.costAt(p.Rows())}
+	if p.End.Clips() {
+		end.cost += b.spoil
+	}
+	b.pass(math.MaxInt, end)
+	return b.cuts
+}
+
+// spoil returns the least that a break pays for a clean seed, also by leaving it out.
+func spoil(p *grid.Pair, k int) int {
+	least := kmer.Spoil(p.Costs, k, true)
+	if p.Start.Clips() || p.End.Clips() {
+		least = min(least, k*p.Skip)
+	}
+	return least
+}
+
+// balance follows the path's balance from seed to seed. It knows the cost only
+// at the seeds' first rows, so it takes the previous seed's cost where a break
+// may start and the next seed's where one may end.
+type balance struct {
+	spoil, spacing int
+	// clean counts the clean seeds before the last one. vague counts the target's
+	// vague letters so far, each of which might let a break match one seed.
+	clean, vague int
+	// last is the last seed passed, which starts at lastRow; lastLevel is its cost
+	// with the allowance for vague letters.
+	last               seed
+	lastRow, lastLevel int
+	ceiling            int
+	cuts               []cut
+}
+
+// pass moves on to the seed that starts at a row.
+func (b *balance) pass(row int, next seed) {
+	level := next.cost + b.spoil*b.vague
+	if b.last.onPath && b.lastRow > 0 && (len(b.cuts) == 0 || b.lastRow-b.cuts[len(b.cuts)-1].Row >= b.spacing) {
+		b.cuts = append(b.cuts, cut{grid.Point{Row: b.lastRow, Col: int(b.last.col)}, b.last.cost, b.ceiling})
+	}
+	for len(b.cuts) > 0 && b.cuts[len(b.cuts)-1].ceiling < level-b.spoil*b.clean {
+		b.cuts = b.cuts[:len(b.cuts)-1]
+	}
+	if b.last.clean {
+		b.clean++
+	}
+	b.ceiling = min(b.ceiling, b.lastLevel-b.spoil*b.clean)
+	b.last, b.lastRow, b.lastLevel = next, row, level
+}

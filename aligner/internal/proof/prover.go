@@ -1,0 +1,164 @@
+// Package proof makes a good path optimal, and sure to be so. A linear-time
+// certificate finds points that an optimal path passes. Between them the path is
+// settled by the band that it came from where that is wide enough, and otherwise
+// by an exact pass bounded by the path's own cost there.
+package proof
+
+import (
+	"github.com/bandalign/bandalign/aligner/internal/band"
+	"github.com/bandalign/bandalign/aligner/internal/dp"
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/kmer"
+	"github.com/bandalign/bandalign/cigar"
+)
+
+// Tuning trades one kind of work for another. No value affects correctness.
+type Tuning struct {
+	// BreakEven is the work, per letter, from which the certificate is tried.
+	BreakEven int
+	// CutSpacing is the fewest rows between cuts.
+	CutSpacing int
+	// K, unless 0, is the seed length, and has the certificate tried even without hope.
+	K int
+}
+
+// DefaultTuning is the tuning for real input.
+var DefaultTuning = Tuning{BreakEven: 1500, CutSpacing: 256}
+
+// Prover keeps the working memory of proofs.
+type Prover struct {
+	Solver *dp.Solver
+	Tuning Tuning
+
+	finder seedFinder
+	seeds  []seed
+	// open lists, in order, the segments that need an exact pass.
+	open   []segment
+	better grid.Path
+	spare  cigar.Cigar
+}
+
+// segment is a part of the problem between two cuts.
+type segment struct {
+	from, to grid.Point
+	// cost is the path's in the segment, and work what an exact pass would take.
+	cost, work int
+}
+
+func (s segment) of(p *grid.Pair) grid.Pair {
+	box := p.Box(s.from, s.to)
+	if s.from.Row > 0 {
+		box.Start = grid.Corner
+	}
+	if s.to.Row < p.Rows() {
+		box.End = grid.Corner
+	}
+	return box
+}
+
+func add(a, b grid.Point) grid.Point { return grid.Point{Row: a.Row + b.Row, Col: a.Col + b.Col} }
+
+// Settled reports whether no path of a pair costs less than cost, given that
+// none does within a band, which may be nil. The pair starts at origin in the band's grid.
+func Settled(p *grid.Pair, cost int, within *band.Band, origin grid.Point) bool {
+	if cost <= p.LowerBound() {
+		return true
+	}
+	if within == nil {
+		return false
+	}
+	lo, hi := p.Diagonals(cost - 1)
+	return within.Covers(origin, add(origin, p.Last()), lo+origin.Diagonal(), hi+origin.Diagonal())
+}
+
+// Plan works out which exact passes would prove a path optimal or improve it,
+// and returns their work. The path is the best within a band, unless that is nil.
+func (pr *Prover) Plan(p *grid.Pair, path *grid.Path, within *band.Band) (work int) {
+	pr.open = pr.open[:0]
+	if !Settled(p, path.Cost, within, grid.Point{}) {
+		pr.split(p, path, within, grid.Point{}, true)
+	}
+	for _, s := range pr.open {
+		work += s.work
+	}
+	return work
+}
+
+// split adds to the plan the unsettled segments of a pair that starts at origin.
+// A short segment has fewer diagonals in reach than the whole and so more clean
+// seeds, which is why it is split again.
+func (pr *Prover) split(p *grid.Pair, path *grid.Path, within *band.Band, origin grid.Point, certify bool) {
+	work := Work(p, path, path.Cost-1)
+	var cuts []cut
+	if certify {
+		cuts = pr.certify(p, path, work)
+	}
+	if len(cuts) == 0 {
+		pr.open = append(pr.open, segment{origin, add(origin, p.Last()), path.Cost, work})
+		return
+	}
+	w, from := newWalker(p, path), cut{}
+	var ops cigar.Cigar
+	for _, to := range append(cuts, cut{Point: p.Last(), cost: path.Cost}) {
+		box := segment{from: from.Point, to: to.Point}.of(p)
+		if corner := add(origin, from.Point); !Settled(&box, to.cost-from.cost, within, corner) {
+			if from.Row > 0 {
+				w.toRow(from.Row, nil)
+			}
+			part := grid.Path{Start: grid.Point{Row: w.at.Row - from.Row, Col: w.at.Col - from.Col}, Cost: to.cost - from.cost}
+			ops = ops[:0]
+			w.toRow(to.Row, &ops)
+			part.Ops = ops
+			pr.split(&box, &part, within, corner, box.Rows() <= p.Rows()/2)
+		}
+		from = to
+	}
+}
+
+// certify returns the path's cuts, or none if seeking them is not worth it.
+func (pr *Prover) certify(p *grid.Pair, path *grid.Path, work int) []cut {
+	lo, hi := p.Diagonals(path.Cost - 1)
+	if len(path.Ops) == 0 || work < pr.Tuning.BreakEven*(p.Rows()+hi-lo) {
+		return nil
+	}
+	chance, k := kmer.Chance(p.Query), pr.Tuning.K
+	if k == 0 {
+		// There can be no cut unless the clean seeds outweigh the whole cost.
+		if k = seedLength(p, path.Cost, hi-lo+1, chance); p.Rows()/k*spoil(p, k) < path.Cost {
+			return nil
+		}
+	}
+	return pr.findCuts(p, path, kmer.NewHasher(k, chance), nil)
+}
+
+// Prove runs the passes that Plan chose for the same path, and splices in what
+// they find. Unless trace is set it keeps only the path's cost up to date.
+func (pr *Prover) Prove(p *grid.Pair, path *grid.Path, trace bool) {
+	w, ops, changed := newWalker(p, path), pr.spare[:0], false
+	for _, s := range pr.open {
+		box := s.of(p)
+		if !pr.Solver.Below(&box, s.cost-1, trace, &pr.better) {
+			continue
+		}
+		path.Cost -= s.cost - pr.better.Cost
+		if changed = trace; !trace {
+			continue
+		}
+		if s.from.Row == 0 {
+			path.Start = pr.better.Start
+		} else {
+			w.toRow(s.from.Row, &ops)
+		}
+		w.toRow(s.to.Row, nil)
+		for _, op := range pr.better.Ops {
+			ops = ops.Append(op.Kind(), op.Len())
+		}
+		if s.to.Row == p.Rows() {
+			path.End = add(s.from, pr.better.End)
+		}
+	}
+	if changed {
+		w.toRow(p.Rows(), &ops)
+		path.Ops, pr.spare = ops, path.Ops
+	}
+}

@@ -1,0 +1,127 @@
+package proof
+
+import (
+	"slices"
+
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/kmer"
+)
+
+// seed is one of the disjoint k-mers that the query is cut into.
+type seed struct {
+	// cost and col are those of the path's last point in the seed's first row.
+	cost int
+	col  int32
+	// onPath is true if the path steps diagonally from there, so that a match at
+	// col shares that step.
+	onPath bool
+	// clean is true if the seed has no other exact match on a diagonal in reach.
+	clean bool
+}
+
+type seedSlot struct {
+	hash uint32
+	// number counts from 1; 0 marks a free slot.
+	number int32
+}
+
+// seedFinder decides which seeds are clean, a block of rows at a time so that
+// its tables are no larger than the range of diagonals requires.
+type seedFinder struct {
+	kmer.Hasher
+	// lo and hi bound the diagonals in reach.
+	lo, hi int
+	// vague marks the codes that can match a code other than themselves.
+	vague [256]bool
+
+	// filter has a bit for each seed's hash, to spare most letters a visit to slots.
+	filter []uint64
+	slots  []seedSlot
+}
+
+// markVague picks codes that match each other only when equal, and marks the rest.
+func (f *seedFinder) markVague(c *grid.Costs) {
+	f.vague = [256]bool{}
+	if c.Relation == nil {
+		return
+	}
+	for code := range c.Symbols {
+		for earlier := range code {
+			if !f.vague[earlier] && (c.Matches(byte(code), byte(earlier)) || c.Matches(byte(earlier), byte(code))) {
+				f.vague[code] = true
+			}
+		}
+	}
+}
+
+func (f *seedFinder) countVague(p *grid.Pair, codes []byte) (n int) {
+	if p.Relation != nil {
+		for _, code := range codes {
+			if f.vague[code] {
+				n++
+			}
+		}
+	}
+	return n
+}
+
+// judge sets clean for the seeds that start at row top. Every doubt, such as two
+// k-mers with one hash, counts against a seed.
+func (f *seedFinder) judge(p *grid.Pair, top int, seeds []seed) {
+	f.filter = slices.Grow(f.filter[:0], len(seeds)/2+1)[:len(seeds)/2+1]
+	f.slots = slices.Grow(f.slots[:0], 2*len(seeds)+1)[:2*len(seeds)+1]
+	clear(f.filter)
+	clear(f.slots)
+	for i := range seeds {
+		letters := p.Query[top+i*f.K:][:f.K]
+		hash := f.Sum(f.State(letters))
+		slot := f.find(hash)
+		if seeds[i].clean = slot.number == 0 && f.countVague(p, letters) == 0; seeds[i].clean {
+			*slot = seedSlot{hash, int32(i + 1)}
+			bit := kmer.Slot(hash, 64*len(f.filter))
+			f.filter[bit/64] |= 1 << (bit % 64)
+		}
+	}
+
+	const batch = 512
+	var suspects [batch]seedSlot
+	first, end := max(top+f.lo, 0), min(top+len(seeds)*f.K+f.hi, p.Cols())
+	for ; first+f.K <= end; first += batch {
+		n := f.screen(p.Target()[first:min(first+batch+f.K-1, end)], suspects[:])
+		for _, suspect := range suspects[:n] {
+			if number := int(f.find(suspect.hash).number); number > 0 {
+				s, col := &seeds[number-1], first+int(suspect.number)
+				diagonal := col - top - (number-1)*f.K
+				if (!s.onPath || col != int(s.col)) && f.lo <= diagonal && diagonal <= f.hi {
+					s.clean = false
+				}
+			}
+		}
+	}
+}
+
+// screen lists the hash and position of each k-mer of codes that passes the filter.
+func (f *seedFinder) screen(codes []byte, suspects []seedSlot) (n int) {
+	hasher, filter := f.Hasher, f.filter
+	state := hasher.State(codes[:f.K-1])
+	for i, code := range codes[f.K-1:] {
+		state = hasher.Roll(state, code)
+		hash := hasher.Sum(state)
+		bit := uint(kmer.Slot(hash, 64*len(filter)))
+		suspects[n] = seedSlot{hash, int32(i)}
+		n += int(filter[bit/64] >> (bit % 64) & 1)
+	}
+	return n
+}
+
+// find returns the slot that holds a hash, or the free one where it belongs.
+func (f *seedFinder) find(hash uint32) *seedSlot {
+	for i := kmer.Slot(hash, len(f.slots)); ; {
+		if slot := &f.slots[i]; slot.number == 0 || slot.hash == hash {
+			return slot
+		}
+		if i++; i == len(f.slots) {
+			i = 0
+		}
+	}
+}

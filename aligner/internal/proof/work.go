@@ -1,0 +1,47 @@
+package proof
+
+import "github.com/bandalign/bandalign/aligner/internal/grid"
+
+// Weight returns the work of one cell, that of a unit-cost cell being 1.
+func Weight(c *grid.Costs) int {
+	switch {
+	case c.Unit():
+		return 1
+	case !c.Plain():
+		return 100
+	case len(c.Gaps) == 2:
+		return 36
+	}
+	return 24
+}
+
+// Work estimates the work of an exact pass with a bound. The cells worth
+// computing narrow as the cost of the best path uses the bound up, and path,
+// which may lack its operations, tells how fast that goes.
+func Work(p *grid.Pair, path *grid.Path, bound int) int {
+	if bound < p.LowerBound() {
+		return 0
+	}
+	const samples = 32
+	lo, hi := p.Diagonals(bound)
+	widest, cells := min(hi-lo, p.Cols())+1, 0
+	w, step := newWalker(p, path), p.Rows()/samples+1
+	for row := 0; row < p.Rows(); row += step {
+		spent := path.Cost / samples * (row / step)
+		if len(path.Ops) > 0 {
+			w.toRow(row, nil)
+			spent = w.costAt(row)
+		}
+		width := min(2*max(bound-spent, 0)/(p.Right()+p.Down()), widest)
+		// Free ends keep more cells in play: all of them, until even unrelated
+		// letters, at no less than a third of an edit each, have used up the bound.
+		switch {
+		case p.Start != grid.Corner && row*min(p.Typical(), p.Down()) <= 3*bound, p.Start.Clips() && row*p.Skip <= bound:
+			width = widest
+		case p.End != grid.Corner:
+			width = min(2*width, widest)
+		}
+		cells += width * min(step, p.Rows()-row)
+	}
+	return min(cells, 1<<54) * Weight(p.Costs)
+}
