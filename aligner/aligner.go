@@ -1,10 +1,14 @@
-// Package aligner aligns pairs of sequences.
 package aligner
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"math"
+
+	"github.com/bandalign/bandalign/aligner/internal/dp"
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/polish"
+	"github.com/bandalign/bandalign/cigar"
 )
 
 // MaxLength is the most letters that a sequence may have.
@@ -12,7 +16,16 @@ const MaxLength = math.MaxInt32
 
 // Aligner aligns pairs one after another and keeps its working memory between
 // them. It is not safe for concurrent use: give each goroutine its own.
-type Aligner struct{ options Options }
+type Aligner struct {
+	options  Options
+	encoder  encoder
+	pipeline pipeline
+	polisher polish.Polisher
+	// strands holds the work on each strand that is tried.
+	strands [2]attempt
+	// slab is what short CIGARs are cut from, to spare each an allocation.
+	slab cigar.Cigar
+}
 
 // New returns an Aligner, or an error that names the option at fault.
 func New(options Options) (*Aligner, error) {
@@ -20,37 +33,126 @@ func New(options Options) (*Aligner, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Aligner{options: options}, nil
+	isa, err := kernel.Choose()
+	if err != nil {
+		return nil, err
+	}
+	a := &Aligner{options: options}
+	a.encoder.init(&a.options, isa)
+	a.pipeline.init(&a.options, isa)
+	return a, nil
 }
 
-// Align returns the best alignment that it finds of query with target.
-func (a *Aligner) Align(context.Context, []byte, []byte) (Result, error) {
-	return Result{}, errors.ErrUnsupported
+// Align returns the best alignment that it finds of query with target. Once ctx
+// is done it soon returns ctx's error.
+func (a *Aligner) Align(ctx context.Context, target, query []byte) (Result, error) {
+	return a.run(ctx, nil, target, query, true)
 }
 
 // Distance is Align without the coordinates and the CIGAR, and often faster.
 func (a *Aligner) Distance(ctx context.Context, target, query []byte) (Result, error) {
-	return a.Align(ctx, target, query)
+	return a.run(ctx, nil, target, query, false)
 }
-
-// Target is a sequence that many queries are aligned with. It is encoded and
-// indexed once, on first need, and any number of Aligners may share it.
-type Target struct{ letters []byte }
-
-// NewTarget wraps a sequence, which must not change while the Target is in use.
-func NewTarget(sequence []byte) *Target { return &Target{letters: sequence} }
 
 // AlignTo is Align for a shared target.
 func (a *Aligner) AlignTo(ctx context.Context, target *Target, query []byte) (Result, error) {
-	return a.Align(ctx, target.letters, query)
+	return a.run(ctx, target, target.letters, query, true)
 }
 
 // DistanceTo is Distance for a shared target.
 func (a *Aligner) DistanceTo(ctx context.Context, target *Target, query []byte) (Result, error) {
-	return a.Distance(ctx, target.letters, query)
+	return a.run(ctx, target, target.letters, query, false)
+}
+
+// Align aligns one pair with an Aligner of its own.
+func Align(ctx context.Context, target, query []byte, options Options) (Result, error) {
+	a, err := New(options)
+	if err != nil {
+		return Result{}, err
+	}
+	return a.Align(ctx, target, query)
+}
+
+// Distance scores one pair with an Aligner of its own.
+func Distance(ctx context.Context, target, query []byte, options Options) (Result, error) {
+	a, err := New(options)
+	if err != nil {
+		return Result{}, err
+	}
+	return a.Distance(ctx, target, query)
 }
 
 // Kernel names the vector code that Aligners use: "avx512", "avx2", "neon" or
 // "go". The environment variable BANDALIGN_KERNEL forces one; the error says
 // when it names one that this machine cannot run, and New then fails too.
-func Kernel() (string, error) { return "go", nil }
+func Kernel() (string, error) {
+	isa, err := kernel.Choose()
+	return isa.String(), err
+}
+
+// run aligns a pair; shared, unless nil, holds target.
+func (a *Aligner) run(ctx context.Context, shared *Target, target, query []byte, detailed bool) (Result, error) {
+	if longest := max(len(target), len(query)); longest > MaxLength {
+		return Result{}, fmt.Errorf("a sequence of %d letters is over the limit of %d", longest, MaxLength)
+	}
+	if err := ctx.Err(); err != nil {
+		return Result{}, err
+	}
+	strands, err := a.encoder.encode(shared, target, query, &a.strands)
+	if err != nil {
+		return Result{}, err
+	}
+	costs := strands[0].pair.Costs
+	limit := dp.Unbounded
+	if k := a.options.MaxCost; k != nil {
+		limit = min(max(*k, -dp.Unbounded), dp.Unbounded) + costs.Skip*len(query)
+	}
+	// With other costs than edit distance, only the path tells the number of edits.
+	traced := detailed || !costs.Unit()
+
+	meter := &a.pipeline.solver.Meter
+	meter.Start(ctx, a.options.Progress)
+	best, proved := a.pipeline.solve(strands, min(limit, dp.Unbounded), traced)
+	if err := meter.Finish(); err != nil {
+		return Result{}, err
+	}
+	result := Result{Optimal: proved, Alphabet: a.encoder.alphabet}
+	if best != nil {
+		a.describe(best, traced, detailed, &result)
+	}
+	return result, nil
+}
+
+// describe fills in the result of an attempt that found a path.
+func (a *Aligner) describe(best *attempt, traced, detailed bool, result *Result) {
+	p, path := &best.pair, &best.path
+	cost, edits := path.Cost, path.Cost
+	if traced {
+		a.polisher.Polish(p, path)
+		cost, edits = p.Tally(path)
+	}
+	result.Aligned, result.Reverse, result.Score, result.Edits = true, best.reverse, p.Skip*p.Rows()-cost, edits
+	if !detailed {
+		return
+	}
+	result.TargetStart, result.TargetEnd = path.Start.Col, path.End.Col
+	result.QueryStart, result.QueryEnd = path.Start.Row, path.End.Row
+	if best.reverse {
+		result.QueryStart, result.QueryEnd = p.Rows()-path.End.Row, p.Rows()-path.Start.Row
+	}
+	result.Cigar = a.keep(path.Ops)
+}
+
+// keep returns a copy of ops for the caller to own.
+func (a *Aligner) keep(ops cigar.Cigar) cigar.Cigar {
+	const slabOps = 2048
+	if len(ops) == 0 {
+		return nil
+	}
+	if len(ops) > len(a.slab) {
+		a.slab = make(cigar.Cigar, max(len(ops), slabOps))
+	}
+	kept := a.slab[:len(ops):len(ops)]
+	a.slab = a.slab[copy(kept, ops):]
+	return kept
+}

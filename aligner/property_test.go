@@ -1,0 +1,143 @@
+package aligner
+
+import (
+	"flag"
+	"fmt"
+	"reflect"
+	"testing"
+
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/proof"
+	"github.com/bandalign/bandalign/encode"
+)
+
+var (
+	scale     = flag.Int("scale", 1, "multiply the number of cases in each property test")
+	firstSeed = flag.Uint64("seed", 0, "seed of the first case in each property test")
+)
+
+// trial is one random case.
+type trial struct {
+	options       Options
+	target, query []byte
+	// tune, unless nil, changes the thresholds.
+	tune func(*pipeline)
+}
+
+func newTrial(s source, n int, mode Mode, unit bool) trial {
+	s.letters = pick(s, "ACGT", "ACGT", "ACGT", "ACGT", "AC", "01", "ACGTacguNRY", "ACDEFGHIKLMNPQRSTVWYXB")
+	c := trial{options: Options{
+		Mode: mode, Scoring: s.scoring(unit, mode), Effort: pick(s, Exact, Exact, Budgeted, Fast),
+		Strand: pick(s, Forward, Forward, Forward, Both), Ambiguity: pick(s, encode.Literal, encode.Literal, encode.IUPAC, encode.Mismatch),
+	}}
+	c.target, c.query = s.pair(n, mode)
+	if c.options.Strand == Both && s.IntN(2) == 0 {
+		c.query = encode.AppendReverseComplement(nil, c.query)
+	}
+	return c
+}
+
+// starve forces bands too narrow to hold the best path, and seeds of few letters.
+func (c *trial) starve(s source) {
+	thresholds := tuning{budget: defaultTuning.budget, radius: s.IntN(4), widenWork: s.IntN(2), skipShort: true}
+	certificate := proof.Tuning{CutSpacing: pick(s, 1, 1, 16), K: s.IntN(9)}
+	c.tune = func(pl *pipeline) { pl.tuning, pl.prover.Tuning = thresholds, certificate }
+}
+
+func (c *trial) aligner(t *testing.T, isa kernel.ISA) *Aligner {
+	t.Helper()
+	a, err := New(c.options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	a.encoder.isa, a.pipeline.solver.ISA = isa, isa
+	if c.tune != nil {
+		c.tune(&a.pipeline)
+	}
+	return a
+}
+
+// check holds a trial against the textbook, with and without a limit near the
+// optimum, and one other kernel against the first.
+func (c *trial) check(t *testing.T, s source) error {
+	t.Helper()
+	kernels := kernel.Supported()
+	a := c.aligner(t, kernels[len(kernels)-1])
+	result, err := a.Align(t.Context(), c.target, c.query)
+	if err != nil {
+		return err
+	}
+	o := oracle{c.options, result.Alphabet}
+	optimum, reverse := o.best(c.target, c.query)
+	verify := func(call string, r Result, err error) error {
+		if err == nil {
+			err = o.judge(r, optimum, reverse)
+		}
+		if err == nil && r.Aligned && call == "Align" {
+			err = o.replay(c.target, c.query, r)
+		}
+		if err != nil {
+			return fmt.Errorf("%s gave %+v: %w", call, r, err)
+		}
+		return nil
+	}
+	if err := verify("Align", result, nil); err != nil {
+		return err
+	}
+	distance, err := a.Distance(t.Context(), c.target, c.query)
+	if err := verify("Distance", distance, err); err != nil {
+		return err
+	}
+	isa := pick(s, kernels...)
+	if twin, _ := c.aligner(t, isa).AlignTo(t.Context(), NewTarget(c.target), c.query); !reflect.DeepEqual(twin, result) {
+		return fmt.Errorf("Align gave %+v, but AlignTo on %v gave %+v", result, isa, twin)
+	}
+	o.MaxCost = new(-optimum + pick(s, -1, -1, 0, 0, 1, s.IntN(40)-20, -max(optimum, -optimum)/2))
+	a.options.MaxCost = o.MaxCost
+	result, err = a.Align(t.Context(), c.target, c.query)
+	if err := verify("Align", result, err); err != nil {
+		return fmt.Errorf("limit %d: %w", *o.MaxCost, err)
+	}
+	return nil
+}
+
+// forEachCase runs so many seeded trials in every mode with unit and with other costs.
+func forEachCase(t *testing.T, cases int, draw func(s source, mode Mode, unit bool) trial) {
+	t.Helper()
+	if testing.Short() {
+		cases = cases/10 + 1
+	}
+	for seed := *firstSeed; seed < *firstSeed+uint64(cases**scale); seed++ {
+		s := newSource(seed)
+		mode := pick(s, Global, Global, Global, Infix, Infix, Prefix, Overlap, Local)
+		c := draw(s, mode, mode < Overlap && s.IntN(2) == 0)
+		finished := false
+		func() {
+			defer func() {
+				if !finished {
+					t.Logf("-seed %d: %+v\ntarget %.400s (%d)\nquery  %.400s (%d)", seed, c.options, c.target, len(c.target), c.query, len(c.query))
+				}
+			}()
+			if err := c.check(t, s); err != nil {
+				t.Fatalf("%.1500v", err)
+			}
+			finished = true
+		}()
+	}
+}
+
+func TestTinyPairsAgreeWithTextbook(t *testing.T) {
+	forEachCase(t, 8000, func(s source, mode Mode, unit bool) trial { return newTrial(s, pick(s, 3, 8, 30, 140), mode, unit) })
+}
+
+func TestLongerPairsAgreeWithTextbook(t *testing.T) {
+	forEachCase(t, 120, func(s source, mode Mode, unit bool) trial { return newTrial(s, pick(s, 600, 1200, 2600), mode, unit) })
+}
+
+func TestNoFalseProofFromStarvedBands(t *testing.T) {
+	forEachCase(t, 1500, func(s source, mode Mode, unit bool) trial {
+		c := newTrial(s, pick(s, 100, 300, 300, 700), mode, unit)
+		c.starve(s)
+		return c
+	})
+}
