@@ -2,7 +2,6 @@ package seqio
 
 import (
 	"bufio"
-	"bytes"
 	"io"
 	"slices"
 
@@ -139,8 +138,10 @@ func (t *template) AppendQLetters(pairs ...alphabet.QLetter) error {
 
 // firstWord returns the part of a clean header that biogo takes for the name.
 func firstWord(header []byte) []byte {
-	if end := bytes.IndexAny(header, " \t"); end >= 0 {
-		return header[:end]
+	for i, b := range header {
+		if b <= ' ' {
+			return header[:i]
+		}
 	}
 	return header
 }

@@ -13,9 +13,10 @@ func (r *Reader) scanFASTA(text []byte, record *span) ([]byte, error) {
 	for r.lines.peek() != '>' {
 		start := len(text)
 		var err error
-		if text, err = r.appendSequenceLine(text, record.letters); errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
+		if text, err = r.appendSequenceLine(text, record.letters); err != nil {
+			if errors.Is(err, io.EOF) {
+				break
+			}
 			return text, err
 		}
 		if allLetters(text[start:]) {

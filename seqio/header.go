@@ -18,7 +18,7 @@ func (r *Reader) findHeader() error {
 		r.header = line[:0]
 		line = trimStart(line)
 		switch {
-		case errors.Is(err, io.EOF):
+		case err != nil && errors.Is(err, io.EOF):
 			return io.EOF
 		case err != nil && !errors.Is(err, errTooLong):
 			return r.errorAt(r.lines.number, err)

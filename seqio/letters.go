@@ -37,7 +37,10 @@ func allWithin(text []byte, set, low, high byte) bool {
 	sets, toLow, pastHigh := each*uint64(set), each*uint64(0x80-low), each*uint64(0x7f-high)
 	outside := func(word uint64) uint64 { return word | ^(word | sets + toLow) | (word | sets + pastHigh) }
 	bad := outside(binary.LittleEndian.Uint64(text[len(text)-8:]))
-	for ; len(text) >= 8; text = text[8:] {
+	for ; len(text) > 16; text = text[16:] {
+		bad |= outside(binary.LittleEndian.Uint64(text)) | outside(binary.LittleEndian.Uint64(text[8:]))
+	}
+	if len(text) > 8 {
 		bad |= outside(binary.LittleEndian.Uint64(text))
 	}
 	return bad&(each*0x80) == 0

@@ -2,6 +2,7 @@ package format
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/bandalign/bandalign/encode"
 )
@@ -30,40 +31,51 @@ var baseCodes = func() (codes [256]byte) {
 
 const unknownBase = 15
 
-// plainPrefix returns the length of a start of letters that is all A, C, G and
-// T once the bits of ignored are cleared. It is the longest but for up to seven.
-func plainPrefix(letters []byte, ignored uint64) int {
+// plain reports whether letters are all A, C, G and T once the bits of ignored
+// are cleared. It tests eight at once, and is false of fewer than that.
+func plain(letters []byte, ignored uint64) bool {
+	if len(letters) < 8 {
+		return len(letters) == 0
+	}
 	// Bits 1 and 2 tell the four letters apart, and so predict the other bits.
-	plain := func(eight []byte) bool {
-		word := binary.LittleEndian.Uint64(eight) &^ ignored
+	surprise := func(eight []byte) uint64 {
+		word := binary.LittleEndian.Uint64(eight)
 		isT := word >> 2 &^ (word >> 1) & eachByte
-		return word == (eachByte*'A'|word&(eachByte*6))^isT*0x11
+		return word ^ isT*('T'^'E') ^ eachByte*'A'
 	}
-	rest := letters
-	for len(rest) >= 8 && plain(rest) {
-		rest = rest[8:]
+	wrong := surprise(letters[len(letters)-8:])
+	for ; len(letters) > 16; letters = letters[16:] {
+		wrong |= surprise(letters) | surprise(letters[8:])
 	}
-	if len(rest) < 8 && len(letters) >= 8 && plain(letters[len(letters)-8:]) {
-		return len(letters)
+	if len(letters) > 8 {
+		wrong |= surprise(letters)
 	}
-	return len(letters) - len(rest)
+	return wrong&^(eachByte*6|ignored) == 0
 }
 
 // allPlain is true only of letters that are all A, C, G and T in either case.
-func allPlain(letters []byte) bool { return plainPrefix(letters, lowerCase) == len(letters) }
+func allPlain(letters []byte) bool { return plain(letters, lowerCase) }
 
-// rewriteUnusual calls rewrite on each letter that may not be an upper-case A, C,
-// G or T, and stores the result.
-func rewriteUnusual(letters []byte, rewrite func(byte) byte) {
-	for len(letters) > 0 {
-		letters = letters[plainPrefix(letters, 0):]
-		unusual := letters[:min(len(letters), 32)]
-		for i, letter := range unusual {
-			unusual[i] = rewrite(letter)
+// rewriteUnusual passes letters through a table that leaves A, C, G and T alone.
+func rewriteUnusual(letters []byte, rewrite *[256]byte) {
+	for piece := range slices.Chunk(letters, 512) {
+		if !plain(piece, 0) {
+			for i, letter := range piece {
+				piece[i] = rewrite[letter]
+			}
 		}
-		letters = letters[len(unusual):]
 	}
 }
+
+// folds holds encode.Alphabet.Fold as tables, and baseLetters each byte's letter
+// in SEQ.
+var folds, baseLetters = func() (folds [encode.Protein + 1][256]byte, bases [256]byte) {
+	for i := range bases {
+		folds[encode.DNA][i], folds[encode.Protein][i] = encode.DNA.Fold(byte(i)), encode.Protein.Fold(byte(i))
+		bases[i] = bamBases[baseCodes[i]]
+	}
+	return folds, bases
+}()
 
 // appendFolded appends letters, or their reverse complement, as the alphabet
 // reads them: in upper case and with T for U.
@@ -74,7 +86,9 @@ func appendFolded(dst, letters []byte, alphabet encode.Alphabet, reverse bool) [
 	} else {
 		dst = append(dst, letters...)
 	}
-	rewriteUnusual(dst[start:], alphabet.Fold)
+	if alphabet == encode.DNA || alphabet == encode.Protein {
+		rewriteUnusual(dst[start:], &folds[alphabet])
+	}
 	return dst
 }
 

@@ -32,6 +32,8 @@ type samRecord struct {
 	reference, position         int
 	mateReference, matePosition int
 	templateLength              int
+	// previous is the last reference that was found.
+	previous int
 	// cigar is without the clips before and after it, which are hard when the
 	// record is supplementary.
 	cigar                 cigar.Cigar
@@ -47,9 +49,10 @@ func (r *samRecord) load(a *Alignment) error {
 	r.cigar, r.clipBefore, r.clipAfter = nil, 0, 0
 	r.letters, r.quality = a.Query.Letters, a.Query.Quality
 	if a.placed() || a.Mate != nil && a.Mate.placed() {
-		if r.reference = r.options.References.Index(a.Target); r.reference < 0 {
+		if r.reference = r.options.References.indexAfter(r.previous, a.Target); r.reference < 0 {
 			return fmt.Errorf("target %q is not the one in the header: did its file change while it was read?", a.Target.Name)
 		}
+		r.previous = r.reference
 	}
 	if a.placed() {
 		r.loadPlacement(a)
@@ -135,7 +138,7 @@ func (r *samRecord) appendBases(dst []byte) []byte {
 	} else {
 		dst = append(dst, r.letters...)
 	}
-	rewriteUnusual(dst[start:], func(letter byte) byte { return bamBases[baseCodes[letter]] })
+	rewriteUnusual(dst[start:], &baseLetters)
 	return dst
 }
 

@@ -4,33 +4,37 @@ package heap
 
 import (
 	"os"
+	"runtime"
 	"runtime/debug"
 )
-
-// ballast counts as live heap but is never touched, so it takes no memory. It
-// keeps collections apart while the real heap is small.
-var ballast []byte
 
 // Tune prepares the heap for a run on the files among args. It leaves the
 // collector alone when GOGC is set.
 func Tune(args []string) {
-	const (
-		ballastSize = 16 << 20
-		// A long pair's heap is a few pointer-free arrays, so collecting is cheap
-		// and peak memory matters more.
-		growthPercent = 40
-		// Below this much input, preparing costs more than it saves.
-		smallInput = 128 << 10
-	)
+	// Below this much input, preparing costs more than it saves.
+	const smallInput = 128 << 10
+	size := inputSize(args)
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(-1)
-		ballast = make([]byte, ballastSize)
-		defer debug.SetGCPercent(growthPercent)
+		pace(0)
 	}
-	if size := inputSize(args); size >= smallInput {
+	if size >= smallInput {
 		// Enough for compressed input and the aligner's working memory.
-		useHugePages(int(min(32<<20+24*size, 1<<30)))
+		useHugePages(int(min(32<<20+8*size, 1<<30)))
 	}
+}
+
+// pace sets when the next collection comes, and runs again after it. A small
+// heap is left room for garbage. A large one is a few arrays without pointers,
+// which are cheap to collect, so it is kept close to what is live.
+func pace(live uint64) {
+	const room, leastPercent, mostPercent = 24 << 20, 25, 600
+	percent := min(max(100*room/max(live, 1), leastPercent), mostPercent)
+	debug.SetGCPercent(int(percent))
+	runtime.AddCleanup(new(*byte), func(struct{}) {
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		pace(100 * stats.NextGC / (100 + percent))
+	}, struct{}{})
 }
 
 // inputSize guesses at pipes, and takes any argument that names a file for one.

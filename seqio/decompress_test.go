@@ -1,0 +1,78 @@
+package seqio_test
+
+import (
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/biogo/hts/bgzf"
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+
+	"github.com/bandalign/bandalign/seqio"
+)
+
+const (
+	small, wantSmall = ">a\nACGT\n", "a||ACGT|"
+	// smallBzip2 is small as bzip2 writes it.
+	smallBzip2  = "\x42\x5a\x68\x39\x31\x41\x59\x26\x53\x59\x27\x0b\x89\x03\x00\x00\x01\x4f\x00\x00\x10\x00\x01\x28\x80\x04\x00\x20\x00\x20\x00\x31\x0c\x01\x06\x99\xa4\x16\x38\x14\x5d\xc9\x14\xe1\x42\x40\x9c\x2e\x24\x0c"
+	bgzfEndSize = 28
+)
+
+func compressed[W io.WriteCloser](text string, open func(io.Writer) (W, error)) string {
+	var out strings.Builder
+	w, err := open(&out)
+	if err == nil {
+		_, err = io.WriteString(w, text)
+	}
+	if err != nil || w.Close() != nil {
+		panic("compressing in memory failed")
+	}
+	return out.String()
+}
+
+func gzipped(text string) string {
+	return compressed(text, func(w io.Writer) (*gzip.Writer, error) { return gzip.NewWriter(w), nil })
+}
+
+func inBGZF(text string) string {
+	return compressed(text, func(w io.Writer) (*bgzf.Writer, error) { return bgzf.NewWriter(w, 1), nil })
+}
+
+func inZstd(text string) string {
+	return compressed(text, func(w io.Writer) (*zstd.Encoder, error) { return zstd.NewWriter(w) })
+}
+
+func TestCompressedInput(t *testing.T) {
+	for name, data := range map[string]string{
+		"gzip": gzipped(small), "BGZF": inBGZF(small), "zstd": inZstd(small), "xz": compressed(small, xz.NewWriter), "bzip2": smallBzip2,
+	} {
+		expect(t, name, data, wantSmall)
+		expect(t, name+" joined by cat", data+data, wantSmall+"\n"+wantSmall)
+		// Shorter cuts are too short to be recognised, and fail as text.
+		for cut := 1; cut < len(data); cut++ {
+			if records, err := seqio.NewReader(strings.NewReader(data[:cut]), "in", seqio.Options{}).ReadAll(); err == nil {
+				t.Errorf("%s cut to %d of %d bytes gave %q and no error", name, cut, len(data), show(records))
+			}
+		}
+	}
+	expect(t, "zero padding", gzipped(small)+strings.Repeat("\x00", 700), wantSmall)
+	expect(t, "twice", gzipped(gzipped(small)), wantSmall)
+	expect(t, "empty", gzipped(""), "")
+	expect(t, "UTF-16 inside", gzipped(inUTF16("\ufeff"+small, false)), wantSmall)
+	expect(t, "pzstd", "\x50\x2a\x4d\x18\x04\x00\x00\x00abcd"+inZstd(small), wantSmall)
+}
+
+func TestDamagedCompression(t *testing.T) {
+	blocks := inBGZF(small)
+	expectError(t, blocks[:len(blocks)-bgzfEndSize], "the block that ends a BGZF file is missing")
+	expectError(t, gzipped(small)+"junk", "something that is not gzip follows")
+	expectError(t, inBGZF("BAM\x01\x00\x00"), "looks like BAM")
+
+	// Damage shows first as bad text, but is reported as what it is.
+	stored := compressed(strings.Repeat(cleanFASTQ, 5000), func(w io.Writer) (*gzip.Writer, error) {
+		return gzip.NewWriterLevel(w, gzip.NoCompression)
+	})
+	expectError(t, strings.Replace(stored, "@b\n", "?b\n", 1), "invalid checksum")
+}
