@@ -129,4 +129,3 @@ func damaged(format string, err error) error {
 	}
 	return fmt.Errorf("cannot decompress the %s data: %w", format, err)
 }
-

@@ -24,7 +24,7 @@ func scoringFlags() []cli.Flag {
 		preset,
 		&cli.IntFlag{Name: "match", Aliases: []string{"A"}, Category: groupScoring, Usage: "bonus `N` for a match (default 0)"},
 		&cli.IntFlag{Name: "mismatch", Aliases: []string{"B"}, Category: groupScoring, Usage: "penalty `N` for a mismatch (default 1)"},
-		&cli.StringFlag{Name: "gap-open", Aliases: []string{"O"}, Category: groupScoring, Usage: "a gap of L letters costs `O[,O2]` + L*E, or the lesser of two such pieces (default 0)"},
+		&cli.StringFlag{Name: "gap-open", Aliases: []string{"O"}, Category: groupScoring, Usage: "penalty `O[,O2]` for opening a gap: L letters cost O + L*E, or O2 + L*E2 if less (default 0)"},
 		&cli.StringFlag{Name: "gap-extend", Aliases: []string{"E"}, Category: groupScoring, Usage: "penalty `E[,E2]` for each letter of a gap (default 1)"},
 		&cli.StringFlag{Name: "matrix", Category: groupScoring, Usage: "score letters by a `MATRIX`: a name such as BLOSUM62, or a file in NCBI's format; gaps default to -O 11 -E 1"},
 	}

@@ -97,7 +97,7 @@ func simulate(c *cli.Context) error {
 		target, query := seqio.Record{Name: targetName(i)}, seqio.Record{Name: "q" + strconv.Itoa(i)}
 		truth := format.Alignment{Target: &target, Query: &query, Aligned: true, Alphabet: alphabet}
 		target.Letters, query.Letters, truth.Cigar = source.Pair(c.Int("length"))
-		if err = cmp.Or(writeFASTA(targets, &target), writeFASTA(queries, &query), c.Context.Err()); err == nil && truths != nil {
+		if err = cmp.Or(writeFASTA(targets, &target), writeFASTA(queries, &query), c.Err()); err == nil && truths != nil {
 			truth.Edits, truth.TargetEnd, truth.QueryEnd = truth.Cigar.Stats().Edits(), len(target.Letters), len(query.Letters)
 			truth.Score = -truth.Edits
 			if text, err = encoder.Append(text[:0], &truth); err == nil {

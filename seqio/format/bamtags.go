@@ -39,7 +39,7 @@ func isLetter(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' }
 
 func appendArray(dst []byte, value string) (_ []byte, ok bool) {
 	kind, numbers, filled := strings.Cut(value, ",")
-	if len(kind) != 1 || !strings.Contains("cCsSiIf", kind) {
+	if len(kind) != 1 || !strings.ContainsAny(kind, "cCsSiIf") {
 		return dst, false
 	}
 	dst = binary.LittleEndian.AppendUint32(append(dst, kind[0]), uint32(strings.Count(value, ",")))
