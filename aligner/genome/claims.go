@@ -8,26 +8,32 @@ import (
 // claims is a bit for each position of a text, set where no further block may go.
 type claims []uint64
 
-// reset frees all positions of a text of the given length.
+// reset frees all positions of a text of the given length, and claims the
+// one after them so that every free run ends.
 func (c *claims) reset(length int) {
 	words := length/64 + 1
 	*c = slices.Grow((*c)[:0], words)[:words]
 	clear(*c)
+	c.claim(span{length, length + 1})
 }
 
 func (c claims) claim(s span) {
 	for i := s.start; i < s.end; i = (i | 63) + 1 {
-		c[i/64] |= ^uint64(0) >> (64 - min(s.end-i, 64)) << (i % 64)
+		c[i/64] |= wordMask(i, s.end)
 	}
 }
 
-func (c claims) count() int {
+// countIn returns the number of claimed positions in a span.
+func (c claims) countIn(s span) int {
 	n := 0
-	for _, word := range c {
-		n += bits.OnesCount64(word)
+	for i := s.start; i < s.end; i = (i | 63) + 1 {
+		n += bits.OnesCount64(c[i/64] & wordMask(i, s.end))
 	}
 	return n
 }
+
+// wordMask has the bits of the positions from start up to end, within start's word.
+func wordMask(start, end int) uint64 { return ^uint64(0) >> (64 - min(end-start, 64)) << (start % 64) }
 
 // freeAfter counts the free positions in a row from start on, up to limit.
 func (c claims) freeAfter(start, limit int) int { return c.run(start, limit, 0) }

@@ -83,6 +83,7 @@ func (c *Comparer) Compare(ctx context.Context, target, query *Genome) (Comparis
 		return Comparison{}, nil
 	}
 
+	chains = c.dropParalogs(chains)
 	c.resetClaims()
 	for _, barrier := range target.barriers {
 		c.targetClaims.claim(barrier)
@@ -129,5 +130,6 @@ func (c *Comparer) spanned(chains []chain) int {
 			c.claimQuery(ch.strand, span{int(q), int(a.queryEnd())})
 		}
 	}
-	return min(c.targetClaims.count(), c.strands[forward].claims.count())
+	query := &c.strands[forward]
+	return min(c.targetClaims.countIn(span{0, len(c.target)}), query.claims.countIn(span{0, len(query.text)}))
 }

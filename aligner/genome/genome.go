@@ -6,6 +6,7 @@
 //	seed     a sorted sample of each genome's k-mers, made once by New
 //	anchor   shared seeds grow into maximal exact matches, on both strands
 //	chain    collinear anchors are linked
+//	paralog  chains that pair a repeat with a worse copy are dropped
 //	place    the best chains claim their letters first, so blocks are one-to-one
 //	path     the stretches between anchors are aligned, and cut where unrelated
 //	extend   the ends of each block grow into unclaimed letters

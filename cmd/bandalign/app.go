@@ -26,6 +26,8 @@ func newApp(stdout, stderr io.Writer) *cli.App {
 		Commands: []*cli.Command{
 			alignCommand(),
 			distanceCommand(),
+			compareCommand(),
+			plotCommand(),
 			simulateCommand(),
 			completionCommand(),
 			manCommand(),

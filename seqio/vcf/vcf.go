@@ -17,13 +17,16 @@ type encoder struct {
 	caller  caller
 }
 
-// NewEncoder returns an Encoder of VCF 4.3, which needs Options.References. Unless
-// sample is empty, a column of that name has a haploid genotype for each variant.
+// NewEncoder returns an Encoder of VCF 4.3, which needs Options.References.
 //
 // The records of one alignment are sorted and do not overlap, so that they turn
 // the aligned part of the target into that of the query, with N for every
 // ambiguous letter. Secondary alignments and empty sequences have no records.
-func NewEncoder(options *format.Options, sample string) format.Encoder {
+func NewEncoder(options *format.Options) format.Encoder { return &encoder{options: options} }
+
+// NewSampleEncoder is NewEncoder with a column for one haploid sample, which has
+// every variant.
+func NewSampleEncoder(options *format.Options, sample string) format.Encoder {
 	return &encoder{options: options, sample: sample}
 }
 

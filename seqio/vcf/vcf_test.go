@@ -44,7 +44,7 @@ func newEncoder(sample string, alignments ...*format.Alignment) format.Encoder {
 			}
 		}
 	}, nil)
-	return vcf.NewEncoder(&format.Options{References: references, CommandLine: "two\nlines"}, sample)
+	return vcf.NewSampleEncoder(&format.Options{References: references, CommandLine: "two\nlines"}, sample)
 }
 
 // records returns the columns of each record of one alignment.

@@ -1,0 +1,28 @@
+package batch
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestReadList(t *testing.T) {
+	got, err := ReadList(strings.NewReader("\ufeffa.fa\r\n\n# comment\n  my genome.fa \rc.fa"))
+	if want := []string{"a.fa", "my genome.fa", "c.fa"}; err != nil || !slices.Equal(got, want) {
+		t.Errorf("got %q, error %v", got, err)
+	}
+	for _, text := range []string{">genome\nACGT\n", "a\x00.\x00f\x00a\x00"} {
+		if _, err := ReadList(strings.NewReader(text)); err == nil {
+			t.Errorf("%q is accepted", text)
+		}
+	}
+}
+
+func TestNames(t *testing.T) {
+	got := Names([]string{"x/GCF_1.2.FNA.gz", "a/contigs.fa", "b/contigs.fasta", "my\tgenome.fa", "same.fa", "./same.fa", ".fa"})
+	want := []string{"GCF_1.2", filepath.Clean("a/contigs.fa"), filepath.Clean("b/contigs.fasta"), "my_genome", "same", "same", ".fa"}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
