@@ -89,7 +89,7 @@ func (f *flag) explanation() string {
 	if f.choices != nil {
 		text += ": " + strings.Join(f.choices, ", ")
 	}
-	if f.byDefault != "" {
+	if f.byDefault != "" && !strings.Contains(text, "(default") {
 		text += " (default " + f.byDefault + ")"
 	}
 	return text
