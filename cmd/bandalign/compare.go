@@ -36,7 +36,7 @@ func compareCommand() *cli.Command {
 			&cli.StringFlag{Name: "reference", Aliases: []string{"r"}, Category: groupInput, Usage: "compare each genome with the one in `FILE` only"},
 			&cli.StringFlag{Name: "list", Aliases: []string{"l"}, Category: groupInput, Usage: "read more genomes' paths from `FILE`, one on each line"},
 			&cli.StringFlag{Name: "from-table", Category: groupInput, Usage: "compare nothing, but write the PHYLIP matrix of the table in `FILE`"},
-			&cli.Float64Flag{Name: "min-shared", Value: 5, Category: groupAlignment, Usage: "call a pair unrelated when matches span under `PERCENT` of the shorter genome (default 5)"},
+			&cli.Float64Flag{Name: "min-shared", Value: 10, Category: groupAlignment, Usage: "call a pair unrelated when matches span under `PERCENT` of the shorter genome (default 10)"},
 			outputFlag(), formatFlag(compareFormats),
 			&cli.StringFlag{Name: "table", Category: groupOutput, Usage: "also write the table to `FILE`"},
 			&cli.StringFlag{Name: "phylip", Category: groupOutput, Usage: "also write the distance matrix to `FILE`"},

@@ -1,0 +1,53 @@
+package main
+
+import (
+	"path/filepath"
+	"testing"
+)
+
+// workflowPreamble defines a function that runs the workflow, through a command
+// that logs each shard and fails the first attempt at the second.
+const workflowPreamble = `
+	cat >flaky <<-'END'
+		#!/bin/sh
+		shard=$(echo "$*" | sed -n 's/.*--shard \([0-9]*\).*/\1/p')
+		echo "$shard" >>attempts
+		if [ "$shard" = 2 ] && mkdir failed-once; then exit 1; fi
+		exec bandalign "$@"
+	END
+	chmod +x flaky
+	workflow() {
+		: >attempts
+		XDG_CACHE_HOME=$PWD/cache snakemake -s "$SNAKEFILE" --cores 4 --config bandalign=./flaky threads=1 shards=3 "$@" >&2
+		sort attempts | xargs
+	}
+`
+
+func TestWorkflow(t *testing.T) {
+	if testing.Short() {
+		t.Skip("Snakemake takes seconds to start")
+	}
+	needPrograms(t, "snakemake")
+	snakefile, err := filepath.Abs("../../docs/workflow/Snakefile")
+	noError(t, err)
+	t.Setenv("SNAKEFILE", snakefile)
+	inFolderOfGenomes(t)
+	got := shell(t, workflowPreamble+`
+		cp ref.fa 'a ref.fa'; echo 'a ref.fa' >>list.txt
+		bandalign compare --list list.txt -o single.tsv --phylip single.phy
+		workflow genomes=list.txt
+		cmp results/compare.tsv single.tsv
+		cmp results/distances.phy single.phy
+		bandalign plot single.tsv | cmp - results/heatmap.svg
+
+		rm results/compare.tsv results/shards/compare-3-of-3.tsv
+		workflow genomes=list.txt mem_mb=5000
+		cmp results/compare.tsv single.tsv
+
+		bandalign simulate -n 10 -l 50 -o t.fa --queries q.fa
+		workflow command=align target=t.fa query=q.fa format=sam 'flags=--eqx -x asm20'
+		bandalign align --eqx -x asm20 t.fa q.fa | cmp - results/align.sam`)
+	if want := "1 2 2 3\n3\n1 2 3"; got != want {
+		t.Errorf("the shards that ran were %q, want %q", got, want)
+	}
+}
