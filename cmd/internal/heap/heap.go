@@ -13,13 +13,12 @@ import (
 func Tune(args []string) {
 	// Below this much input, preparing costs more than it saves.
 	const smallInput = 128 << 10
-	size := inputSize(args)
-	if os.Getenv("GOGC") == "" {
-		pace(0)
-	}
-	if size >= smallInput {
+	if size := inputSize(args); size >= smallInput {
 		// Enough for compressed input and the aligner's working memory.
 		useHugePages(int(min(32<<20+8*size, 1<<30)))
+	}
+	if os.Getenv("GOGC") == "" {
+		pace(0)
 	}
 }
 

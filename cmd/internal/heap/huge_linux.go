@@ -2,6 +2,7 @@ package heap
 
 import (
 	"runtime"
+	"runtime/debug"
 
 	"golang.org/x/sys/unix"
 )
@@ -19,6 +20,8 @@ func useHugePages(size int) {
 	if err != nil || unix.Munmap(probe) != nil {
 		return
 	}
+	// The block must not start a collection of its own while it is live.
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	_ = unix.Madvise(make([]byte, size), unix.MADV_HUGEPAGE) // It is only advice.
 	runtime.GC()
 }
