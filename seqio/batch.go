@@ -44,10 +44,14 @@ func (b *Batch) Parse() ([]Record, error) {
 // release frees the batch's only record from the batch: by giving up the memory
 // when the record nearly fills it, and otherwise by a copy.
 func (b *Batch) release(record Record) Record {
-	if len(b.text) >= cap(b.text)-cap(b.text)/8 {
-		b.text = nil
-	} else {
+	const worthKeeping = 1 << 20
+	fills := len(b.text) >= cap(b.text)-cap(b.text)/8
+	if !fills {
 		record.Letters, record.Quality = bytes.Clone(record.Letters), bytes.Clone(record.Quality)
+	}
+	if fills || cap(b.text) > worthKeeping {
+		b.text, b.records[0] = nil, Record{}
+		b.parser.feed = feed{}
 	}
 	return record
 }

@@ -111,7 +111,7 @@ func trimStart(line []byte) []byte {
 
 // excerpt quotes the start of a line for an error.
 func excerpt(line []byte) string {
-	const most = 30
+	const most = 24
 	if len(line) > most {
 		return strconv.Quote(string(line[:most])) + "..."
 	}

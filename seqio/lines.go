@@ -101,17 +101,20 @@ func (l *lines) appendNext(dst []byte, limit int) ([]byte, error) {
 	}
 }
 
-// grown returns dst with more room. Once dst holds a long sequence, the rest of
-// a plain file is likely more of it, and room for all of that saves copies;
-// pages that stay untouched cost no memory.
+// grown returns dst with more room, as a rule twice as much. Once dst holds a long
+// sequence, a modest rest of a plain file is likely more of it, and room for just
+// that saves both copies and memory.
 func (l *lines) grown(dst []byte, limit int) []byte {
-	const long, mostAhead = 128 << 10, 32 << 20
-	extra := int64(max(len(dst), 256))
-	if remaining := l.source.remaining(); remaining >= 0 && len(dst) >= long {
-		extra = min(remaining+int64(len(l.unread)), max(extra, mostAhead))
-		extra = max(extra, int64(len(dst)/4))
+	const long, modest, vast = 64 << 10, 32 << 20, 256 << 20
+	size := int64(len(dst))
+	extra := max(size, 256)
+	if size >= vast {
+		extra = 8 * size // Pages that stay untouched cost less than another copy.
 	}
-	return append(make([]byte, 0, min(int64(len(dst))+extra, int64(limit))), dst...)
+	if rest := l.source.remaining(); rest >= 0 && size >= long && rest <= min(16*size, max(extra, modest)) {
+		extra = max(rest+int64(len(l.unread)), size/16)
+	}
+	return append(make([]byte, 0, min(size+extra, int64(limit))), dst...)
 }
 
 // damageAhead returns the error, if any, in the next megabytes of a compressed

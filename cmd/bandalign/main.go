@@ -33,6 +33,8 @@ func main() {
 			signal.Notify(signals, s)
 		}
 	}
+	// A closed pipe must fail the write, so that unfinished files are removed.
+	signal.Ignore(syscall.SIGPIPE)
 	status := make(chan int, 1)
 	go func() { status <- run(ctx, os.Args[1:], os.Stdout, os.Stderr) }()
 	select {

@@ -198,3 +198,15 @@ func TestSimulate(t *testing.T) {
 		t.Error("the seed does not decide the pairs")
 	}
 }
+
+func TestUnprovedResultsNameExactOnce(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes megabases to pass the budget")
+	}
+	source := noisyChannel(t, 0)
+	inFolderWith(t, "pairs.fa", strings.Repeat(">t\n"+randomDNA(source, 1e6)+"\n>q\n"+randomDNA(source, 1e6)+"\n", 2))
+	got := try(t, "distance -x asm20 pairs.fa")
+	if cut(got.stdout, 8) != "N, N" || strings.Count(got.stderr, "\n") != 1 || !strings.Contains(got.stderr, "--exact") {
+		t.Errorf("got %+v", got)
+	}
+}

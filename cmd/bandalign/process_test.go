@@ -16,7 +16,8 @@ func TestPipesDevicesAndSignals(t *testing.T) {
 		"head ends it quietly": {`
 			bandalign align t.fa q.fa 2>said | head -c 3 || true
 			bandalign align t.fa q.fa -o >(head -c 1 >/dev/null) 2>>said || true
-			cat said`, "@HD"},
+			mkdir side; bandalign simulate -n 5000 --truth side/x.paf 2>>said | head -c 1 || true
+			cat said; ls -A side`, "@HD>"},
 		"FIFOs and devices": {`
 			mkfifo fifo; wc -l <fifo & bandalign distance t.fa q.fa -o fifo; wait; test -p fifo
 			echo kept >log; bandalign distance t.fa q.fa -o /dev/stdout >>log; head -n 1 log; wc -l <log`, "3001\nkept\n3002"},

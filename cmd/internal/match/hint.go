@@ -39,6 +39,9 @@ func Advice(ctx context.Context, target, query []byte, strand aligner.Strand) st
 	case 2*len(target) <= len(query):
 		return "the target comes first: swap the files, and use --mode infix to place the short one within the long one"
 	case strand != aligner.Both && otherStrandFits(ctx, target, query, strand):
+		if len(query) >= genome {
+			return "the query's other strand fits better: use --strand both, or bandalign compare if it is also rotated or rearranged"
+		}
 		return "the query's other strand fits: use --strand both"
 	case len(query) >= genome:
 		return "for genomes that may be rotated, inverted or rearranged, use bandalign compare"
