@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"github.com/bandalign/bandalign/aligner/internal/dp"
+	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/polish"
 	"github.com/bandalign/bandalign/cigar"
@@ -129,6 +130,9 @@ func (a *Aligner) describe(best *attempt, traced, detailed bool, result *Result)
 	cost, edits := path.Cost, path.Cost
 	if traced {
 		a.polisher.Polish(p, path)
+	}
+	// Moving a gap changes neither figure under unit costs.
+	if traced && (!p.Unit() || p.End != grid.Corner) {
 		cost, edits = p.Tally(path)
 	}
 	result.Aligned, result.Reverse, result.Score, result.Edits = true, best.reverse, p.Skip*p.Rows()-cost, edits

@@ -39,7 +39,7 @@ func (pl *pipeline) solveShort(at *attempt, limit int) bool {
 		return true
 	}
 	if p.Unit() && p.Symbols <= 4 && pl.short.Estimate <= 3*short.WordCost {
-		at.found = pl.short.Word(pl.solver.ISA, p, pl.traced, &at.path)
+		at.found = pl.short.Word(p, &at.path)
 		at.proved = at.found && at.path.Cost <= short.WordCost
 	}
 	return at.found
@@ -90,8 +90,13 @@ func (pl *pipeline) solveBand(at *attempt, p *grid.Pair) {
 		pl.runBand(at, p, pl.traced)
 		return
 	}
-	estimate := max(pl.findTrack(p)*9/8, p.LowerBound()) + 16*p.Typical()
+	estimate := max(pl.findTrack(p)*5/4, p.LowerBound()) + 16*p.Typical()
 	if pl.narrow(p, estimate) {
+		// If the estimate is high enough, one exact pass is all that it takes.
+		if at.found = pl.solver.Below(p, estimate, pl.traced, &at.path); at.found {
+			at.proved, at.within = !at.placed, nil
+			return
+		}
 		lo, hi := p.Diagonals(estimate)
 		at.band.Diagonals(p.Last(), lo, hi)
 		pl.runBand(at, p, pl.traced)

@@ -28,7 +28,7 @@ type tuning struct {
 	skipShort bool
 }
 
-var defaultTuning = tuning{budget: 2e12, wholeWork: 1000, directWork: 6000, widenWork: 12_000, radius: 96}
+var defaultTuning = tuning{budget: 2e12, wholeWork: 1000, directWork: 8000, widenWork: 12_000, radius: 96}
 
 // attempt is the work on one strand.
 type attempt struct {
@@ -74,6 +74,7 @@ type pipeline struct {
 
 func (pl *pipeline) init(options *Options, isa kernel.ISA) {
 	pl.options, pl.tuning = options, defaultTuning
+	pl.short.ISA = isa
 	pl.solver = dp.Solver{ISA: isa, Threads: options.Threads}
 	pl.prover = proof.Prover{Solver: &pl.solver, Tuning: proof.DefaultTuning}
 }

@@ -50,7 +50,8 @@ func (c *trial) aligner(t *testing.T, isa kernel.ISA) *Aligner {
 	if err != nil {
 		t.Fatal(err)
 	}
-	a.encoder.isa, a.pipeline.solver.ISA = isa, isa
+	a.encoder.init(&a.options, isa)
+	a.pipeline.init(&a.options, isa)
 	if c.tune != nil {
 		c.tune(&a.pipeline)
 	}

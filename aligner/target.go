@@ -57,10 +57,10 @@ func (t *encodedTarget) seeds() *place.Index {
 	return &t.index
 }
 
-// sized returns n bytes of any value, with a word to spare, reusing buffer if it can.
+// sized returns n bytes of any value, with room for a kernel to overrun them, reusing buffer if it can.
 func sized(buffer []byte, n int) []byte {
-	if n+8 > cap(buffer) {
-		buffer = make([]byte, n+n/8+64)
+	if n+kernel.Overrun > cap(buffer) {
+		buffer = make([]byte, n+n/8+2*kernel.Overrun)
 	}
 	return buffer[:n]
 }

@@ -17,6 +17,10 @@ type affineEngine[T kernel.Score] struct {
 	// infinity marks a cell that no path reaches. It drifts, but stays above half itself.
 	infinity T
 	table    []T
+	// perRow and perCol are what extending a gap of the first piece costs.
+	perRow, perCol int
+	// infinities and strangers repeat infinity and a code that matches nothing.
+	infinities, strangers kernel.Lanes[T]
 
 	frontier, spare affineRow[T]
 	savedRows       [][2]int
@@ -27,7 +31,9 @@ type affineEngine[T kernel.Score] struct {
 }
 
 func newAffineEngine[T kernel.Score](isa kernel.ISA, infinity T) *affineEngine[T] {
-	return &affineEngine[T]{kernel: new(kernel.Gotoh[T]), shape: kernel.GotohShape[T]{ISA: isa}, infinity: infinity}
+	e := &affineEngine[T]{kernel: new(kernel.Gotoh[T]), shape: kernel.GotohShape[T]{ISA: isa}, infinity: infinity}
+	repeat(&e.infinities, infinity)
+	return e
 }
 
 // fitsInt32 reports whether every cell of p, and the drift of infinity, is below
@@ -46,6 +52,8 @@ const lead = kernel.GotohRows - 1
 type affineRow[T kernel.Score] struct {
 	lo, hi int
 	kernel.GotohRow[T]
+	// coded is true if Codes is filled in.
+	coded bool
 }
 
 func (r *affineRow[T]) index(col int) int { return col - r.lo + lead }
@@ -54,26 +62,28 @@ func (r *affineRow[T]) values() [3]*[]T { return [3]*[]T{&r.H, &r.F[0], &r.F[1]}
 
 // resize makes room for the columns from lo to hi and the lanes' run on either side.
 func (r *affineRow[T]) resize(lo, hi int) {
-	r.lo, r.hi = lo, hi
+	r.lo, r.hi, r.coded = lo, hi, false
 	n := hi - lo + 1 + 2*lead
 	for _, values := range [...]*[]T{&r.Codes, &r.H, &r.F[0], &r.F[1]} {
 		*values = slices.Grow((*values)[:0], n)[:n]
 	}
 }
 
-func fill[T any](values []T, value T) {
-	if len(values) > 0 {
-		values[0] = value
+// fill sets values to the value that pattern repeats.
+func fill[T kernel.Score](values []T, pattern *kernel.Lanes[T]) {
+	for len(values) > 0 {
+		values = values[copy(values, pattern[:]):]
 	}
-	for n := 1; n < len(values); n *= 2 {
-		copy(values[n:], values[:n])
+}
+
+func repeat[T kernel.Score](lanes *kernel.Lanes[T], value T) {
+	for z := range lanes {
+		lanes[z] = value
 	}
 }
 
 // shift returns what the cell at a point holds less than its cost.
-func (e *affineEngine[T]) shift(row, col int) int {
-	return (row+col)*e.pair.Gaps[0].Extend + row*e.pair.Skip
-}
+func (e *affineEngine[T]) shift(row, col int) int { return row*e.perRow + col*e.perCol }
 
 // cost turns a cell into its cost.
 func (e *affineEngine[T]) cost(cell T, row, col int) int {
@@ -97,8 +107,8 @@ func (e *affineEngine[T]) begin(p *grid.Pair, lo, hi int) {
 	e.loadCosts()
 	r := &e.frontier
 	r.resize(lo, hi)
-	fill(r.F[0], e.infinity)
-	fill(r.F[1], e.infinity)
+	fill(r.F[0], &e.infinities)
+	fill(r.F[1], &e.infinities)
 	for col := lo; col <= hi; col++ {
 		r.H[r.index(col)] = e.fresh(0, col)
 		if p.Start == grid.Corner {
@@ -109,7 +119,9 @@ func (e *affineEngine[T]) begin(p *grid.Pair, lo, hi int) {
 
 func (e *affineEngine[T]) loadCosts() {
 	p, k := e.pair, e.kernel
-	first, last, diagonal := p.Gaps[0], p.Gaps[len(p.Gaps)-1], e.shift(1, 1)
+	first, last := p.Gaps[0], p.Gaps[len(p.Gaps)-1]
+	e.perRow, e.perCol = first.Extend+p.Skip, first.Extend
+	diagonal := e.shift(1, 1)
 	gate := e.infinity
 	if p.Start == grid.Anywhere {
 		gate = 0
@@ -117,7 +129,7 @@ func (e *affineEngine[T]) loadCosts() {
 	for z := range kernel.GotohRows {
 		k.Match[z], k.Mismatch[z] = T(-diagonal), T(p.Mismatch-diagonal)
 		k.Open[0][z], k.Open[1][z], k.LongExtend[z] = T(first.Open), T(last.Open), T(last.Extend-first.Extend)
-		k.FloorStep[z], k.Gate[z] = T(-first.Extend), gate
+		k.FloorStep[z], k.Gate[z], e.strangers[z] = T(-first.Extend), gate, T(p.Symbols)
 	}
 	e.shape.TwoPiece, e.shape.Local, e.shape.Table = len(p.Gaps) == 2, max(p.Start, p.End) == grid.Anywhere, nil
 	if p.Plain() {
@@ -145,23 +157,36 @@ func (e *affineEngine[T]) open(row, rows, lo, hi int) (steps int) {
 	e.frontier, e.spare = e.spare, e.frontier
 	r, old := &e.frontier, &e.spare
 	r.resize(lo, hi)
-	from, to := max(lo, old.lo), min(hi, old.hi)+1
-	for i, values := range e.stored(r) {
-		fill(*values, e.infinity)
+	from := min(max(lo, old.lo), hi+1)
+	to := max(min(hi, old.hi)+1, from)
+	kept := func(values, before []T, pattern *kernel.Lanes[T], from, to int) {
+		fill(values[:r.index(from)], pattern)
 		if from < to {
-			copy((*values)[r.index(from):r.index(to)], (*old.values()[i])[old.index(from):])
+			copy(values[r.index(from):r.index(to)], before[old.index(from):])
 		}
+		fill(values[r.index(to):], pattern)
 	}
-	fill(r.Codes, T(p.Symbols))
-	codes := r.Codes[r.index(lo+1):][:hi-lo]
-	for i, code := range p.Target()[lo:hi] {
+	kept(r.H, old.H, &e.infinities, from, to)
+	for piece := range p.Gaps {
+		kept(r.F[piece], old.F[piece], &e.infinities, from, to)
+	}
+	if !old.coded || lo < old.lo || to <= lo {
+		to = lo + 1
+	}
+	kept(r.Codes, old.Codes, &e.strangers, lo+1, to)
+	codes := r.Codes[r.index(to):][:hi+1-to]
+	for i, code := range p.Target()[to-1 : hi] {
 		codes[i] = T(code)
 	}
+	r.coded = true
 
-	fill(k.H[:], e.infinity)
-	k.Diagonal, k.Best, k.E, k.F = k.H, k.H, [2]kernel.Lanes[T]{k.H, k.H}, [2]kernel.Lanes[T]{k.H, k.H}
+	k.H, k.Diagonal, k.E[0], k.F[0] = e.infinities, e.infinities, e.infinities, e.infinities
+	if e.shape.TwoPiece {
+		k.E[1], k.F[1] = e.infinities, e.infinities
+	}
 	if e.shape.Local {
-		fill(k.Floor[:], e.fresh(row, lo))
+		k.Best = e.infinities
+		repeat(&k.Floor, e.fresh(row, lo))
 	}
 	scale := T(1)
 	if e.shape.Table != nil {
@@ -216,23 +241,25 @@ func (e *affineEngine[T]) live(row int, g goal) (lo, hi int, ok bool) {
 	if g.clips {
 		down = p.Skip
 	}
-	cost := func(col int) int { return e.cost(r.H[r.index(col)], row, col) }
-	dead := func(col int) bool {
-		return cost(col)+max((left-col)*right, (col-home)*down, 0) > min(g.bound, Unbounded-1)
+	cells, reached := r.H[lead:r.index(r.hi+1)], e.infinity/2
+	allowed, perCol := g.bound-e.shift(row, r.lo), e.perCol
+	left, home = left-r.lo, home-r.lo
+	dead := func(i int) bool {
+		return cells[i] > reached || int(cells[i])+i*perCol+max((left-i)*right, (i-home)*down, 0) > allowed
 	}
-	for lo = r.lo; lo <= r.hi && dead(lo); {
+	for lo < len(cells) && dead(lo) {
 		lo++
 	}
-	if lo > r.hi {
+	if lo == len(cells) {
 		return 0, 0, false
 	}
-	for hi = r.hi; dead(hi); {
+	for hi = len(cells) - 1; dead(hi); {
 		hi--
 	}
-	if hi == r.hi {
-		hi = reach(hi, home, g.bound-cost(hi), right, down)
+	if hi == len(cells)-1 {
+		hi = reach(hi, home, allowed-int(cells[hi])-hi*perCol, right, down)
 	}
-	return lo, hi, true
+	return r.lo + lo, r.lo + hi, true
 }
 
 func (e *affineEngine[T]) cheapest(row, lo int) (bestCol, best int) {

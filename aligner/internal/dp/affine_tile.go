@@ -83,6 +83,13 @@ func (e *affineEngine[T]) walk(tile int, c *cursor) {
 			c.started = true
 			return
 		}
+		if p.Plain() {
+			run := grid.CommonSuffix(query[t.row:c.Row], target[t.above.lo:c.Col])
+			if run > 0 && e.holds(t, c.Row-run, c.Col-run, c.cost) {
+				c.back(cigar.Equal, run)
+				continue
+			}
+		}
 		if c.Col > t.above.lo {
 			q, letter := query[c.Row-1], target[c.Col-1]
 			if before := c.cost - p.Substitution(q, letter); e.holds(t, c.Row-1, c.Col-1, before) {

@@ -32,30 +32,45 @@ func (r *unitRow) after(col int) kernel.Deltas {
 
 // rise returns the cost at column to less that at column from.
 func (r *unitRow) rise(from, to int) int {
-	sum := 0
-	for ; from < to; from += 64 {
-		d, unwanted := r.after(from), uint(max(from+64-to, 0))
-		sum += bits.OnesCount64(d[kernel.Plus]>>unwanted) - bits.OnesCount64(d[kernel.Minus]>>unwanted)
+	sum := max(to-max(from, r.hi), 0)
+	if to = min(to, r.hi); from >= to {
+		return sum
 	}
-	return sum
+	first, last := uint(from-r.lo+r.offset), uint(to-1-r.lo+r.offset)
+	count := func(d kernel.Deltas, mask uint64) int {
+		return bits.OnesCount64(d[kernel.Plus]&mask) - bits.OnesCount64(d[kernel.Minus]&mask)
+	}
+	mask := ^uint64(0) >> (first % 64)
+	for _, d := range r.deltas[first/64 : last/64] {
+		sum, mask = sum+count(d, mask), ^uint64(0)
+	}
+	return sum + count(r.deltas[last/64], mask&(^uint64(0)<<(63-last%64)))
 }
 
 // slice makes part the stretch of r from lo to hi, with room for lag more steps.
 func (r *unitRow) slice(lo, hi, lag int, part *unitRow) {
 	blocks := (hi - lo + lag + 63) / 64
 	*part = unitRow{lo: lo, hi: hi, cost: r.cost + r.rise(r.lo, lo), deltas: slices.Grow(part.deltas[:0], blocks)[:blocks]}
-	for b := range part.deltas {
+	bit := uint(lo - r.lo + r.offset)
+	inner, shift := min(max(r.hi-lo-64, 0)/64, blocks), bit%64
+	for b := range inner {
+		pair := r.deltas[int(bit/64)+b:][:2]
+		part.deltas[b] = kernel.Deltas{pair[0][0]<<shift | pair[1][0]>>1>>(63-shift), pair[0][1]<<shift | pair[1][1]>>1>>(63-shift)}
+	}
+	for b := inner; b < blocks; b++ {
 		part.deltas[b] = r.after(lo + 64*b)
 	}
 }
 
 // live is the engine's method. Both the cost and the distance to the goal change
 // by at most 1 a column, so a column that misses by e rules out the next e/2.
+// One that misses narrowly is kept: stepping on costs more than sweeping it.
 func (r *unitRow) live(row int, g goal) (lo, hi int, ok bool) {
+	const narrowly = 8
 	left, right := g.lo-(g.row-row), g.hi-(g.row-row)
 	excess := func(col, cost int) int { return cost + max(left-col, col-right, 0) - g.bound }
 	lo, cost := r.lo, r.cost
-	for e := excess(lo, cost); e > 0; e = excess(lo, cost) {
+	for e := excess(lo, cost); e > narrowly; e = excess(lo, cost) {
 		next := lo + (e+1)/2
 		if next > r.hi {
 			return 0, 0, false
@@ -66,8 +81,8 @@ func (r *unitRow) live(row int, g goal) (lo, hi int, ok bool) {
 	if excess(hi, cost) <= 0 {
 		return lo, reach(hi, right, g.bound-cost, 1, 1), true
 	}
-	for e := excess(hi, cost); e > 0; e = excess(hi, cost) {
-		next := hi - (e+1)/2
+	for e := excess(hi, cost); e > narrowly; e = excess(hi, cost) {
+		next := max(hi-(e+1)/2, lo)
 		hi, cost = next, cost-r.rise(next, hi)
 	}
 	return lo, hi, true

@@ -47,40 +47,42 @@ func (e *unitEngine) recordWindow(t *unitTile, block int, stream []kernel.Deltas
 }
 
 // walk takes a match whenever there is one, which under unit costs is never
-// worse, and so consults the trace only at edits. Preferring the diagonal on the
-// way back puts gaps leftmost.
+// worse, and so consults the trace only at edits.
 func (e *unitEngine) walk(tile int, c *cursor) {
 	t, p := &e.tiles[tile], e.pair
-	query, target := p.Query, p.Target()
-	edit := func(kind cigar.Kind, n int) {
+	gap := func(kind cigar.Kind, n int) {
 		c.back(kind, n)
 		c.cost -= n
 	}
-	edit(cigar.Deletion, max(c.Col-t.hi, 0))
-	for c.Row > t.row && c.Col > t.lo {
-		if p.Matches(query[c.Row-1], target[c.Col-1]) {
-			run := 1
-			if p.Relation == nil {
-				run = grid.CommonSuffix(query[t.row:c.Row], target[t.lo:c.Col])
+	gap(cigar.Deletion, max(c.Col-t.hi, 0))
+	query, target := p.Query[t.row:], p.Target()[t.lo:]
+	at, ops := grid.Point{Row: c.Row - t.row, Col: c.Col - t.lo}, c.ops
+	for ; ; c.cost-- {
+		run := 0
+		if p.Relation == nil {
+			run = grid.CommonSuffix(query[:at.Row], target[:at.Col])
+		} else {
+			for run < min(at.Row, at.Col) && p.Matches(query[at.Row-1-run], target[at.Col-1-run]) {
+				run++
 			}
-			c.back(cigar.Equal, run)
-			continue
 		}
-		word, bit := uint(c.Row-1-t.row)/64%8, uint(c.Row-1-t.row)%64
-		step := c.Col - 1 - t.lo + int(word)
+		if at = at.Before(cigar.Equal, run); at.Row == 0 || at.Col == 0 {
+			c.ops, c.Point = ops.Append(cigar.Equal, run), grid.Point{Row: t.row + at.Row, Col: t.lo + at.Col}
+			gap(cigar.Insertion, at.Row)
+			return
+		}
+		word, bit := uint(at.Row-1)/64%8, uint(at.Row-1)%64
+		step := at.Col - 1 + int(word)
 		if step < t.first {
-			window := step / 64 / unitWindow
-			t.kernel.State = t.states[window]
-			e.recordWindow(t, window*unitWindow, t.above[window*unitWindow:][:unitWindow])
+			e.replay(t, step/64/unitWindow)
 		}
-		switch recorded := &t.trace[step-t.first]; {
-		case recorded[kernel.Same][word]>>bit&1 == 0:
-			edit(cigar.Mismatch, 1)
-		case recorded[kernel.Above][word]>>bit&1 != 0:
-			edit(cigar.Insertion, 1)
-		default:
-			edit(cigar.Deletion, 1)
-		}
+		recorded := &t.trace[step-t.first]
+		kind, before := at.Undo(recorded[kernel.Same][word]>>bit&1, recorded[kernel.Above][word]>>bit&1)
+		ops, at = grid.Extend(ops, run, kind), before
 	}
-	edit(cigar.Insertion, c.Row-t.row)
+}
+
+func (e *unitEngine) replay(t *unitTile, window int) {
+	t.kernel.State = t.states[window]
+	e.recordWindow(t, window*unitWindow, t.above[window*unitWindow:][:unitWindow])
 }

@@ -29,7 +29,7 @@ const Pad = 640
 
 // Pair is one alignment problem.
 type Pair struct {
-	// Query has spare capacity for a word, so that it can be read a word at a time.
+	// Query has kernel.Overrun bytes of spare capacity.
 	Query []byte
 	// Padded is the target with Pad bytes on either side.
 	Padded     []byte

@@ -16,13 +16,7 @@ type Path struct {
 
 // After returns the point reached by taking an operation from p.
 func (p Point) After(op cigar.Op) Point {
-	if op.Kind() != cigar.Deletion {
-		p.Row += op.Len()
-	}
-	if op.Kind() != cigar.Insertion {
-		p.Col += op.Len()
-	}
-	return p
+	return Point{p.Row + op.Len()*int(bit(op.Kind() != cigar.Deletion)), p.Col + op.Len()*int(bit(op.Kind() != cigar.Insertion))}
 }
 
 // Before returns the point from which n operations of a kind lead to p.
@@ -110,16 +104,14 @@ func CommonPrefix(a, b []byte) int {
 
 // CommonSuffix returns how many codes a and b share at their ends.
 func CommonSuffix(a, b []byte) int {
-	limit := min(len(a), len(b))
-	a, b = a[len(a)-limit:], b[len(b)-limit:]
-	n := limit
-	for ; n >= 8; n -= 8 {
-		if differ := binary.LittleEndian.Uint64(a[n-8:]) ^ binary.LittleEndian.Uint64(b[n-8:]); differ != 0 {
-			return limit - n + bits.LeadingZeros64(differ)/8
+	i, j := len(a), len(b)
+	for ; i >= 8 && j >= 8; i, j = i-8, j-8 {
+		if differ := binary.LittleEndian.Uint64(a[i-8:i]) ^ binary.LittleEndian.Uint64(b[j-8:j]); differ != 0 {
+			return len(a) - i + bits.LeadingZeros64(differ)/8
 		}
 	}
-	for n > 0 && a[n-1] == b[n-1] {
-		n--
+	for i > 0 && j > 0 && a[i-1] == b[j-1] {
+		i, j = i-1, j-1
 	}
-	return limit - n
+	return len(a) - i
 }

@@ -4201,6 +4201,65 @@ step:
 	VZEROUPPER
 	RET
 
+// func slideAVX2(query *byte, target *byte, front *int32, count int, diagonal int, rows int, cols int) int
+// Requires: AVX, AVX2, BMI, CMOV
+TEXT ·slideAVX2(SB), $0-64
+	MOVQ query+0(FP), AX
+	MOVQ target+8(FP), CX
+	MOVQ front+16(FP), DX
+	MOVQ count+24(FP), BX
+	MOVQ diagonal+32(FP), SI
+	MOVQ rows+40(FP), DI
+	MOVQ cols+48(FP), R8
+	XORQ R9, R9
+	ADDQ SI, CX
+	SUBQ SI, R8
+
+diagonal:
+	MOVLQSX (DX), SI
+	TESTQ   SI, SI
+	JS      next
+	MOVQ    DI, R10
+	CMPQ    R8, R10
+	CMOVQLT R8, R10
+
+compare:
+	VMOVDQU   (AX)(SI*1), Y0
+	VPCMPEQB  (CX)(SI*1), Y0, Y0
+	VPMOVMSKB Y0, R11
+	VMOVDQU   32(AX)(SI*1), Y0
+	VPCMPEQB  32(CX)(SI*1), Y0, Y0
+	VPMOVMSKB Y0, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	XORQ      $-1, R11
+	JNZ       differ
+	ADDQ      $0x40, SI
+	CMPQ      SI, R10
+	JLT       compare
+	JMP       stop
+
+differ:
+	TZCNTQ R11, R11
+	ADDQ   R11, SI
+
+stop:
+	CMPQ    SI, R10
+	CMOVQGT R10, SI
+	MOVL    SI, (DX)
+	CMPQ    SI, R9
+	CMOVQGT SI, R9
+
+next:
+	ADDQ $0x04, DX
+	INCQ CX
+	DECQ R8
+	DECQ BX
+	JNZ  diagonal
+	MOVQ R9, ret+56(FP)
+	VZEROUPPER
+	RET
+
 DATA baseCodes<>+0(SB)/8, $0x0200030301000000
 DATA baseCodes<>+8(SB)/8, $0x0000000000000000
 GLOBL baseCodes<>(SB), RODATA|NOPTR, $16

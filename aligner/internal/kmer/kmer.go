@@ -14,7 +14,7 @@ import (
 func Chance(codes []byte) float64 {
 	var counts [256]int32
 	sampled, pairs := 0, 0
-	for i, stride := 0, len(codes)/509|1; i < len(codes); i += stride {
+	for i, stride := 0, max(len(codes)/509, 4)|1; i < len(codes); i += stride {
 		pairs += int(counts[codes[i]])
 		counts[codes[i]]++
 		sampled++

@@ -15,7 +15,9 @@ type Polisher struct{ spare, passed cigar.Cigar }
 // Polish moves each gap as far left as it goes, and puts paired letters rather
 // than a gap at a free end. The path's Cost is left stale.
 func (po *Polisher) Polish(p *grid.Pair, path *grid.Path) {
-	po.leftAlign(p, path)
+	if movable(p, path) {
+		po.leftAlign(p, path)
+	}
 	if p.End != grid.Corner {
 		po.pairUp(p, path, p.End, false)
 	}
@@ -25,6 +27,31 @@ func (po *Polisher) Polish(p *grid.Pair, path *grid.Path) {
 		slices.Reverse(path.Ops)
 	}
 }
+
+// movable reports whether any gap may move left. It looks at the letters around
+// every operation, which is quicker than telling gaps from the rest by a branch.
+func movable(p *grid.Pair, path *grid.Path) bool {
+	if len(path.Ops) < 2 {
+		return false
+	}
+	query, target := p.Query[:p.Rows()+1], p.Padded[grid.Pad-1:]
+	at, gaps := path.Start.After(path.Ops[0]), 0
+	for _, op := range path.Ops[1:] {
+		end := at.After(op)
+		var insertion, deletion int
+		if query[before(at.Row)] == query[before(end.Row)] {
+			insertion = 1 << cigar.Insertion
+		}
+		if target[at.Col] == target[end.Col] {
+			deletion = 1 << cigar.Deletion
+		}
+		at, gaps = end, gaps|(insertion|deletion)&(1<<op.Kind())
+	}
+	return gaps != 0
+}
+
+// before is max(row-1, 0), which the compiler would make a branch.
+func before(row int) int { return (row - 1) &^ ((row - 1) >> 63) }
 
 // leftAlign moves a gap left past a pair of letters when the gap's last letter
 // equals the one that it takes in, so that the pair stays the same pair.

@@ -4,142 +4,149 @@ import (
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/cigar"
 )
 
-// cell holds the furthest rows that one cost reaches on one diagonal: by any
-// path, and by one that ends in an insertion or a deletion of each piece.
-type cell struct {
-	any                 int32
-	insertion, deletion [2]int32
+// Affine fronts share one frame of diagonals, with diagonal 0 at index centre.
+const (
+	frame  = 128
+	centre = frame / 2
+	// maxWaves bounds the memory when penalties have no common divisor.
+	maxWaves = 512
+)
+
+// wave holds the furthest rows that one cost reaches on each diagonal: by any
+// path, and by one that ends in an insertion or a deletion of each piece. Outside
+// the indices lo..hi-1 all are unreached.
+type wave struct {
+	lo, hi              int
+	any                 [frame]int32
+	insertion, deletion [2][frame]int32
 }
 
-var unreachedCell = cell{unreached, [2]int32{unreached, unreached}, [2]int32{unreached, unreached}}
+// waves holds the wave of each cost so far.
+type waves struct {
+	byCost []*wave
+	// pool[0] is the empty wave, and the used ones follow it.
+	pool []*wave
+	used int
+}
 
-// front is the diagonals lo..hi-1 that one cost reaches, and where their cells start.
-type front struct{ lo, hi, first int32 }
-
-func (a *Aligner) front(cost int) (lo int, cells []cell) {
+func (w *waves) at(cost int) *wave {
 	if cost < 0 {
-		return 0, nil
+		return w.pool[0]
 	}
-	f := a.fronts[cost]
-	return int(f.lo), a.cells[f.first : f.first+f.hi-f.lo]
+	return w.byCost[cost]
 }
 
-func (a *Aligner) cell(cost, diagonal int) *cell {
-	if lo, cells := a.front(cost); uint(diagonal-lo) < uint(len(cells)) {
-		return &cells[diagonal-lo]
+func (w *wave) blank() {
+	for i := w.lo; i < w.hi; i++ {
+		w.any[i], w.insertion[0][i], w.insertion[1][i], w.deletion[0][i], w.deletion[1][i] = unreached, unreached, unreached, unreached, unreached
 	}
-	return &unreachedCell
+	w.lo, w.hi = frame, 0
+}
+
+// take returns a wave with nothing reached.
+func (w *waves) take() *wave {
+	if w.used == len(w.pool) {
+		w.pool = append(w.pool, &wave{hi: frame})
+	}
+	next := w.pool[w.used]
+	next.blank()
+	w.used++
+	return next
 }
 
 func (a *Aligner) affineTransition(p *grid.Pair, limit int, path *grid.Path) Outcome {
-	rows, cols := p.Rows(), p.Cols()
-	query, target := p.Query[:rows+8], p.Padded[grid.Pad:]
-	first := unreachedCell
-	first.any = int32(slide(query, target, 0, 0, min(rows, cols)))
-	a.fronts, a.cells = append(a.fronts[:0], front{0, 1, 0}), append(a.cells[:0], first)
-	cost, work, furthest := 0, 0, int(first.any)
-	for int(a.cell(cost, cols-rows).any) < rows {
-		if cost >= limit {
-			return Beyond
+	w, rows, last := &a.waves, p.Rows(), centre+p.Last().Diagonal()
+	if last <= 0 || last >= frame-1 {
+		return GaveUp
+	}
+	w.used, w.byCost = 0, w.byCost[:0]
+	empty, next := w.take(), w.take()
+	next.lo, next.hi, next.any[centre] = centre, centre+1, 0
+	for cost, work, furthest := 0, 0, 0; ; cost++ {
+		if w.byCost = append(w.byCost, next); next != empty {
+			furthest = max(furthest, kernel.Slide(a.ISA, p.Query, p.Target(), next.any[next.lo:next.hi], next.lo-centre))
+			work += next.hi - next.lo
 		}
-		if hopeless(work/2, 4*rows+256, furthest, rows) {
-			a.Estimate = cost * rows / (furthest + 1)
+		switch {
+		case int(next.any[last]) == rows:
+			path.Cost = cost
+			w.traceback(p, path)
+			return Found
+		case cost >= limit:
+			return Beyond
+		case next.lo == 1 || next.hi == frame-1 || w.used > maxWaves || hopeless((work+cost/2)/4, rows+512, furthest, rows):
 			return GaveUp
 		}
-		cost++
-		lo, cells := a.step(p, cost)
-		for i := range cells {
-			c, diagonal := &cells[i], lo+i
-			from, end := int(c.any), min(rows, cols-diagonal)
-			if from >= 0 {
-				row := slide(query, target, from, from+diagonal, end)
-				c.any, furthest, work = int32(row), max(furthest, row), work+(row-from)>>6
-			}
-		}
-		work += len(cells) + 1
+		next = w.step(p, cost+1)
 	}
-	path.Cost = cost
-	a.affineTraceback(p, path)
-	return Found
 }
 
-// step adds the front of a cost, before it slides along matches.
-func (a *Aligner) step(p *grid.Pair, cost int) (lo int, cells []cell) {
-	rows, cols := p.Rows(), p.Cols()
-	lo, hi := cols+1, -rows
-	widen := func(from int, left, right int32) {
-		if from >= 0 && a.fronts[from].lo < a.fronts[from].hi {
-			lo, hi = min(lo, int(a.fronts[from].lo+left)), max(hi, int(a.fronts[from].hi+right))
+// step returns the wave of a cost, before it slides along matches.
+func (w *waves) step(p *grid.Pair, cost int) *wave {
+	mismatch := w.at(cost - p.Mismatch)
+	lo, hi := mismatch.lo, mismatch.hi
+	var sources [2][4]*wave
+	for piece, gap := range p.Gaps {
+		right, down := cost-gap.Extend, cost-gap.Extend-p.Skip
+		sources[piece] = [4]*wave{w.at(right - gap.Open), w.at(right), w.at(down - gap.Open), w.at(down)}
+		if right >= gap.Open {
+			s := &sources[piece]
+			lo, hi = min(lo, s[0].lo+1, s[1].lo+1, s[2].lo-1, s[3].lo-1), max(hi, s[0].hi+1, s[1].hi+1, s[2].hi-1, s[3].hi-1)
 		}
 	}
-	widen(cost-p.Mismatch, 0, 0)
-	for _, gap := range p.Gaps {
-		widen(cost-gap.Open-gap.Extend, 1, 1)
-		widen(cost-gap.Open-gap.Extend-p.Skip, -1, -1)
-		if cost > gap.Open+gap.Extend {
-			widen(cost-gap.Extend, 1, 1)
-			widen(cost-gap.Extend-p.Skip, -1, -1)
-		}
-	}
-	start := len(a.cells)
 	if lo >= hi {
-		a.fronts = append(a.fronts, front{})
-		return 0, nil
+		return w.pool[0]
 	}
-	a.fronts, a.cells = append(a.fronts, front{int32(lo), int32(hi), int32(start)}), slices.Grow(a.cells, hi-lo)[:start+hi-lo]
-	cells = a.cells[start:]
-	for i := range cells {
-		diagonal, c := lo+i, unreachedCell
-		end := int32(min(rows, cols-diagonal))
-		within := func(row int32) int32 {
-			if row > end {
-				return unreached
-			}
-			return row
+	next := w.take()
+	next.lo, next.hi = lo, hi
+	rows, room := int32(p.Rows()), int32(p.Cols()+centre)
+	within := func(row int32, i int) int32 {
+		if row > min(rows, room-int32(i)) {
+			row = unreached
 		}
-		c.any = within(a.cell(cost-p.Mismatch, diagonal).any + 1)
-		for piece, gap := range p.Gaps {
-			right, down := cost-gap.Extend, cost-gap.Extend-p.Skip
-			deletion := within(max(a.cell(right-gap.Open, diagonal-1).any, a.cell(right, diagonal-1).deletion[piece&1]))
-			insertion := within(max(a.cell(down-gap.Open, diagonal+1).any, a.cell(down, diagonal+1).insertion[piece&1]) + 1)
-			c.any, c.deletion[piece&1], c.insertion[piece&1] = max(c.any, deletion, insertion), deletion, insertion
-		}
-		cells[i] = c
+		return row
 	}
-	return lo, cells
+	for i := lo; i < hi; i++ {
+		next.any[i] = within(mismatch.any[i]+1, i)
+	}
+	for piece, gap := range p.Gaps {
+		if cost < gap.Open+gap.Extend {
+			continue
+		}
+		s := &sources[piece]
+		openRight, goRight, openDown, goDown := &s[0].any, &s[1].deletion[piece], &s[2].any, &s[3].insertion[piece]
+		for i := lo; i < hi; i++ {
+			deletion, insertion := within(max(openRight[i-1], goRight[i-1]), i), within(max(openDown[i+1], goDown[i+1])+1, i)
+			next.any[i], next.deletion[piece][i], next.insertion[piece][i] = max(next.any[i], deletion, insertion), deletion, insertion
+		}
+	}
+	return next
 }
 
-func (a *Aligner) affineTraceback(p *grid.Pair, path *grid.Path) {
+func (w *waves) traceback(p *grid.Pair, path *grid.Path) {
 	at, cost, ops := path.End, path.Cost, path.Ops
-	back := func(kind cigar.Kind, n int) { ops, at = ops.Append(kind, n), at.Before(kind, n) }
 	for cost > 0 {
-		c := a.cell(cost, at.Diagonal())
-		kind, gap, from := cigar.Mismatch, grid.Gap{}, a.cell(cost-p.Mismatch, at.Diagonal()).any+1
+		here, i := w.at(cost), centre+at.Diagonal()
+		kind, gap, from := cigar.Mismatch, grid.Gap{Extend: p.Mismatch}, w.at(cost - p.Mismatch).any[i]+1
 		if int(from) > at.Row {
 			from = unreached
 		}
 		for piece := range p.Gaps {
-			if c.insertion[piece] > from {
-				kind, gap, from = cigar.Insertion, p.Gaps[piece], c.insertion[piece]
+			if here.insertion[piece][i] > from {
+				kind, gap, from = cigar.Insertion, p.Gaps[piece], here.insertion[piece][i]
 				gap.Extend += p.Skip
 			}
-			if c.deletion[piece] > from {
-				kind, gap, from = cigar.Deletion, p.Gaps[piece], c.deletion[piece]
+			if here.deletion[piece][i] > from {
+				kind, gap, from = cigar.Deletion, p.Gaps[piece], here.deletion[piece][i]
 			}
 		}
-		back(cigar.Equal, at.Row-int(from))
-		if kind == cigar.Mismatch {
-			back(kind, 1)
-			cost -= p.Mismatch
-			continue
-		}
-		for opened := false; !opened; {
-			back(kind, 1)
-			cost -= gap.Extend
-			opened = int(a.cell(cost-gap.Open, at.Diagonal()).any) == at.Row
+		for matches, opened := at.Row-int(from), false; !opened; matches = 0 {
+			ops, at, cost = grid.Extend(ops, matches, kind), at.Before(cigar.Equal, matches).Before(kind, 1), cost-gap.Extend
+			opened = int(w.at(cost - gap.Open).any[centre+at.Diagonal()]) == at.Row
 		}
 		cost -= gap.Open
 	}

@@ -16,23 +16,22 @@ const WordCost = 64
 // recurrence, in which the word moves down a row with each column. It needs unit
 // costs, four codes at most and no free ends. It reports false if the cost is
 // above twice WordCost, where the band is unlikely to hold a good path.
-func (a *Aligner) Word(isa kernel.ISA, p *grid.Pair, trace bool, path *grid.Path) bool {
+func (a *Aligner) Word(p *grid.Pair, path *grid.Path) bool {
 	last := p.Last().Diagonal()
 	if max(last, -last) >= WordCost {
 		return false
 	}
-	// In column j, bit b stands for row j-top+b; the goal's diagonal is bit home.
+	// In column j, bit b stands for row j-top+b.
 	top := (WordCost - 1 + last) / 2
-	home := uint(top - last)
 
 	// A word of padding comes first, for the rows above the grid.
 	words := (max(p.Rows(), p.Cols())+63)/64 + 3
 	a.planes = slices.Grow(a.planes[:0], words)[:words]
-	kernel.BasePlanes(isa, a.planes[1:], p.Query)
+	kernel.BasePlanes(a.ISA, a.planes[1:], p.Query)
 	a.steps = slices.Grow(a.steps[:0], p.Cols())[:p.Cols()]
 
 	// Above the grid each row is one less than the last, which gives row 0 its costs.
-	state, cost := [2]uint64{^uint64(0) << top, 1<<top - 1}, max(last, -last)
+	state := [2]uint64{^uint64(0) << top, 1<<top - 1}
 	for col, target := 0, p.Target(); col < len(target); col += 64 {
 		var matches [4][2]uint64
 		for half := range 2 {
@@ -40,20 +39,10 @@ func (a *Aligner) Word(isa kernel.ISA, p *grid.Pair, trace bool, path *grid.Path
 			low, high := near[0]>>(64-top)|far[0]<<top, near[1]>>(64-top)|far[1]<<top
 			matches[0][half], matches[1][half], matches[2][half], matches[3][half] = ^low&^high, low&^high, ^low&high, low&high
 		}
-		steps := a.steps[col:min(col+64, len(target))]
-		sweepWord(&state, &matches, target[col:], steps)
-		for _, step := range steps {
-			cost += int(^step[kernel.Same] >> (home & 63) & 1)
-		}
-		if cost > 2*WordCost {
-			return false
-		}
+		sweepWord(&state, &matches, target[col:], a.steps[col:min(col+64, len(target))])
 	}
-	path.Start, path.End, path.Cost, path.Ops = grid.Point{}, p.Last(), cost, path.Ops[:0]
-	if trace {
-		a.wordTraceback(p, top, path)
-	}
-	return true
+	a.wordTraceback(p, top, path)
+	return path.Cost <= 2*WordCost
 }
 
 // sweepWord takes up to 64 columns. matches holds 128 rows for each code,
@@ -64,32 +53,27 @@ func sweepWord(state *[2]uint64, matches *[4][2]uint64, target []byte, steps [][
 	for j := range steps {
 		rows := &matches[target[j]&3]
 		x := rows[0]>>(j&63) | rows[1]<<1<<(^j&63) | mv
-		same := (x&pv + pv) ^ pv | x
-		notPH, below := (same|pv)&^mv, same>>1
-		pv, mv = same&pv|notPH&^below, below&^notPH
+		sum := x&pv + pv
+		same, notPH := sum^pv|x, (pv|x|sum)&^mv
+		pv, mv = same&pv|notPH&^(same>>1), same>>1&^notPH
 		steps[j] = [2]uint64{kernel.Same: same, kernel.Above: pv}
 	}
 	state[0], state[1] = pv, mv
 }
 
 func (a *Aligner) wordTraceback(p *grid.Pair, top int, path *grid.Path) {
-	query, target, at, ops := p.Query, p.Target(), path.End, path.Ops
-	for at.Row > 0 && at.Col > 0 {
-		kind, n := cigar.Equal, grid.CommonSuffix(query[:at.Row], target[:at.Col])
-		if n == 0 {
-			// The vertical differences are stored already moved for the next column.
-			step, bit := &a.steps[at.Col-1], uint(top-at.Diagonal())
-			switch n = 1; {
-			case step[kernel.Same]>>bit&1 == 0:
-				kind = cigar.Mismatch
-			case step[kernel.Above]<<1>>bit&1 != 0:
-				kind = cigar.Insertion
-			default:
-				kind = cigar.Deletion
-			}
+	query, target, at, ops, cost := p.Query, p.Target(), p.Last(), path.Ops[:0], 0
+	for ; ; cost++ {
+		run := grid.CommonSuffix(query[:at.Row], target[:at.Col])
+		if at = at.Before(cigar.Equal, run); at.Row == 0 || at.Col == 0 {
+			ops = ops.Append(cigar.Equal, run).Append(cigar.Insertion, at.Row).Append(cigar.Deletion, at.Col)
+			break
 		}
-		ops, at = ops.Append(kind, n), at.Before(kind, n)
+		// The vertical differences are stored already moved for the next column.
+		step, bit := &a.steps[at.Col-1], uint(top-at.Diagonal())%64
+		kind, before := at.Undo(step[kernel.Same]>>bit&1, step[kernel.Above]<<1>>bit&1)
+		ops, at = grid.Extend(ops, run, kind), before
 	}
-	path.Ops = ops.Append(cigar.Insertion, at.Row).Append(cigar.Deletion, at.Col)
-	slices.Reverse(path.Ops)
+	slices.Reverse(ops)
+	*path = grid.Path{End: p.Last(), Ops: ops, Cost: cost + at.Row + at.Col}
 }

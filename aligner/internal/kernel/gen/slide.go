@@ -1,0 +1,64 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// differences leaves in out a bit for each of 64 codes at which a and b differ.
+func differences(a, b Mem, out reg.GPVirtual) {
+	high := GP64()
+	for half, bits := range []reg.GPVirtual{out, high} {
+		VMOVDQU(a.Offset(32*half), ymm(0))
+		VPCMPEQB(b.Offset(32*half), ymm(0), ymm(0))
+		VPMOVMSKB(ymm(0), bits.As32())
+	}
+	SHLQ(U8(32), high)
+	ORQ(high, out)
+	XORQ(I8(-1), out)
+}
+
+// slideAVX2 compares 64 codes at once, so that all but the longest runs take no
+// branch that depends on the letters.
+func slideAVX2() {
+	routine("slideAVX2", "func(query, target *byte, front *int32, count, diagonal, rows, cols int) int")
+	query, target, front := pointer("query"), pointer("target"), pointer("front")
+	count, diagonal, rows, room := argument("count"), argument("diagonal"), argument("rows"), argument("cols")
+	furthest, row, end, bits := GP64(), GP64(), GP64(), GP64()
+	XORQ(furthest, furthest)
+	ADDQ(diagonal, target.Base)
+	SUBQ(diagonal, room)
+
+	Label("diagonal")
+	MOVLQSX(front, row)
+	TESTQ(row, row)
+	JS(LabelRef("next"))
+	MOVQ(rows, end)
+	CMPQ(room, end)
+	CMOVQLT(room, end)
+	Label("compare")
+	differences(query.Idx(row, 1), target.Idx(row, 1), bits)
+	JNZ(LabelRef("differ"))
+	ADDQ(U8(64), row)
+	CMPQ(row, end)
+	JLT(LabelRef("compare"))
+	JMP(LabelRef("stop"))
+	Label("differ")
+	TZCNTQ(bits, bits)
+	ADDQ(bits, row)
+	Label("stop")
+	CMPQ(row, end)
+	CMOVQGT(end, row)
+	MOVL(row.As32(), front)
+	CMPQ(row, furthest)
+	CMOVQGT(row, furthest)
+	Label("next")
+	ADDQ(U8(4), front.Base)
+	INCQ(target.Base)
+	DECQ(room)
+	DECQ(count)
+	JNZ(LabelRef("diagonal"))
+	Store(furthest, ReturnIndex(0))
+	finish()
+}

@@ -1,0 +1,34 @@
+package kernel
+
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
+// Overrun is how many bytes past their ends Slide reads of the sequences.
+const Overrun = 64
+
+// Slide moves each row of a front down its diagonal as long as the codes are
+// equal, and returns the furthest. front[i] is on diagonal first+i, within the
+// grid, or else negative and left alone. Both sequences need Overrun bytes of
+// spare capacity.
+func Slide(isa ISA, query, target []byte, front []int32, first int) (furthest int) {
+	rows, cols := len(query), len(target)
+	query, target = query[:rows+Overrun], target[:cols+Overrun]
+	if isa >= AVX2 {
+		return slideVector(&query[0], &target[0], &front[0], len(front), first, rows, cols)
+	}
+	for i, from := range front {
+		if from < 0 {
+			continue
+		}
+		row, diagonal := int(from), first+i
+		end := min(rows, cols-diagonal)
+		for differ := uint64(0); differ == 0 && row < end; row += bits.TrailingZeros64(differ) / 8 {
+			differ = binary.LittleEndian.Uint64(query[row:]) ^ binary.LittleEndian.Uint64(target[row+diagonal:])
+		}
+		row = min(row, end)
+		front[i], furthest = int32(row), max(furthest, row)
+	}
+	return furthest
+}
