@@ -47,7 +47,7 @@ func (pl *pipeline) proveWhole(at *attempt, bound int) {
 	work := pl.prover.Plan(p, &at.path, at.within)
 	if bound < at.path.Cost-1 {
 		// The path is over the limit, and a pass bounded by the limit may end sooner.
-		if direct := proof.Work(p, &at.path, bound); direct < work {
+		if direct := proof.Work(p, &at.path, bound, nil); direct < work {
 			if at.proved = pl.afford(p, direct); at.proved {
 				pl.solver.Below(p, bound, pl.traced, &at.path)
 			}
@@ -73,7 +73,7 @@ func (pl *pipeline) proveWindows(at *attempt, bound int) {
 			work, home = work+pl.prover.Plan(&box, path, nil), i
 			shift(path, window.From)
 		} else {
-			work += proof.Work(&box, &grid.Path{Cost: path.Cost}, bound)
+			work += proof.Work(&box, &grid.Path{Cost: path.Cost}, bound, nil)
 		}
 	}
 	if at.proved = pl.afford(p, work); !at.proved {

@@ -52,6 +52,7 @@ type engine interface {
 type goal struct {
 	row, lo, hi, bound int
 	clips              bool
+	ceiling            Ceiling
 }
 
 // finish is the best end of a path so far. Its column is negative while only the row is known.
@@ -121,7 +122,7 @@ func (s *Solver) Within(p *grid.Pair, b *band.Band, trace bool, path *grid.Path)
 		row += rows
 		s.strips = append(s.strips, strip{row, lo, hi})
 	}
-	return s.solve(Unbounded, trace, path)
+	return s.solve(Unbounded, nil, trace, path)
 }
 
 // Below finds the cheapest path of all, provided that it costs at most bound,
@@ -129,13 +130,27 @@ func (s *Solver) Within(p *grid.Pair, b *band.Band, trace bool, path *grid.Path)
 // whose cost, with the least that the rest of the way can cost, is within bound.
 // It also reports false if the meter stopped it.
 func (s *Solver) Below(p *grid.Pair, bound int, trace bool, path *grid.Path) bool {
-	s.attach(p)
-	return bound >= p.LowerBound() && s.solve(bound, trace, path)
+	return s.BelowCeiling(p, bound, nil, trace, path)
 }
 
-func (s *Solver) solve(bound int, trace bool, path *grid.Path) bool {
+// A Ceiling knows more about the optimal paths than their cost.
+type Ceiling interface {
+	// Between returns a cost that none exceeds in the rows from top to bottom.
+	Between(top, bottom int) int
+}
+
+// BelowCeiling is Below that also leaves out the cells above a ceiling, unless that is nil.
+func (s *Solver) BelowCeiling(p *grid.Pair, bound int, ceiling Ceiling, trace bool, path *grid.Path) bool {
+	s.attach(p)
+	return bound >= p.LowerBound() && s.solve(bound, ceiling, trace, path)
+}
+
+func (s *Solver) solve(bound int, ceiling Ceiling, trace bool, path *grid.Path) bool {
 	p := s.pair
 	g := goal{row: p.Rows(), hi: p.Cols(), bound: bound, clips: p.End.Clips()}
+	if !p.Start.Clips() {
+		g.ceiling = ceiling
+	}
 	if p.End == grid.Corner {
 		g.lo = g.hi
 	}
@@ -214,6 +229,12 @@ func (s *Solver) sweep(row int, g goal, end *finish, keep checkpoints) bool {
 		}
 		if g.bound < Unbounded || len(s.strips) == 0 {
 			rows = s.engine.stripRows(rows, hi-lo, threads)
+		}
+		if g.ceiling != nil {
+			left, right, ok := s.engine.live(row, goal{row: row, hi: g.hi, bound: g.ceiling.Between(row, row+rows)})
+			if lo, hi = max(lo, left), min(hi, right); !ok || lo > hi {
+				return false
+			}
 		}
 		lo, hi = s.clip(row, rows, lo, hi, g)
 		s.engine.advance(row, rows, lo, hi, end)

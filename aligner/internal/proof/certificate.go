@@ -1,8 +1,6 @@
 package proof
 
 import (
-	"math"
-
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
 )
@@ -12,9 +10,9 @@ type cut struct {
 	grid.Point
 	// cost is the path's up to the point.
 	cost int
-	// ceiling is the least balance at which a break can have left the path before
+	// floor is the least balance at which a break can have left the path before
 	// the point. The cut stands while no later balance exceeds it.
-	ceiling int
+	floor int
 }
 
 // seedLength returns the k that promises the most clean seeds among so many
@@ -27,7 +25,8 @@ func seedLength(p *grid.Pair, cost, diagonals int, chance float64) int {
 	return k
 }
 
-// findCuts appends to cuts the points that the certificate vouches for, in order.
+// findCuts returns, in order, the points that the certificate vouches for, and a
+// ceiling for the rest. Paths of interest keep to the diagonals from lo to hi.
 //
 // A break, a stretch of another path that shares no diagonal step with this one,
 // pays at least spoil for each clean seed that it spans. Call the path's cost so
@@ -35,14 +34,13 @@ func seedLength(p *grid.Pair, cost, diagonals int, chance float64) int {
 // if the balance is higher where it ends than where it starts, so none that
 // gains spans a point with no higher balance after it than any before it.
 // docs/algorithm.md gives the argument in full.
-func (pr *Prover) findCuts(p *grid.Pair, path *grid.Path, hasher kmer.Hasher, cuts []cut) []cut {
+func (pr *Prover) findCuts(p *grid.Pair, path *grid.Path, hasher kmer.Hasher, lo, hi int) ([]cut, *ceiling) {
 	f, k := &pr.finder, hasher.K
-	f.Hasher = hasher
-	f.lo, f.hi = p.Diagonals(path.Cost - 1)
+	f.Hasher, f.lo, f.hi = hasher, lo, hi
 	f.markVague(p.Costs)
-	b := balance{spoil: spoil(p, k), spacing: pr.Tuning.CutSpacing, cuts: cuts}
+	b := balance{spoil: spoil(p, k), spacing: pr.Tuning.CutSpacing, ceiling: new(ceiling)}
 	if p.Start.Clips() {
-		b.ceiling = -b.spoil
+		b.floor = -b.spoil
 	}
 
 	w := newWalker(p, path)
@@ -66,8 +64,9 @@ func (pr *Prover) findCuts(p *grid.Pair, path *grid.Path, hasher kmer.Hasher, cu
 	if p.End.Clips() {
 		end.cost += b.spoil
 	}
-	b.pass(math.MaxInt, end)
-	return b.cuts
+	b.pass(p.Rows(), end)
+	b.ceiling.finish(b.spoil)
+	return b.cuts, b.ceiling
 }
 
 // spoil returns the least that a break pays for a clean seed, also by leaving it out.
@@ -91,22 +90,25 @@ type balance struct {
 	// with the allowance for vague letters.
 	last               seed
 	lastRow, lastLevel int
-	ceiling            int
+	floor              int
 	cuts               []cut
+	ceiling            *ceiling
 }
 
 // pass moves on to the seed that starts at a row.
 func (b *balance) pass(row int, next seed) {
 	level := next.cost + b.spoil*b.vague
 	if b.last.onPath && b.lastRow > 0 && (len(b.cuts) == 0 || b.lastRow-b.cuts[len(b.cuts)-1].Row >= b.spacing) {
-		b.cuts = append(b.cuts, cut{grid.Point{Row: b.lastRow, Col: int(b.last.col)}, b.last.cost, b.ceiling})
+		b.cuts = append(b.cuts, cut{grid.Point{Row: b.lastRow, Col: int(b.last.col)}, b.last.cost, b.floor})
 	}
-	for len(b.cuts) > 0 && b.cuts[len(b.cuts)-1].ceiling < level-b.spoil*b.clean {
+	highest := level - b.spoil*b.clean
+	for len(b.cuts) > 0 && b.cuts[len(b.cuts)-1].floor < highest {
 		b.cuts = b.cuts[:len(b.cuts)-1]
 	}
 	if b.last.clean {
 		b.clean++
 	}
-	b.ceiling = min(b.ceiling, b.lastLevel-b.spoil*b.clean)
+	b.ceiling.note(b.lastRow, row-b.lastRow, highest, b.spoil*b.clean)
+	b.floor = min(b.floor, b.lastLevel-b.spoil*b.clean)
 	b.last, b.lastRow, b.lastLevel = next, row, level
 }

@@ -43,6 +43,8 @@ type segment struct {
 	from, to grid.Point
 	// cost is the path's in the segment, and work what an exact pass would take.
 	cost, work int
+	// ceiling is nil if none is known.
+	ceiling dp.Ceiling
 }
 
 func (s segment) of(p *grid.Pair) grid.Pair {
@@ -76,7 +78,7 @@ func Settled(p *grid.Pair, cost int, within *band.Band, origin grid.Point) bool 
 func (pr *Prover) Plan(p *grid.Pair, path *grid.Path, within *band.Band) (work int) {
 	pr.open = pr.open[:0]
 	if !Settled(p, path.Cost, within, grid.Point{}) {
-		pr.split(p, path, within, grid.Point{}, true)
+		pr.split(p, path, within, grid.Point{}, nil, 0)
 	}
 	for _, s := range pr.open {
 		work += s.work
@@ -84,17 +86,20 @@ func (pr *Prover) Plan(p *grid.Pair, path *grid.Path, within *band.Band) (work i
 	return work
 }
 
+// maxStalls is how often a segment is split again after losing less than half its rows.
+const maxStalls = 3
+
 // split adds to the plan the unsettled segments of a pair that starts at origin.
-// A short segment has fewer diagonals in reach than the whole and so more clean
-// seeds, which is why it is split again.
-func (pr *Prover) split(p *grid.Pair, path *grid.Path, within *band.Band, origin grid.Point, certify bool) {
-	work := Work(p, path, path.Cost-1)
+// A segment has fewer diagonals in reach than the whole, and so more clean seeds,
+// and a net gap of its own; which is why it is split again.
+func (pr *Prover) split(p *grid.Pair, path *grid.Path, within *band.Band, origin grid.Point, above dp.Ceiling, stalls int) {
+	work := Work(p, path, path.Cost-1, above)
 	var cuts []cut
-	if certify {
-		cuts = pr.certify(p, path, work)
+	if stalls <= maxStalls {
+		cuts, above = pr.certify(p, path, work, above)
 	}
 	if len(cuts) == 0 {
-		pr.open = append(pr.open, segment{origin, add(origin, p.Last()), path.Cost, work})
+		pr.open = append(pr.open, segment{origin, add(origin, p.Last()), path.Cost, Work(p, path, path.Cost-1, above), above})
 		return
 	}
 	w, from := newWalker(p, path), cut{}
@@ -109,26 +114,49 @@ func (pr *Prover) split(p *grid.Pair, path *grid.Path, within *band.Band, origin
 			ops = ops[:0]
 			w.toRow(to.Row, &ops)
 			part.Ops = ops
-			pr.split(&box, &part, within, corner, box.Rows() <= p.Rows()/2)
+			var inherited dp.Ceiling
+			if above != nil {
+				inherited = lowered{above, from.Row, from.cost}
+			}
+			stalled := stalls
+			if box.Rows() > p.Rows()*7/8 && p.Gaps[0].Open == 0 {
+				stalled += maxStalls + 1
+			} else if box.Rows() > p.Rows()/2 {
+				stalled++
+			}
+			pr.split(&box, &part, within, corner, inherited, stalled)
 		}
 		from = to
 	}
 }
 
-// certify returns the path's cuts, or none if seeking them is not worth it.
-func (pr *Prover) certify(p *grid.Pair, path *grid.Path, work int) []cut {
+// certify returns the path's cuts and a ceiling. If seeking them is not worth
+// the work that they could save, it returns none and the ceiling that it was given.
+func (pr *Prover) certify(p *grid.Pair, path *grid.Path, work int, above dp.Ceiling) ([]cut, dp.Ceiling) {
 	lo, hi := p.Diagonals(path.Cost - 1)
 	if len(path.Ops) == 0 || work < pr.Tuning.BreakEven*(p.Rows()+hi-lo) {
-		return nil
+		return nil, above
 	}
 	chance, k := kmer.Chance(p.Query), pr.Tuning.K
 	if k == 0 {
-		// There can be no cut unless the clean seeds outweigh the whole cost.
-		if k = seedLength(p, path.Cost, hi-lo+1, chance); p.Rows()/k*spoil(p, k) < path.Cost {
-			return nil
+		k = seedLength(p, path.Cost, hi-lo+1, chance)
+	}
+	hasher := kmer.NewHasher(k, chance)
+	if costs, rebate, ok := tilted(p, path.Cost, k); ok {
+		leaning := *p
+		leaning.Costs = costs
+		if cuts, _ := pr.findCuts(&leaning, path, hasher, lo, hi); len(cuts) > 0 {
+			for i := range cuts {
+				cuts[i].cost = (cuts[i].cost + rebate*cuts[i].Diagonal()) / k
+			}
+			return cuts, above
 		}
 	}
-	return pr.findCuts(p, path, kmer.NewHasher(k, chance), nil)
+	// A cut needs the clean seeds to outweigh the cost, and a useful ceiling half of it.
+	if pr.Tuning.K == 0 && 5*(p.Rows()/k)*spoil(p, k) < 3*path.Cost {
+		return nil, above
+	}
+	return pr.findCuts(p, path, hasher, lo, hi)
 }
 
 // Prove runs the passes that Plan chose for the same path, and splices in what
@@ -137,7 +165,7 @@ func (pr *Prover) Prove(p *grid.Pair, path *grid.Path, trace bool) {
 	w, ops, changed := newWalker(p, path), pr.spare[:0], false
 	for _, s := range pr.open {
 		box := s.of(p)
-		if !pr.Solver.Below(&box, s.cost-1, trace, &pr.better) {
+		if !pr.Solver.BelowCeiling(&box, s.cost-1, s.ceiling, trace, &pr.better) {
 			continue
 		}
 		path.Cost -= s.cost - pr.better.Cost

@@ -1,6 +1,9 @@
 package proof
 
-import "github.com/bandalign/bandalign/aligner/internal/grid"
+import (
+	"github.com/bandalign/bandalign/aligner/internal/dp"
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+)
 
 // Weight returns the work of one cell, that of a unit-cost cell being 1.
 func Weight(c *grid.Costs) int {
@@ -15,10 +18,11 @@ func Weight(c *grid.Costs) int {
 	return 24
 }
 
-// Work estimates the work of an exact pass with a bound. The cells worth
+// Work estimates the work of an exact pass with a bound and a ceiling,
+// which may be nil. The cells worth
 // computing narrow as the cost of the best path uses the bound up, and path,
 // which may lack its operations, tells how fast that goes.
-func Work(p *grid.Pair, path *grid.Path, bound int) int {
+func Work(p *grid.Pair, path *grid.Path, bound int, ceiling dp.Ceiling) int {
 	if bound < p.LowerBound() {
 		return 0
 	}
@@ -40,6 +44,10 @@ func Work(p *grid.Pair, path *grid.Path, bound int) int {
 			width = widest
 		case p.End != grid.Corner:
 			width = min(2*width, widest)
+		}
+		if ceiling != nil && p.Start == grid.Corner {
+			spare := max(ceiling.Between(row, row)-spent, 0)
+			width = min(width, spare/p.Right()+spare/p.Down())
 		}
 		cells += width * min(step, p.Rows()-row)
 	}

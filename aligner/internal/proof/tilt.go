@@ -1,0 +1,29 @@
+package proof
+
+import "github.com/bandalign/bandalign/aligner/internal/grid"
+
+// A long gap lifts the path's balance by more than the seeds around it can pay
+// for. But all paths between two points cross the same number of diagonals, so a
+// rebate for each diagonal crossed in the gap's direction, with an equal charge
+// for the other direction, leaves the best path the best. It makes the long gap
+// all but free, while a gap's opening cost still spoils a seed.
+
+// tilted returns costs, scaled by k to stay whole, with such a rebate for the
+// pair's net gap. It reports false if the net gap is no large part of cost, or
+// if opening a gap is free.
+func tilted(p *grid.Pair, cost, k int) (_ *grid.Costs, rebate int, ok bool) {
+	shift := p.Last().Diagonal()
+	if p.Start != grid.Corner || p.End != grid.Corner || p.Table != nil || p.Gaps[0].Open == 0 || 4*p.LowerBound() < cost {
+		return nil, 0, false
+	}
+	// A deletion spans no seeds. An insertion must still pay for those it spans.
+	if rebate = k * p.Right(); shift < 0 {
+		rebate = spoil(p, k) - k*p.Down()
+	}
+	costs := *p.Costs
+	costs.Mismatch, costs.Skip, costs.Gaps = k*p.Mismatch, k*p.Skip+2*rebate, nil
+	for _, gap := range p.Gaps {
+		costs.Gaps = append(costs.Gaps, grid.Gap{Open: k * gap.Open, Extend: k*gap.Extend - rebate})
+	}
+	return &costs, rebate, true
+}
