@@ -38,9 +38,16 @@ func (pl *pipeline) solveShort(at *attempt, limit int) bool {
 		at.found, at.proved = outcome == short.Found, true
 		return true
 	}
-	if p.Unit() && p.Symbols <= 4 && pl.short.Estimate <= 3*short.WordCost {
-		at.found = pl.short.Word(p, &at.path)
-		at.proved = at.found && at.path.Cost <= short.WordCost
+	if !p.Unit() || p.Symbols > 4 {
+		return false
+	}
+	if at.found, at.proved = pl.short.Word(p, &at.path); at.found && !at.proved {
+		// So narrow a band is not to be trusted, but it gives a bound that makes the exact pass cheap.
+		bound := min(at.path.Cost-1, limit)
+		if at.found = bound < p.LowerBound() || pl.narrow(p, bound); at.found {
+			pl.solver.Below(p, bound, pl.traced, &at.path)
+			at.proved = true
+		}
 	}
 	return at.found
 }

@@ -26,7 +26,7 @@ type affineEngine[T kernel.Score] struct {
 	savedRows       [][2]int
 	savedCells      stack[T]
 
-	tiles [blockTiles]affineTile[T]
+	tiles []*affineTile[T]
 	edge  []kernel.Lanes[T]
 }
 
@@ -146,6 +146,10 @@ func (e *affineEngine[T]) loadCosts() {
 }
 
 func (*affineEngine[T]) tileRows() int { return kernel.GotohRows }
+
+func (*affineEngine[T]) tileBytes(width int) int {
+	return (width + 2*kernel.GotohRows) * 4 * kernel.GotohRows
+}
 
 func (*affineEngine[T]) stripRows(rows, _, _ int) int { return min(rows, kernel.GotohRows) }
 
@@ -273,7 +277,10 @@ func (e *affineEngine[T]) cheapest(row, lo int) (bestCol, best int) {
 	return bestCol, best
 }
 
-func (e *affineEngine[T]) rowBytes(width int) int { return 4*(1+len(e.pair.Gaps))*(width+1) + 16 }
+// checkpointBytes is generous to wide sweeps, whose cells are dear to recompute.
+func (e *affineEngine[T]) checkpointBytes(width, rows int) (each, budget int) {
+	return 4*(1+len(e.pair.Gaps))*(width+1) + 16, 2<<20 + rows/4 + min(width*rows/128, 48<<20)
+}
 
 func (e *affineEngine[T]) save(budget int) {
 	r := &e.frontier

@@ -38,7 +38,7 @@ func (r *affineRow[T]) copyFrom(other *affineRow[T], from, to int) {
 }
 
 func (e *affineEngine[T]) record(tile, row, rows, lo, hi int) {
-	t := &e.tiles[tile]
+	t := pooled(&e.tiles, tile)
 	t.row, t.rows, t.steps, t.states = row, rows, e.open(row, rows, lo, hi), t.states[:0]
 	t.above.copyFrom(&e.frontier, 0, t.steps)
 	first := 0
@@ -72,7 +72,7 @@ func (e *affineEngine[T]) cell(t *affineTile[T], row, col int) T {
 
 // walk prefers the diagonal, and then the shortest gap.
 func (e *affineEngine[T]) walk(tile int, c *cursor) {
-	t, p := &e.tiles[tile], e.pair
+	t, p := e.tiles[tile], e.pair
 	query, target := p.Query, p.Target()
 	for c.Row > t.row {
 		if c.pending > 0 {

@@ -37,12 +37,14 @@ type engine interface {
 	// save pushes the frontier on a stack; restore pops the top one.
 	save(budget int)
 	restore()
-	// rowBytes returns the size of a saved frontier.
-	rowBytes(width int) int
+	// checkpointBytes returns the size of a saved frontier, and how much memory is
+	// worth spending on those of a sweep over so many rows.
+	checkpointBytes(width, rows int) (each, budget int)
 
 	// tileRows returns the height of a tile, which record sweeps like advance while
 	// keeping what walk needs to take a cursor up through it.
 	tileRows() int
+	tileBytes(width int) int
 	record(tile, row, rows, lo, hi int)
 	walk(tile int, c *cursor)
 }
@@ -155,6 +157,9 @@ func (s *Solver) solve(bound int, ceiling Ceiling, trace bool, path *grid.Path) 
 		g.lo = g.hi
 	}
 	s.begin(g)
+	if trace && s.fitsCache(g) {
+		return s.solveRecording(g, path)
+	}
 	end := finish{cost: Unbounded}
 	if p.End.Clips() {
 		end = s.finishInTopRow()

@@ -20,8 +20,8 @@ type checkpoints struct {
 // spacing returns how many rows should part the checkpoints of a sweep over
 // total rows so that they fit a budget of bytes, and that budget.
 func (c checkpoints) spacing(e engine, total, width int) (rows, budget int) {
-	budget = 2<<20 + total/4
-	rows = max(int(float64(e.rowBytes(width))*float64(total)/float64(budget)), blockTiles*e.tileRows())
+	rowBytes, budget := e.checkpointBytes(width, total)
+	rows = max(int(float64(rowBytes)*float64(total)/float64(budget)), blockTiles*e.tileRows())
 	if c.only {
 		rows = min(rows, c.longestSpacing(e, total))
 	}
@@ -107,7 +107,11 @@ func (s *Solver) traceback(end finish, path *grid.Path) {
 		g := s.goalAt(&c)
 		row := s.rewind(g)
 		if c.Row-row <= blockTiles*s.engine.tileRows() {
-			s.traceBlock(row, g, &c)
+			tiles, ok := s.recordTiles(row, g)
+			if !ok {
+				panic(lostPath)
+			}
+			s.walkTiles(tiles, &c)
 			continue
 		}
 		s.push(row)
@@ -115,22 +119,26 @@ func (s *Solver) traceback(end finish, path *grid.Path) {
 			panic(lostPath)
 		}
 	}
-	if p.Start == grid.Corner {
+	s.conclude(&c, path)
+}
+
+const lostPath = "dp: the traceback lost the path that the sweep found"
+
+// conclude turns a cursor that has come to the top row, or to a free start, into the path.
+func (s *Solver) conclude(c *cursor, path *grid.Path) {
+	if s.pair.Start == grid.Corner {
 		c.back(cigar.Deletion, c.Col)
 	}
 	slices.Reverse(c.ops)
 	path.Start, path.Ops = c.Point, c.ops
 }
 
-const lostPath = "dp: the traceback lost the path that the sweep found"
-
-// traceBlock takes the cursor up to row, where the frontier is.
-func (s *Solver) traceBlock(row int, g goal, c *cursor) {
-	tiles := 0
+// recordTiles is like sweep, in tiles that can be walked, and returns their number.
+func (s *Solver) recordTiles(row int, g goal) (tiles int, ok bool) {
 	for ; row < g.row; tiles++ {
 		lo, hi, rows, ok := s.nextStrip(row, g)
 		if !ok {
-			panic(lostPath)
+			return 0, false
 		}
 		rows = min(rows, s.engine.tileRows())
 		lo, hi = s.clip(row, rows, lo, hi, g)
@@ -138,9 +146,40 @@ func (s *Solver) traceBlock(row int, g goal, c *cursor) {
 		s.Meter.Add(rows * (hi - lo + 1))
 		row += rows
 	}
+	return tiles, true
+}
+
+func (s *Solver) walkTiles(tiles int, c *cursor) {
 	for tile := tiles - 1; tile >= 0 && !c.started; tile-- {
 		s.engine.walk(tile, c)
 	}
+}
+
+// fitsCache reports whether the whole problem is small enough to record at once.
+func (s *Solver) fitsCache(g goal) bool {
+	const cacheBytes = 2 << 20
+	p, rows := s.pair, s.engine.tileRows()
+	if g.clips || p.Rows() > 4096 {
+		return false
+	}
+	lo, hi := p.Diagonals(g.bound)
+	return (p.Rows()+rows-1)/rows*s.engine.tileBytes(min(hi-lo, p.Cols())) <= cacheBytes
+}
+
+// solveRecording is solve in one sweep, with no checkpoints.
+func (s *Solver) solveRecording(g goal, path *grid.Path) bool {
+	tiles, ok := s.recordTiles(0, g)
+	if !ok {
+		return false
+	}
+	c := cursor{Point: grid.Point{Row: g.row}, ops: path.Ops[:0]}
+	if c.Col, c.cost = s.engine.cheapest(g.row, g.lo); c.cost > min(g.bound, Unbounded-1) {
+		return false
+	}
+	path.End, path.Cost = c.Point, c.cost
+	s.walkTiles(tiles, &c)
+	s.conclude(&c, path)
+	return true
 }
 
 // stack holds saved frontiers end to end.

@@ -29,7 +29,7 @@ type unitEngine struct {
 	stages []stage
 	talls  []*kernel.Tall
 	shorts []*kernel.Tile
-	tiles  [blockTiles]unitTile
+	tiles  []*unitTile
 }
 
 func (e *unitEngine) begin(p *grid.Pair, lo, hi int) {
@@ -43,6 +43,8 @@ func (e *unitEngine) begin(p *grid.Pair, lo, hi int) {
 }
 
 func (*unitEngine) tileRows() int { return kernel.TileRows }
+
+func (*unitEngine) tileBytes(width int) int { return (width + kernel.TileRows) * 128 }
 
 func (e *unitEngine) stripRows(rows, width, threads int) int {
 	e.threads = min(threads, width/threadWidth, maxTallStages)
@@ -118,7 +120,9 @@ func (e *unitEngine) live(row int, g goal) (lo, hi int, ok bool) { return e.fron
 
 func (e *unitEngine) cheapest(_, lo int) (col, cost int) { return e.frontier.cheapest(lo) }
 
-func (*unitEngine) rowBytes(width int) int { return width/4 + 80 }
+func (*unitEngine) checkpointBytes(width, rows int) (each, budget int) {
+	return width/4 + 80, 2<<20 + rows/4
+}
 
 func (e *unitEngine) save(budget int) {
 	e.savedRows = append(e.savedRows, e.frontier)

@@ -24,7 +24,7 @@ type unitTile struct {
 }
 
 func (e *unitEngine) record(tile, row, rows, lo, hi int) {
-	t, p := &e.tiles[tile], e.pair
+	t, p := pooled(&e.tiles, tile), e.pair
 	if t.kernel == nil {
 		t.kernel = new(kernel.Tile)
 	}
@@ -49,7 +49,7 @@ func (e *unitEngine) recordWindow(t *unitTile, block int, stream []kernel.Deltas
 // walk takes a match whenever there is one, which under unit costs is never
 // worse, and so consults the trace only at edits.
 func (e *unitEngine) walk(tile int, c *cursor) {
-	t, p := &e.tiles[tile], e.pair
+	t, p := e.tiles[tile], e.pair
 	gap := func(kind cigar.Kind, n int) {
 		c.back(kind, n)
 		c.cost -= n

@@ -34,19 +34,21 @@ const maxLetters = 1 << 18
 // Aligner keeps the working memory of this package.
 type Aligner struct {
 	ISA kernel.ISA
-	// Estimate is what a diagonal transition that gave up expected the cost to be.
-	Estimate int
+	// estimate is what a diagonal transition that gave up expected the cost to be.
+	estimate int
 
 	rows   []int32
 	waves  waves
 	planes [][2]uint64
 	steps  [][2]uint64
+	// tops holds the highest diagonal of the word band in each stretch.
+	tops []int
 }
 
 // Transition seeks the optimal path of a pair with plain costs and no free ends,
 // if that costs at most limit. Unless trace is set it may give only the cost.
 func (a *Aligner) Transition(p *grid.Pair, limit int, trace bool, path *grid.Path) Outcome {
-	if a.Estimate = math.MaxInt; p.Rows()+p.Cols() > maxLetters {
+	if a.estimate = math.MaxInt; p.Rows()+p.Cols() > maxLetters {
 		return GaveUp
 	}
 	path.Start, path.End, path.Ops = grid.Point{}, p.Last(), path.Ops[:0]
@@ -84,7 +86,7 @@ func (a *Aligner) editTransition(p *grid.Pair, limit int, trace bool, path *grid
 		case cost >= limit:
 			return Beyond
 		case hopeless(cost*cost, rows, furthest, rows):
-			a.Estimate = cost * rows / (furthest + 1)
+			a.estimate = cost * rows / (furthest + 1)
 			return GaveUp
 		}
 		cost++

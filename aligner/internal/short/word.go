@@ -1,6 +1,7 @@
 package short
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
@@ -8,47 +9,77 @@ import (
 	"github.com/bandalign/bandalign/cigar"
 )
 
-// WordCost is the highest cost that the word band proves optimal: a cheaper path
-// keeps to its 64 diagonals.
-const WordCost = 64
+const (
+	// wordRows is the height of the word band, and the highest cost that it proves
+	// optimal when it is not steered: a cheaper path keeps to its 64 diagonals.
+	wordRows = 64
+	// maxWordLetters keeps the record of a word band in cache.
+	maxWordLetters = 1 << 16
+	// The band is steered between stretches of so many columns, by at most maxTurn.
+	stretch = 64
+	maxTurn = 16
+)
 
-// Word finds the best path within 64 diagonals, by Hyyrö's form of Myers'
-// recurrence, in which the word moves down a row with each column. It needs unit
-// costs, four codes at most and no free ends. It reports false if the cost is
-// above twice WordCost, where the band is unlikely to hold a good path.
-func (a *Aligner) Word(p *grid.Pair, path *grid.Path) bool {
-	last := p.Last().Diagonal()
-	if max(last, -last) >= WordCost {
-		return false
+// Word finds a good path in a band of 64 diagonals, by Hyyrö's form of Myers'
+// recurrence, in which the word moves down a row with each column. If the last
+// Transition expected a high cost, it steers the band after the cheapest cells.
+// It needs unit costs, four codes at most and no free ends. It reports whether
+// it found a path, and whether that is surely optimal.
+func (a *Aligner) Word(p *grid.Pair, path *grid.Path) (found, optimal bool) {
+	if max(p.Rows(), p.Cols()) > maxWordLetters {
+		return false, false
 	}
+	last := p.Last().Diagonal()
+	steered := a.estimate > 2*wordRows && p.Rows() > 8*wordRows || max(last, -last) >= wordRows
 	// In column j, bit b stands for row j-top+b.
-	top := (WordCost - 1 + last) / 2
+	top := (wordRows - 1 + last) / 2
+	if steered {
+		top = wordRows / 2
+	}
 
 	// A word of padding comes first, for the rows above the grid.
-	words := (max(p.Rows(), p.Cols())+63)/64 + 3
+	words := max(p.Rows(), p.Cols())/64 + 5
 	a.planes = slices.Grow(a.planes[:0], words)[:words]
+	a.planes[0] = [2]uint64{}
+	clear(a.planes[1+p.Rows()/64:])
 	kernel.BasePlanes(a.ISA, a.planes[1:], p.Query)
-	a.steps = slices.Grow(a.steps[:0], p.Cols())[:p.Cols()]
+	a.steps, a.tops = slices.Grow(a.steps[:0], p.Cols())[:p.Cols()], a.tops[:0]
 
 	// Above the grid each row is one less than the last, which gives row 0 its costs.
-	state := [2]uint64{^uint64(0) << top, 1<<top - 1}
-	for col, target := 0, p.Target(); col < len(target); col += 64 {
-		var matches [4][2]uint64
-		for half := range 2 {
-			near, far := a.planes[col/64+half], a.planes[col/64+half+1]
-			low, high := near[0]>>(64-top)|far[0]<<top, near[1]>>(64-top)|far[1]<<top
-			matches[0][half], matches[1][half], matches[2][half], matches[3][half] = ^low&^high, low&^high, ^low&high, low&high
+	pv, mv := ^uint64(0)<<top, uint64(1)<<top-1
+	for col, target := 0, p.Target(); col < len(target); col += stretch {
+		if col-top > p.Rows() {
+			return false, false
 		}
-		sweepWord(&state, &matches, target[col:], a.steps[col:min(col+64, len(target))])
+		a.tops = append(a.tops, top)
+		matches := a.matches(col - top)
+		pv, mv = sweepWord(pv, mv, &matches, target[col:], a.steps[col:min(col+stretch, len(target))])
+		// Costs rise on both sides of the path, so it is central when the word's ends cost the same.
+		switch turn := min(max((bits.OnesCount64(pv)-bits.OnesCount64(mv))/2, -maxTurn), maxTurn); {
+		case !steered:
+		case turn > 0:
+			pv, mv, top = pv<<turn, mv<<turn|(1<<turn-1), top+turn
+		default:
+			pv, mv, top = pv>>-turn|^(^uint64(0)>>-turn), mv>>-turn, top+turn
+		}
 	}
-	a.wordTraceback(p, top, path)
-	return path.Cost <= 2*WordCost
+	found = a.wordTraceback(p, path)
+	return found, found && !steered && path.Cost <= wordRows
 }
 
-// sweepWord takes up to 64 columns. matches holds 128 rows for each code,
-// starting with the word's first row in the first column.
-func sweepWord(state *[2]uint64, matches *[4][2]uint64, target []byte, steps [][2]uint64) {
-	pv, mv := state[0], state[1]
+// matches returns, for each code, which of the 128 query letters from a given one on hold it.
+func (a *Aligner) matches(from int) (matches [4][2]uint64) {
+	word, shift := (from+64)/64, uint(from+64)%64
+	for half := range 2 {
+		near, far := a.planes[word+half], a.planes[word+half+1]
+		low, high := near[0]>>shift|far[0]<<(64-shift), near[1]>>shift|far[1]<<(64-shift)
+		matches[0][half], matches[1][half], matches[2][half], matches[3][half] = ^low&^high, low&^high, ^low&high, low&high
+	}
+	return matches
+}
+
+// sweepWord takes the vertical differences through a stretch of columns.
+func sweepWord(pv, mv uint64, matches *[4][2]uint64, target []byte, steps [][2]uint64) (_, _ uint64) {
 	target = target[:len(steps)]
 	for j := range steps {
 		rows := &matches[target[j]&3]
@@ -58,10 +89,12 @@ func sweepWord(state *[2]uint64, matches *[4][2]uint64, target []byte, steps [][
 		pv, mv = same&pv|notPH&^(same>>1), same>>1&^notPH
 		steps[j] = [2]uint64{kernel.Same: same, kernel.Above: pv}
 	}
-	state[0], state[1] = pv, mv
+	return pv, mv
 }
 
-func (a *Aligner) wordTraceback(p *grid.Pair, top int, path *grid.Path) {
+// wordTraceback reports false if the way back leaves the band, as it can where
+// the band was steered.
+func (a *Aligner) wordTraceback(p *grid.Pair, path *grid.Path) bool {
 	query, target, at, ops, cost := p.Query, p.Target(), p.Last(), path.Ops[:0], 0
 	for ; ; cost++ {
 		run := grid.CommonSuffix(query[:at.Row], target[:at.Col])
@@ -69,11 +102,15 @@ func (a *Aligner) wordTraceback(p *grid.Pair, top int, path *grid.Path) {
 			ops = ops.Append(cigar.Equal, run).Append(cigar.Insertion, at.Row).Append(cigar.Deletion, at.Col)
 			break
 		}
+		step, bit := &a.steps[at.Col-1], uint(a.tops[uint(at.Col-1)/stretch]-at.Diagonal())
+		if bit >= wordRows {
+			return false
+		}
 		// The vertical differences are stored already moved for the next column.
-		step, bit := &a.steps[at.Col-1], uint(top-at.Diagonal())%64
 		kind, before := at.Undo(step[kernel.Same]>>bit&1, step[kernel.Above]<<1>>bit&1)
 		ops, at = grid.Extend(ops, run, kind), before
 	}
 	slices.Reverse(ops)
 	*path = grid.Path{End: p.Last(), Ops: ops, Cost: cost + at.Row + at.Col}
+	return true
 }
