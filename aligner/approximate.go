@@ -5,6 +5,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/band"
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/place"
 	"github.com/bandalign/bandalign/aligner/internal/proof"
 	"github.com/bandalign/bandalign/aligner/internal/short"
 )
@@ -22,7 +23,7 @@ func (pl *pipeline) approximate(at *attempt, limit int) {
 	case pl.solveShort(at, limit), pl.solveLimited(at, limit), pl.place(at):
 	default:
 		at.within = &at.band
-		pl.solveBand(at, p)
+		at.proved = pl.solveBand(at, p)
 	}
 	if at.found && !at.proved {
 		at.proved = proof.Settled(p, min(at.path.Cost, limit+1), at.within, grid.Point{})
@@ -79,13 +80,16 @@ func (pl *pipeline) place(at *attempt) bool {
 	at.hits.Find(at.target.seeds(), p.Query)
 	window := at.hits.Best(p)
 	box := windowOf(p, window)
-	pl.solveBand(at, &box)
+	if at.searched = (place.Window{}); pl.solveBand(at, &box) {
+		at.searched = window
+	}
 	shift(&at.path, window.From)
 	return true
 }
 
-// solveBand finds the best path of p in a band that suits it.
-func (pl *pipeline) solveBand(at *attempt, p *grid.Pair) {
+// solveBand finds the best path of p in a band that suits it, and reports
+// whether the band was such that no path of p can be better.
+func (pl *pipeline) solveBand(at *attempt, p *grid.Pair) (exact bool) {
 	weight, letters := proof.Weight(p.Costs), p.Rows()+p.Cols()
 	wholeWork := pl.tuning.wholeWork
 	if p.Start.Clips() {
@@ -95,19 +99,18 @@ func (pl *pipeline) solveBand(at *attempt, p *grid.Pair) {
 	if p.Rows()*p.Cols()/max(letters, 1)*weight < wholeWork {
 		at.band.Diagonals(p.Last(), -p.Rows(), p.Cols())
 		pl.runBand(at, p, pl.traced)
-		return
+		return true
 	}
 	estimate := max(pl.findTrack(p)*5/4, p.LowerBound()) + 16*p.Typical()
 	if pl.narrow(p, estimate) {
 		// If the estimate is high enough, one exact pass is all that it takes.
 		if at.found = pl.solver.Below(p, estimate, pl.traced, &at.path); at.found {
-			at.proved, at.within = !at.placed, nil
-			return
+			return true
 		}
 		lo, hi := p.Diagonals(estimate)
 		at.band.Diagonals(p.Last(), lo, hi)
 		pl.runBand(at, p, pl.traced)
-		return
+		return false
 	}
 	shape := band.Shape{Radius: pl.tuning.radius, Flank: p.Rows(), MaxArea: pl.tuning.widenWork * (letters/2 + 1<<16) / min(weight, 8)}
 	if !p.Unit() {
@@ -119,6 +122,7 @@ func (pl *pipeline) solveBand(at *attempt, p *grid.Pair) {
 	}
 	at.band.Around(p.Last(), pl.track, shape)
 	pl.runBand(at, p, pl.traced || pl.proves())
+	return false
 }
 
 // findTrack sets the track and returns an estimate of the cost along it.

@@ -47,6 +47,8 @@ type attempt struct {
 	// placed is true if the query was placed by its hits in the target.
 	placed bool
 	hits   place.Hits
+	// searched is a window, perhaps empty, known to hold no better path.
+	searched place.Window
 }
 
 // cost returns that of the path, or more than any limit if there is none.

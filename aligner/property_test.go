@@ -3,6 +3,7 @@ package aligner
 import (
 	"flag"
 	"fmt"
+	"iter"
 	"reflect"
 	"testing"
 
@@ -102,13 +103,22 @@ func (c *trial) check(t *testing.T, s source) error {
 	return nil
 }
 
-// forEachCase runs so many seeded trials in every mode with unit and with other costs.
-func forEachCase(t *testing.T, cases int, draw func(s source, mode Mode, unit bool) trial) {
-	t.Helper()
+// seeds yields the seeds of a property test that has so many cases by default.
+func seeds(cases int) iter.Seq[uint64] {
 	if testing.Short() {
 		cases = cases/10 + 1
 	}
-	for seed := *firstSeed; seed < *firstSeed+uint64(cases**scale); seed++ {
+	return func(yield func(uint64) bool) {
+		for i := 0; i < cases**scale && yield(*firstSeed+uint64(i)); {
+			i++
+		}
+	}
+}
+
+// forEachCase runs so many seeded trials in every mode with unit and with other costs.
+func forEachCase(t *testing.T, cases int, draw func(s source, mode Mode, unit bool) trial) {
+	t.Helper()
+	for seed := range seeds(cases) {
 		s := newSource(seed)
 		mode := pick(s, Global, Global, Global, Infix, Infix, Prefix, Overlap, Local)
 		c := draw(s, mode, mode < Overlap && s.IntN(2) == 0)

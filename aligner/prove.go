@@ -1,6 +1,8 @@
 package aligner
 
 import (
+	"slices"
+
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/place"
 	"github.com/bandalign/bandalign/aligner/internal/proof"
@@ -63,7 +65,9 @@ func (pl *pipeline) proveWhole(at *attempt, bound int) {
 // target that the seeds cannot rule out.
 func (pl *pipeline) proveWindows(at *attempt, bound int) {
 	p, path := &at.pair, &at.path
-	pl.windows = at.hits.Within(p, bound, pl.windows[:0])
+	pl.windows = slices.DeleteFunc(at.hits.Within(p, bound, pl.windows[:0]), func(w place.Window) bool {
+		return w.From < w.To && at.searched.Holds(w)
+	})
 	work, home := 0, -1
 	for i, window := range pl.windows {
 		box := windowOf(p, window)

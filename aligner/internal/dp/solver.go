@@ -89,6 +89,9 @@ type Solver struct {
 	strips []strip
 	// saved holds the row of each checkpoint on the engine's stack.
 	saved []int
+	// These pass through the engine interface, which would put locals on the heap.
+	end    finish
+	cursor cursor
 }
 
 func (s *Solver) attach(p *grid.Pair) {
@@ -160,12 +163,12 @@ func (s *Solver) solve(bound int, ceiling Ceiling, trace bool, path *grid.Path) 
 	if trace && s.fitsCache(g) {
 		return s.solveRecording(g, path)
 	}
-	end := finish{cost: Unbounded}
-	if p.End.Clips() {
-		end = s.finishInTopRow()
+	end := &s.end
+	if *end = (finish{cost: Unbounded}); p.End.Clips() {
+		*end = s.finishInTopRow()
 	}
 	defer s.discard(0)
-	if s.sweep(0, g, &end, checkpoints{wanted: trace}) {
+	if s.sweep(0, g, end, checkpoints{wanted: trace}) {
 		col, cost := s.engine.cheapest(g.row, g.lo)
 		end.offer(g.row, col, cost)
 	}
@@ -174,7 +177,7 @@ func (s *Solver) solve(bound int, ceiling Ceiling, trace bool, path *grid.Path) 
 	}
 	*path = grid.Path{Cost: end.cost, Ops: path.Ops[:0]}
 	if trace {
-		s.traceback(end, path)
+		s.traceback(*end, path)
 	}
 	return s.Meter.Err() == nil
 }

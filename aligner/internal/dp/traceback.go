@@ -94,7 +94,8 @@ func (s *Solver) push(row int) {
 // there: for checkpoints if the stretch is long, and as recorded tiles if short.
 func (s *Solver) traceback(end finish, path *grid.Path) {
 	p := s.pair
-	c := cursor{Point: end.Point, cost: end.cost - p.Skip*(p.Rows()-end.Row), ops: path.Ops}
+	c := &s.cursor
+	*c = cursor{Point: end.Point, cost: end.cost - p.Skip*(p.Rows()-end.Row), ops: path.Ops}
 	if c.Col < 0 {
 		g := goal{row: c.Row, hi: p.Cols(), bound: c.cost}
 		row := s.rewind(g)
@@ -104,14 +105,14 @@ func (s *Solver) traceback(end finish, path *grid.Path) {
 	}
 	path.End = c.Point
 	for c.Row > 0 && !c.started && s.Meter.Err() == nil {
-		g := s.goalAt(&c)
+		g := s.goalAt(c)
 		row := s.rewind(g)
 		if c.Row-row <= blockTiles*s.engine.tileRows() {
 			tiles, ok := s.recordTiles(row, g)
 			if !ok {
 				panic(lostPath)
 			}
-			s.walkTiles(tiles, &c)
+			s.walkTiles(tiles, c)
 			continue
 		}
 		s.push(row)
@@ -119,7 +120,7 @@ func (s *Solver) traceback(end finish, path *grid.Path) {
 			panic(lostPath)
 		}
 	}
-	s.conclude(&c, path)
+	s.conclude(c, path)
 }
 
 const lostPath = "dp: the traceback lost the path that the sweep found"
@@ -172,13 +173,14 @@ func (s *Solver) solveRecording(g goal, path *grid.Path) bool {
 	if !ok {
 		return false
 	}
-	c := cursor{Point: grid.Point{Row: g.row}, ops: path.Ops[:0]}
+	c := &s.cursor
+	*c = cursor{Point: grid.Point{Row: g.row}, ops: path.Ops[:0]}
 	if c.Col, c.cost = s.engine.cheapest(g.row, g.lo); c.cost > min(g.bound, Unbounded-1) {
 		return false
 	}
 	path.End, path.Cost = c.Point, c.cost
-	s.walkTiles(tiles, &c)
-	s.conclude(&c, path)
+	s.walkTiles(tiles, c)
+	s.conclude(c, path)
 	return true
 }
 

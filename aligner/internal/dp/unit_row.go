@@ -97,14 +97,23 @@ func reach(col, home, slack, right, down int) int {
 	return col + min(slack/right, (slack+(home-col)*down)/(right+down))
 }
 
+// cheapest is the engine's method. A new least cost can only follow a fall.
 func (r *unitRow) cheapest(lo int) (bestCol, best int) {
 	bestCol = max(lo, r.lo)
 	best = r.cost + r.rise(r.lo, bestCol)
-	for col, cost := bestCol, best; col+cost-best < r.hi; {
-		next := col + cost - best + 1
-		if col, cost = next, cost+r.rise(col, next); cost < best {
-			bestCol, best = col, cost
+	for col, cost := bestCol, best; col < r.hi; col += 64 {
+		d := r.after(col)
+		rises, falls := d[kernel.Plus], d[kernel.Minus]
+		if cost-bits.OnesCount64(falls) < best {
+			for n, left := 1, falls; left != 0; n++ {
+				at := bits.LeadingZeros64(left)
+				left &^= 1 << 63 >> at
+				if here := cost + bits.OnesCount64(rises>>(63-at)) - n; here < best {
+					bestCol, best = col+at+1, here
+				}
+			}
 		}
+		cost += bits.OnesCount64(rises) - bits.OnesCount64(falls)
 	}
 	return bestCol, best
 }

@@ -23,24 +23,26 @@ type Hits struct {
 // Window is a stretch of the target.
 type Window struct{ From, To int }
 
+// Holds reports whether another window lies within w.
+func (w Window) Holds(other Window) bool { return w.From <= other.From && other.To <= w.To }
+
 // Find looks up every k-mer of a query.
 func (h *Hits) Find(x *Index, query []byte) {
-	h.k, h.diagonals, h.unseen = x.K, h.diagonals[:0], 0
-	state, unseenUntil := x.State(query[:min(x.K-1, len(query))]), 0
-	for row := 0; row+x.K <= len(query); row++ {
-		state = x.Roll(state, query[row+x.K-1])
-		hash := x.Sum(state)
-		before, number := len(h.diagonals), x.heads[kmer.Slot(hash, len(x.heads))]
+	h.k, h.diagonals, h.unseen = x.k, h.diagonals[:0], 0
+	unseenUntil := 0
+	for row := 0; row+x.k <= len(query); row++ {
+		sum := hash(query, row, x.k)
+		before, number := len(h.diagonals), x.heads[kmer.Slot(sum, len(x.heads))]
 		for seen := 0; number != 0 && seen < maxChain; seen++ {
 			e := x.entries[number-1]
-			if e.hash == hash {
-				h.diagonals = append(h.diagonals, int32(int(number-1)*x.K-row))
+			if e.hash == sum {
+				h.diagonals = append(h.diagonals, int32(int(number-1)*x.k-row))
 			}
 			number = e.next
 		}
 		if number != 0 {
 			if h.diagonals = h.diagonals[:before]; row >= unseenUntil {
-				h.unseen, unseenUntil = h.unseen+1, row+x.K
+				h.unseen, unseenUntil = h.unseen+1, row+x.k
 			}
 		}
 	}

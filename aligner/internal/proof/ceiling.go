@@ -6,14 +6,12 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 )
 
-// ceilingRows is the resolution of a ceiling.
-const ceilingRows = 512
-
 // ceiling bounds the cost at which an optimal path can pass each row. From there
 // it must pay for the clean seeds until it meets the known path again, and by
 // then have cost no more. So its balance is at most the highest that the known
 // path's is from that row on.
 type ceiling struct {
+	blockRows int
 	// For each block of rows: the worth of the clean seeds up to its end, and the
 	// highest balance from its start on.
 	credit, peak []int
@@ -21,7 +19,7 @@ type ceiling struct {
 
 // note records the balance of the seed that starts at a row, and the credit at its end.
 func (c *ceiling) note(row, length, balance, credit int) {
-	for block := row / ceilingRows; block <= (row+length)/ceilingRows; block++ {
+	for block := row / c.blockRows; block <= (row+length)/c.blockRows; block++ {
 		if block == len(c.peak) {
 			c.credit, c.peak = append(c.credit, 0), append(c.peak, math.MinInt)
 		}
@@ -40,7 +38,7 @@ func (c *ceiling) finish(spoil int) {
 
 // Between implements dp.Ceiling.
 func (c *ceiling) Between(top, bottom int) int {
-	return c.credit[min(bottom/ceilingRows, len(c.credit)-1)] + c.peak[top/ceilingRows]
+	return c.credit[min(bottom/c.blockRows, len(c.credit)-1)] + c.peak[top/c.blockRows]
 }
 
 // lowered is a ceiling as seen from a cut.

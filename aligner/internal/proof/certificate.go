@@ -38,7 +38,7 @@ func (pr *Prover) findCuts(p *grid.Pair, path *grid.Path, hasher kmer.Hasher, lo
 	f, k := &pr.finder, hasher.K
 	f.Hasher, f.lo, f.hi = hasher, lo, hi
 	f.markVague(p.Costs)
-	b := balance{spoil: spoil(p, k), spacing: pr.Tuning.CutSpacing, ceiling: new(ceiling)}
+	b := balance{spoil: spoil(p, k), spacing: pr.Tuning.CutSpacing, ceiling: &ceiling{blockRows: pr.Tuning.CutSpacing}}
 	if p.Start.Clips() {
 		b.floor = -b.spoil
 	}

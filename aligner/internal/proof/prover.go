@@ -16,7 +16,7 @@ import (
 type Tuning struct {
 	// BreakEven is the work, per letter, from which the certificate is tried.
 	BreakEven int
-	// CutSpacing is the fewest rows between cuts.
+	// CutSpacing is the fewest rows between cuts, and the resolution of ceilings.
 	CutSpacing int
 	// K, unless 0, is the seed length, and has the certificate tried even without hope.
 	K int
@@ -33,9 +33,9 @@ type Prover struct {
 	finder seedFinder
 	seeds  []seed
 	// open lists, in order, the segments that need an exact pass.
-	open   []segment
-	better grid.Path
-	spare  cigar.Cigar
+	open    []segment
+	better  grid.Path
+	spliced cigar.Cigar
 }
 
 // segment is a part of the problem between two cuts.
@@ -162,7 +162,8 @@ func (pr *Prover) certify(p *grid.Pair, path *grid.Path, work int, above dp.Ceil
 // Prove runs the passes that Plan chose for the same path, and splices in what
 // they find. Unless trace is set it keeps only the path's cost up to date.
 func (pr *Prover) Prove(p *grid.Pair, path *grid.Path, trace bool) {
-	w, ops, changed := newWalker(p, path), pr.spare[:0], false
+	w, changed := newWalker(p, path), false
+	pr.spliced = pr.spliced[:0]
 	for _, s := range pr.open {
 		box := s.of(p)
 		if !pr.Solver.BelowCeiling(&box, s.cost-1, s.ceiling, trace, &pr.better) {
@@ -175,18 +176,18 @@ func (pr *Prover) Prove(p *grid.Pair, path *grid.Path, trace bool) {
 		if s.from.Row == 0 {
 			path.Start = pr.better.Start
 		} else {
-			w.toRow(s.from.Row, &ops)
+			w.toRow(s.from.Row, &pr.spliced)
 		}
 		w.toRow(s.to.Row, nil)
 		for _, op := range pr.better.Ops {
-			ops = ops.Append(op.Kind(), op.Len())
+			pr.spliced = pr.spliced.Append(op.Kind(), op.Len())
 		}
 		if s.to.Row == p.Rows() {
 			path.End = add(s.from, pr.better.End)
 		}
 	}
 	if changed {
-		w.toRow(p.Rows(), &ops)
-		path.Ops, pr.spare = ops, path.Ops
+		w.toRow(p.Rows(), &pr.spliced)
+		path.Ops, pr.spliced = pr.spliced, path.Ops
 	}
 }

@@ -1,0 +1,77 @@
+package aligner
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/bandalign/bandalign/aligner/internal/dp"
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/proof"
+	"github.com/bandalign/bandalign/cigar"
+)
+
+// detour returns the best path through a point near the optimal one: a path that
+// is wrong by little, and so the hardest to tell from right.
+func detour(s source, solver *dp.Solver, p *grid.Pair) grid.Path {
+	var best, second grid.Path
+	solver.Below(p, dp.Unbounded, true, &best)
+	via := best.Start
+	for _, op := range best.Ops[:s.IntN(len(best.Ops)+1)] {
+		via = via.After(op)
+	}
+	stray := pick(s, 1, 3, 12)
+	via = via.Before(cigar.Equal, s.IntN(20)-10)
+	via = grid.Point{Row: min(max(via.Row, 0), p.Rows()), Col: min(max(via.Col+s.IntN(2*stray+1)-stray, 0), p.Cols())}
+
+	before, after := p.Box(grid.Point{}, via), p.Box(via, p.Last())
+	before.End, after.Start = grid.Corner, grid.Corner
+	solver.Below(&before, dp.Unbounded, true, &best)
+	solver.Below(&after, dp.Unbounded, true, &second)
+	for _, op := range second.Ops {
+		best.Ops = best.Ops.Append(op.Kind(), op.Len())
+	}
+	best.End = grid.Point{Row: via.Row + second.End.Row, Col: via.Col + second.End.Col}
+	best.Cost, _ = p.Tally(&best)
+	return best
+}
+
+// A band always holds the best path of a tiny pair, so this test hands the
+// prover wrong paths directly. A false cut or ceiling leaves one uncorrected.
+func TestCertificateVouchesForNoWrongPath(t *testing.T) {
+	cases, wrong, narrowed := 0, 0, 0
+	for seed := range seeds(12_000) {
+		s := newSource(seed)
+		mode := pick(s, Global, Global, Global, Infix, Prefix, Overlap, Local)
+		c := newTrial(s, pick(s, 16, 40, 40, 100, 100, 200), mode, mode < Overlap && s.IntN(2) == 0)
+		c.options.Strand = Forward
+		a := c.aligner(t, slices.Max(kernel.Supported()))
+		strands, err := a.encoder.encode(nil, c.target, c.query, &a.strands)
+		if err != nil {
+			t.Fatal(err)
+		}
+		p, prover := &strands[0].pair, &a.pipeline.prover
+		optimum := p.Skip*p.Rows() - oracle{c.options, a.encoder.alphabet}.optimum(c.target, c.query)
+		start := detour(s, prover.Solver, p)
+		for k := 1; k <= 6; k++ {
+			path, traced := start, s.IntN(2) == 0
+			path.Ops = slices.Clone(start.Ops)
+			prover.Tuning = proof.Tuning{CutSpacing: 1, K: k}
+			work := prover.Plan(p, &path, nil)
+			prover.Prove(p, &path, traced)
+			if tallied, _ := p.Tally(&path); path.Cost != optimum || traced && tallied != optimum {
+				t.Fatalf("-seed %d, k = %d: a path of cost %d became %d, but the optimum is %d\n%+v\n%s\n%s",
+					seed, k, start.Cost, path.Cost, optimum, c.options, c.target, c.query)
+			}
+			if cases++; start.Cost > optimum {
+				if wrong++; work < proof.Work(p, &start, start.Cost-1, nil) {
+					narrowed++
+				}
+			}
+		}
+	}
+	t.Logf("%d cases, %d with a wrong path, in %d of which the certificate ruled cells out", cases, wrong, narrowed)
+	if narrowed < cases/25 {
+		t.Error("too few cases put the certificate to the test")
+	}
+}

@@ -1,0 +1,83 @@
+package encode_test
+
+import (
+	"bytes"
+	"fmt"
+	"testing"
+
+	"github.com/bandalign/bandalign/encode"
+)
+
+func TestDetect(t *testing.T) {
+	for sequence, want := range map[string]encode.Alphabet{
+		"":            encode.DNA,
+		"acgun":       encode.DNA,
+		"RYKMSWBDHV":  encode.DNA,
+		"ACGTACGTAX":  encode.DNA,
+		"ACGTACGTX":   encode.Protein,
+		"MKLVE*":      encode.Protein,
+		"0110":        encode.Bytes,
+		"hello world": encode.Bytes,
+	} {
+		if got := encode.Detect([]byte(sequence)); got != want {
+			t.Errorf("%q is %v, want %v", sequence, got, want)
+		}
+	}
+}
+
+func TestMatches(t *testing.T) {
+	for _, c := range []struct {
+		alphabet encode.Alphabet
+		pair     string
+		// want is for Literal, IUPAC and Mismatch.
+		want [3]bool
+	}{
+		{encode.DNA, "uT", [3]bool{true, true, true}},
+		{encode.DNA, "NN", [3]bool{true, true, false}},
+		{encode.DNA, "RA", [3]bool{false, true, false}},
+		{encode.DNA, "RY", [3]bool{}},
+		{encode.Protein, "UT", [3]bool{}},
+		{encode.Protein, "nN", [3]bool{true, true, true}},
+		{encode.Protein, "BD", [3]bool{false, true, false}},
+		{encode.Protein, "XX", [3]bool{true, true, false}},
+		{encode.Bytes, "aA", [3]bool{}},
+		{encode.Bytes, "NN", [3]bool{true, true, true}},
+	} {
+		for rule, want := range c.want {
+			if c.alphabet.Matches(c.pair[0], c.pair[1], encode.Ambiguity(rule)) != want {
+				t.Errorf("%v %s under rule %d: want %v", c.alphabet, c.pair, rule, want)
+			}
+		}
+	}
+}
+
+func TestCodesAreEqualWhenLettersAre(t *testing.T) {
+	letters := make([]byte, 256)
+	for i := range letters {
+		letters[i] = byte(255 - i)
+	}
+	for alphabet, size := range map[encode.Alphabet]int{encode.DNA: 229, encode.Protein: 230, encode.Bytes: 256} {
+		codec := encode.NewCodec(alphabet)
+		for i, code := range codec.Append(nil, letters) {
+			if codec.Letters()[code] != alphabet.Fold(letters[i]) {
+				t.Errorf("%v: %q got the code of %q", alphabet, letters[i], codec.Letters()[code])
+			}
+		}
+		if len(codec.Letters()) != size {
+			t.Errorf("%v has %d codes, want %d", alphabet, len(codec.Letters()), size)
+		}
+	}
+}
+
+func TestReverseComplement(t *testing.T) {
+	got := encode.AppendReverseComplement([]byte(">"), []byte("ACGTUacgtRYKMSWBDHVN-"))
+	if want := []byte(">-NBDHVWSKMRYacgtAACGT"); !bytes.Equal(got, want) {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func ExampleCodec() {
+	codec := encode.NewCodec(encode.DNA)
+	fmt.Println(codec.Append(nil, []byte("GaNUn")), string(codec.Letters()))
+	// Output: [2 0 4 3 4] ACGTN
+}
