@@ -50,7 +50,7 @@ func newPanel(title string, lengths []int, curves []curve, value func(outcome) f
 	p := plot.New()
 	p.Title.Text, p.X.Label.Text = title, "Length"
 	p.X.Scale, p.Y.Scale = plot.LogScale{}, plot.LogScale{}
-	p.Legend.Top, p.Legend.Left = true, true
+	p.Legend.Top, p.Legend.Left, p.Legend.Padding = true, true, vg.Millimeter
 	var linear *plotter.Line
 	for i, c := range curves {
 		if len(c.outcomes) == 0 {
