@@ -103,11 +103,12 @@ func (c *Comparer) findAnchors(s *queryStrand) []anchor {
 		if t < end {
 			continue
 		}
-		ahead := commonPrefix(c.target[t:], s.text[q:])
+		onTarget, onQuery := c.target.places.around(t), s.places.around(q)
+		ahead := commonPrefix(c.target.text[t:onTarget.end], s.text[q:onQuery.end])
 		if ahead < seedLength {
 			continue // the hashes collided
 		}
-		behind := commonSuffix(c.target[:t], s.text[:q])
+		behind := commonSuffix(c.target.text[onTarget.start:t], s.text[onQuery.start:q])
 		anchors = append(anchors, anchor{int32(t - behind), int32(q - behind), int32(behind + ahead)})
 		end = t + ahead
 		reached[diagonal] = end

@@ -18,7 +18,8 @@ const (
 	minChainScore = 32
 )
 
-// chain is anchors of one strand that ascend in both genomes and do not overlap.
+// chain is anchors of one strand that ascend in a contig of each genome and do
+// not overlap.
 type chain struct {
 	strand  strand
 	anchors []anchor
@@ -38,11 +39,11 @@ func linkPenalty(from, to anchor) int32 {
 
 // appendChains links the anchors of a strand, which it reorders, into chains
 // that share none.
-func appendChains(chains []chain, anchors []anchor, s strand) []chain {
+func (c *Comparer) appendChains(chains []chain, anchors []anchor, s strand) []chain {
 	slices.SortFunc(anchors, func(a, b anchor) int {
 		return cmp.Or(cmp.Compare(a.targetEnd(), b.targetEnd()), cmp.Compare(a.query, b.query))
 	})
-	scores, previous := link(anchors)
+	scores, previous := link(anchors, c.target.places, c.strands[s].places)
 
 	// The best-scoring ends take their paths first.
 	var ends []uint64
@@ -73,17 +74,20 @@ func appendChains(chains []chain, anchors []anchor, s strand) []chain {
 
 // link finds for each anchor the best chain that ends with it, and that chain's
 // previous anchor or -1. Anchors are in order of their ends in the target.
-func link(anchors []anchor) (scores, previous []int32) {
+func link(anchors []anchor, target, query places) (scores, previous []int32) {
 	scores, previous = make([]int32, len(anchors)), make([]int32, len(anchors))
 	for i, a := range anchors {
 		overlapping := sort.Search(i, func(j int) bool { return anchors[j].targetEnd() > a.target })
+		// A predecessor ends after these positions.
+		targetFloor := max(a.target-maxLink, int32(target.around(int(a.target)).start))
+		queryFloor := max(a.query-maxLink, int32(query.around(int(a.query)).start))
 		best, from := a.length, -1
 		for j := min(overlapping+lookOverlapping, i) - 1; j >= max(overlapping-lookBehind, 0); j-- {
 			p := anchors[j]
-			if a.target-p.targetEnd() > maxLink {
+			if p.targetEnd() <= targetFloor {
 				break
 			}
-			if scores[j] <= best-a.length || a.query-p.queryEnd() > maxLink {
+			if scores[j] <= best-a.length || p.queryEnd() <= queryFloor {
 				continue
 			}
 			rest := a.from(p.targetEnd(), p.queryEnd())

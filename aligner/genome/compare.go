@@ -36,20 +36,24 @@ type Comparer struct {
 	options Options
 	aligner *aligner.Aligner
 
-	target       []byte
-	targetClaims claims
-	strands      [2]queryStrand
+	target  side
+	strands [2]queryStrand
 
 	spareHits []hit
 	anchors   []anchor
 	ops       cigar.Cigar
 }
 
-// queryStrand is the query read in one direction, with positions to match.
-type queryStrand struct {
+// side is a genome read in one direction, with positions to match.
+type side struct {
 	text   []byte
+	places places
 	claims claims
-	hits   []hit
+}
+
+type queryStrand struct {
+	side
+	hits []hit
 }
 
 // NewComparer returns a Comparer, or an error that names the option at fault.
@@ -67,9 +71,9 @@ func NewComparer(options Options) (*Comparer, error) {
 // Compare finds the blocks that two genomes share. It fails only when the
 // context ends.
 func (c *Comparer) Compare(ctx context.Context, target, query *Genome) (Comparison, error) {
-	c.target, c.strands[forward].text = target.text, query.text
-	defer func() { c.target, c.strands[forward].text = nil, nil }()
-	c.strands[reverse].text = encode.AppendReverseComplement(c.strands[reverse].text[:0], query.text)
+	c.load(target, query)
+	// The genomes may be large, and the caller may be done with them.
+	defer func() { c.target.text, c.strands[forward].text = nil, nil }()
 
 	c.findHits(target, query)
 	var chains []chain
@@ -77,7 +81,7 @@ func (c *Comparer) Compare(ctx context.Context, target, query *Genome) (Comparis
 		if err := ctx.Err(); err != nil {
 			return Comparison{}, err
 		}
-		chains = appendChains(chains, c.findAnchors(&c.strands[s]), strand(s))
+		chains = c.appendChains(chains, c.findAnchors(&c.strands[s]), strand(s))
 	}
 	if float64(c.spanned(chains)) < c.options.MinShared*float64(min(target.Len(), query.Len())) {
 		return Comparison{}, nil
@@ -86,7 +90,7 @@ func (c *Comparer) Compare(ctx context.Context, target, query *Genome) (Comparis
 	chains = c.dropParalogs(chains)
 	c.resetClaims()
 	for _, barrier := range target.barriers {
-		c.targetClaims.claim(barrier)
+		c.target.claims.claim(barrier)
 	}
 	for _, barrier := range query.barriers {
 		c.claimQuery(forward, barrier)
@@ -109,8 +113,18 @@ func (c *Comparer) Compare(ctx context.Context, target, query *Genome) (Comparis
 	return c.summarise(kept, target, query), nil
 }
 
+func (c *Comparer) load(target, query *Genome) {
+	c.target.text, c.target.places = target.text, target.places
+	c.strands[forward].text, c.strands[forward].places = query.text, query.places
+	other := &c.strands[reverse]
+	other.text, other.places = encode.AppendReverseComplement(other.text[:0], query.text), other.places[:0]
+	for _, place := range slices.Backward(query.places) {
+		other.places = append(other.places, c.mirror(place))
+	}
+}
+
 func (c *Comparer) resetClaims() {
-	c.targetClaims.reset(len(c.target))
+	c.target.claims.reset(len(c.target.text))
 	for s := range c.strands {
 		c.strands[s].claims.reset(len(c.strands[s].text))
 	}
@@ -126,10 +140,10 @@ func (c *Comparer) spanned(chains []chain) int {
 			if i > 0 && bridgeable(ch.anchors[i-1], a) {
 				t, q = ch.anchors[i-1].targetEnd(), ch.anchors[i-1].queryEnd()
 			}
-			c.targetClaims.claim(span{int(t), int(a.targetEnd())})
+			c.target.claims.claim(span{int(t), int(a.targetEnd())})
 			c.claimQuery(ch.strand, span{int(q), int(a.queryEnd())})
 		}
 	}
 	query := &c.strands[forward]
-	return min(c.targetClaims.countIn(span{0, len(c.target)}), query.claims.countIn(span{0, len(query.text)}))
+	return min(c.target.claims.countIn(span{0, len(c.target.text)}), query.claims.countIn(span{0, len(query.text)}))
 }

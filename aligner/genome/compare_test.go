@@ -213,7 +213,7 @@ func TestRepeatCopiesPairByTheirNeighbours(t *testing.T) {
 	var target, query []byte
 	snps := 0
 	for range 8 {
-		// The query's copies are closer to other copies than to their own.
+		// Each copy differs from its partner, and half are identical to other copies.
 		mine, n := random.substituted(repeat, 0.01)
 		theirs := repeat
 		if random.IntN(2) == 0 {
@@ -223,6 +223,23 @@ func TestRepeatCopiesPairByTheirNeighbours(t *testing.T) {
 		target, query, snps = slices.Concat(target, unique, mine, unique[:5]), slices.Concat(query, unique, theirs, unique[:5]), snps+n
 	}
 	expect(t, compare(t, index(t, target), index(t, query)), counts{blocks: 1, snps: snps})
+}
+
+func TestSpareCopyIsNotPairedWithAParalog(t *testing.T) {
+	random := newSource(12)
+	left, repeat := random.dna(5000), random.dna(1000)
+	paralog, _ := random.substituted(repeat, 0.03)
+	// The draft lacks the paralog, and has the repeat again as a contig of its own.
+	got := compare(t, index(t, slices.Concat(left, repeat), paralog), index(t, slices.Concat(left, repeat), repeat))
+	expect(t, got, counts{blocks: 1})
+}
+
+func TestOneOfTwoHaplotypesAligns(t *testing.T) {
+	random := newSource(13)
+	target := random.dna(20_000)
+	closer, snps := random.substituted(target, 0.002)
+	far, _ := random.substituted(target, 0.006)
+	expect(t, compare(t, index(t, target), index(t, far, closer)), counts{blocks: 1, snps: snps})
 }
 
 func TestDuplicationAlignsOnce(t *testing.T) {

@@ -18,7 +18,7 @@ func (c *Comparer) extend(ctx context.Context, p path) (path, error) {
 	dt, dq := p.ops.Lengths()
 	after, err := grow(func(doneT, doneQ int) (cigar.Cigar, error) {
 		t, q := p.target+dt+doneT, p.query+dq+doneQ
-		n := queryClaims.freeAfter(q, c.targetClaims.freeAfter(t, window))
+		n := queryClaims.freeAfter(q, c.target.claims.freeAfter(t, window))
 		return c.align(ctx, p.strand, span{t, t + n}, span{q, q + n})
 	})
 	if err != nil {
@@ -26,7 +26,7 @@ func (c *Comparer) extend(ctx context.Context, p path) (path, error) {
 	}
 	before, err := grow(func(doneT, doneQ int) (cigar.Cigar, error) {
 		t, q := p.target-doneT, p.query-doneQ
-		n := queryClaims.freeBefore(q, c.targetClaims.freeBefore(t, window))
+		n := queryClaims.freeBefore(q, c.target.claims.freeBefore(t, window))
 		ops, err := c.align(ctx, p.strand, span{t - n, t}, span{q - n, q})
 		slices.Reverse(ops)
 		return ops, err

@@ -18,6 +18,7 @@ package genome
 import (
 	"fmt"
 	"slices"
+	"sort"
 
 	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/encode"
@@ -36,7 +37,7 @@ type Genome struct {
 	// within this package count along it.
 	text    []byte
 	contigs []Contig
-	starts  []int
+	places  places
 	// barriers are those bytes and long runs of N, which no block may hold.
 	barriers []span
 	seeds    []seed
@@ -44,6 +45,21 @@ type Genome struct {
 
 // span is a half-open range of positions.
 type span struct{ start, end int }
+
+// places is where the contigs lie in a text, in order.
+type places []span
+
+// locate returns the contig that holds a position, and the offset within it.
+func (p places) locate(position int) (contig, offset int) {
+	contig = sort.Search(len(p), func(i int) bool { return p[i].end > position })
+	return contig, position - p[contig].start
+}
+
+// around returns the place of the contig that holds a position.
+func (p places) around(position int) span {
+	contig, _ := p.locate(position)
+	return p[contig]
+}
 
 // minUnknownRun is the length from which a run of ambiguous letters is taken
 // for a gap in the assembly.
@@ -73,7 +89,7 @@ func New(contigs []Contig) (*Genome, error) {
 		}
 		g.barriers = append(g.barriers, span{end, end + 1})
 		g.contigs = append(g.contigs, Contig{contig.Name, letters})
-		g.starts = append(g.starts, start)
+		g.places = append(g.places, span{start, end})
 		start = end + 1
 	}
 	g.seeds = sampleSeeds(g.text)
@@ -87,12 +103,6 @@ func (g *Genome) Contigs() []Contig { return g.contigs }
 // Len returns the number of letters in all contigs. A Genome takes about two
 // bytes of memory for each.
 func (g *Genome) Len() int { return len(g.text) - len(g.contigs) }
-
-// locate returns the contig that holds a position, and the offset within it.
-func (g *Genome) locate(position int) (contig, offset int) {
-	next, _ := slices.BinarySearch(g.starts, position+1)
-	return next - 1, position - g.starts[next-1]
-}
 
 func (g *Genome) barUnknownRuns(start, end int) {
 	for i := start; i < end; i++ {

@@ -16,34 +16,34 @@ func (c *Comparer) dropParalogs(chains []chain) []chain {
 	onQuery := func(a anchor) span { return span{int(a.query), int(a.queryEnd())} }
 	kept := chains[:0]
 	for _, ch := range chains {
-		if matchedBetter(ch.anchors, onTarget, c.targetClaims) || matchedBetter(ch.anchors, onQuery, c.strands[ch.strand].claims) {
-			continue
+		if !matchedBetter(ch.anchors, onTarget, c.target.claims) && !matchedBetter(ch.anchors, onQuery, c.strands[ch.strand].claims) {
+			kept = append(kept, ch)
 		}
+		// A dropped chain counts too: it may still be the best for its other side.
 		for _, a := range ch.anchors {
-			c.targetClaims.claim(onTarget(a))
+			c.target.claims.claim(onTarget(a))
 			c.claimQuery(ch.strand, onQuery(a))
 		}
-		kept = append(kept, ch)
 	}
 	return kept
 }
 
 // matchedBetter reports whether, on one side, other anchors have matched nearly
-// all the letters of these, and run straight through most of the breaks between
-// them.
+// all the letters of these, and go on through at least half of their ends.
 func matchedBetter(anchors []anchor, side func(anchor) span, matched claims) bool {
-	var letters, matchedLetters, mended int
-	for i, a := range anchors {
+	var letters, matchedLetters, passedEnds int
+	for _, a := range anchors {
 		s := side(a)
 		letters += s.end - s.start
 		matchedLetters += matched.countIn(s)
-		if i > 0 {
-			// The letter on either side lets an empty break count too.
-			start := max(side(anchors[i-1]).end, s.start-seedLength) - 1
-			if n := s.start + 1 - start; matched.claimedAfter(start, n) == n {
-				mended++
+		for _, end := range [...]int{s.start, s.end} {
+			if matched.countIn(span{max(end-passing, 0), min(end+passing, 64*len(matched))}) == 2*passing {
+				passedEnds++
 			}
 		}
 	}
-	return 2*mended >= len(anchors) && 10*matchedLetters >= 9*letters
+	return passedEnds >= len(anchors) && 10*matchedLetters >= 9*letters
 }
+
+// passing is how far a match must go on, so that it is not by chance.
+const passing = 8

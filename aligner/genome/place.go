@@ -63,12 +63,12 @@ func (c *Comparer) freeParts(ch chain) []anchor {
 	for _, a := range ch.anchors {
 		t, q, left := int(a.target), int(a.query), int(a.length)
 		for left > 0 {
-			n := queryClaims.freeAfter(q, c.targetClaims.freeAfter(t, left))
+			n := queryClaims.freeAfter(q, c.target.claims.freeAfter(t, left))
 			if n >= min(seedLength, int(a.length)) {
 				parts = append(parts, anchor{int32(t), int32(q), int32(n)})
 			}
 			if n == 0 {
-				n = max(c.targetClaims.claimedAfter(t, left), queryClaims.claimedAfter(q, left))
+				n = max(c.target.claims.claimedAfter(t, left), queryClaims.claimedAfter(q, left))
 			}
 			t, q, left = t+n, q+n, left-n
 		}
@@ -90,7 +90,7 @@ func (c *Comparer) place(ctx context.Context, paths []path, ch chain) ([]path, e
 			next := anchors[0]
 			t, dt := int(last.targetEnd()), int(next.target-last.targetEnd())
 			q, dq := int(last.queryEnd()), int(next.query-last.queryEnd())
-			if c.targetClaims.freeAfter(t, dt) < dt || queryClaims.freeAfter(q, dq) < dq {
+			if c.target.claims.freeAfter(t, dt) < dt || queryClaims.freeAfter(q, dq) < dq {
 				break
 			}
 			ops, err := c.align(ctx, ch.strand, span{t, t + dt}, span{q, q + dq})
@@ -111,13 +111,13 @@ func (c *Comparer) place(ctx context.Context, paths []path, ch chain) ([]path, e
 
 // align aligns a stretch of the target with one of a query strand, end to end.
 func (c *Comparer) align(ctx context.Context, s strand, target, query span) (cigar.Cigar, error) {
-	result, err := c.aligner.Align(ctx, c.target[target.start:target.end], c.strands[s].text[query.start:query.end])
+	result, err := c.aligner.Align(ctx, c.target.text[target.start:target.end], c.strands[s].text[query.start:query.end])
 	return result.Cigar, err
 }
 
 func (c *Comparer) claim(p path) {
 	dt, dq := p.ops.Lengths()
-	c.targetClaims.claim(span{p.target, p.target + dt})
+	c.target.claims.claim(span{p.target, p.target + dt})
 	c.claimQuery(p.strand, span{p.query, p.query + dq})
 }
 

@@ -45,7 +45,7 @@ func (c *Comparer) summarise(paths []path, target, query *Genome) Comparison {
 			case cigar.Equal:
 				matches += n
 			case cigar.Mismatch:
-				sum.SNPs += plainColumns(c.target[t:t+n], c.strands[p.strand].text[q:q+n])
+				sum.SNPs += plainColumns(c.target.text[t:t+n], c.strands[p.strand].text[q:q+n])
 				block.Edits += n
 			default:
 				sum.Indels++
@@ -63,8 +63,8 @@ func (c *Comparer) summarise(paths []path, target, query *Genome) Comparison {
 		if block.Reverse {
 			onQuery = c.mirror(onQuery)
 		}
-		block.Target, block.TargetStart = target.locate(p.target)
-		block.Query, block.QueryStart = query.locate(onQuery.start)
+		block.Target, block.TargetStart = target.places.locate(p.target)
+		block.Query, block.QueryStart = query.places.locate(onQuery.start)
 		block.TargetEnd, block.QueryEnd = block.TargetStart+t-p.target, block.QueryStart+q-p.query
 		targetLetters, queryLetters = targetLetters+t-p.target, queryLetters+q-p.query
 		sum.Blocks = append(sum.Blocks, block)
