@@ -1,9 +1,6 @@
 package genome
 
-import (
-	"encoding/binary"
-	"math/bits"
-)
+import "github.com/bandalign/bandalign/aligner/internal/grid"
 
 // maxPairings is the most hits that one repeated seed may give by pairing all
 // its copies. Beyond it the copies pair off in order, so hits stay linear in
@@ -104,37 +101,15 @@ func (c *Comparer) findAnchors(s *queryStrand) []anchor {
 			continue
 		}
 		onTarget, onQuery := c.target.places.around(t), s.places.around(q)
-		ahead := commonPrefix(c.target.text[t:onTarget.end], s.text[q:onQuery.end])
+		ahead := grid.CommonPrefix(c.target.text[t:onTarget.end], s.text[q:onQuery.end])
 		if ahead < seedLength {
 			continue // the hashes collided
 		}
-		behind := commonSuffix(c.target.text[onTarget.start:t], s.text[onQuery.start:q])
+		behind := grid.CommonSuffix(c.target.text[onTarget.start:t], s.text[onQuery.start:q])
 		anchors = append(anchors, anchor{int32(t - behind), int32(q - behind), int32(behind + ahead)})
 		end = t + ahead
 		reached[diagonal] = end
 	}
 	c.anchors = anchors
 	return anchors
-}
-
-func commonPrefix(x, y []byte) int {
-	n, limit := 0, min(len(x), len(y))
-	for ; n+8 <= limit; n += 8 {
-		if differ := binary.LittleEndian.Uint64(x[n:]) ^ binary.LittleEndian.Uint64(y[n:]); differ != 0 {
-			return n + bits.TrailingZeros64(differ)/8
-		}
-	}
-	for n < limit && x[n] == y[n] {
-		n++
-	}
-	return n
-}
-
-// commonSuffix goes a letter at a time: an earlier seed is seldom far back.
-func commonSuffix(x, y []byte) int {
-	n := 0
-	for n < min(len(x), len(y)) && x[len(x)-1-n] == y[len(y)-1-n] {
-		n++
-	}
-	return n
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner"
+	"github.com/bandalign/bandalign/aligner/internal/polish"
 	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode"
 )
@@ -33,8 +34,9 @@ type Block struct {
 // memory between them. It is not safe for concurrent use: give each goroutine
 // its own.
 type Comparer struct {
-	options Options
-	aligner *aligner.Aligner
+	options  Options
+	aligner  *aligner.Aligner
+	polisher polish.Polisher
 
 	target  side
 	strands [2]queryStrand
@@ -105,8 +107,11 @@ func (c *Comparer) Compare(ctx context.Context, target, query *Genome) (Comparis
 		if p, err = c.extend(ctx, p); err != nil {
 			return Comparison{}, err
 		}
-		if totalScore(p.ops) >= minBlockScore {
-			kept = append(kept, p)
+		// A gap that has moved may be first in the path, or have joined another.
+		for part := range c.leftAligned(p, target).relatedParts() {
+			if totalScore(part.ops) >= minBlockScore {
+				kept = append(kept, part)
+			}
 		}
 	}
 	slices.SortFunc(kept, func(a, b path) int { return cmp.Compare(a.target, b.target) })
@@ -117,7 +122,8 @@ func (c *Comparer) load(target, query *Genome) {
 	c.target.text, c.target.places = target.text, target.places
 	c.strands[forward].text, c.strands[forward].places = query.text, query.places
 	other := &c.strands[reverse]
-	other.text, other.places = encode.AppendReverseComplement(other.text[:0], query.text), other.places[:0]
+	other.text = slices.Grow(other.text[:0], len(query.padded))
+	other.text, other.places = encode.AppendReverseComplement(other.text, query.text), other.places[:0]
 	for _, place := range slices.Backward(query.places) {
 		other.places = append(other.places, c.mirror(place))
 	}

@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/genome"
+	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode"
 )
 
@@ -97,8 +98,30 @@ func compare(t *testing.T, target, query *genome.Genome) genome.Comparison {
 		if err := b.Cigar.Verify(onTarget, onQuery, nil); err != nil || b.Edits != b.Cigar.Stats().Edits() {
 			t.Fatalf("block at %d with %d edits: %v", b.TargetStart, b.Edits, err)
 		}
+		checkGaps(t, b.Cigar, onTarget, onQuery)
 	}
 	return got
+}
+
+// checkGaps checks that each gap is short, leftmost and within the block.
+func checkGaps(t *testing.T, ops cigar.Cigar, target, query []byte) {
+	t.Helper()
+	if ops[0].Kind() != cigar.Equal || ops[len(ops)-1].Kind() != cigar.Equal {
+		t.Fatalf("%v does not start and end with matches", ops)
+	}
+	for i, op := range ops {
+		if !op.Kind().IsGap() {
+			continue
+		}
+		doneTarget, doneQuery := ops[:i].Lengths()
+		letters := target[doneTarget-1:]
+		if op.Kind() == cigar.Insertion {
+			letters = query[doneQuery-1:]
+		}
+		if op.Len() > 60 || letters[0] == letters[op.Len()] && !ops[i-1].Kind().IsGap() {
+			t.Fatalf("operation %d of %v is too long or could move left", i, ops)
+		}
+	}
 }
 
 type counts struct{ blocks, snps, indels, indelLetters, inversions int }

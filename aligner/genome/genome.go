@@ -21,6 +21,7 @@ import (
 	"sort"
 
 	"github.com/bandalign/bandalign/aligner"
+	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/encode"
 )
 
@@ -35,7 +36,9 @@ type Contig struct {
 type Genome struct {
 	// text is the contigs in upper case, each followed by a zero byte. Positions
 	// within this package count along it.
-	text    []byte
+	text []byte
+	// padded is text with the margins that a grid.Pair needs.
+	padded  []byte
 	contigs []Contig
 	places  places
 	// barriers are those bytes and long runs of N, which no block may hold.
@@ -75,7 +78,8 @@ func New(contigs []Contig) (*Genome, error) {
 		}
 		size += len(contig.Letters) + 1
 	}
-	g := &Genome{text: make([]byte, size)}
+	g := &Genome{padded: make([]byte, size+2*grid.Pad)}
+	g.text = g.padded[grid.Pad:][:size]
 	start := 0
 	for _, contig := range contigs {
 		end := start + len(contig.Letters)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner"
+	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/cigar"
 )
 
@@ -49,8 +50,6 @@ func totalScore(ops cigar.Cigar) int {
 	return score
 }
 
-func isGap(op cigar.Op) bool { return op.Kind() == cigar.Insertion || op.Kind() == cigar.Deletion }
-
 func join(ops, more cigar.Cigar) cigar.Cigar {
 	for _, op := range more {
 		ops = ops.Append(op.Kind(), op.Len())
@@ -68,7 +67,7 @@ func bestPrefix(ops cigar.Cigar, floor int) (best, read int) {
 		if score > top {
 			best, top = i+1, score
 		}
-		if score < max(top-maxDrop, floor) || isGap(op) && op.Len() > maxIndel {
+		if score < max(top-maxDrop, floor) || op.Kind().IsGap() && op.Len() > maxIndel {
 			return best, i + 1
 		}
 	}
@@ -93,4 +92,12 @@ func (p path) relatedParts() iter.Seq[path] {
 			p = path{p.strand, p.target + dt, p.query + dq, p.ops[read:]}
 		}
 	}
+}
+
+// leftAligned moves each gap as far left as it goes, which may be into an anchor.
+func (c *Comparer) leftAligned(p path, target *Genome) path {
+	moved := grid.Path{Start: grid.Point{Row: p.query, Col: p.target}, Ops: p.ops}
+	c.polisher.Polish(&grid.Pair{Query: c.strands[p.strand].text, Padded: target.padded}, &moved)
+	p.ops = moved.Ops
+	return p
 }

@@ -5,8 +5,6 @@ import (
 	"errors"
 	"image/color"
 	"math"
-
-	"github.com/bandalign/bandalign/cigar"
 )
 
 // The layout of a dot plot.
@@ -118,16 +116,14 @@ func (r *record) trace(x, y axis, targetOffset, queryOffset float64) []point {
 		}
 		after, last := at(t, q), line[len(line)-1]
 		switch {
-		case isGap(op) && math.Hypot(after.x-before.x, after.y-before.y) >= visible:
+		case op.Kind().IsGap() && math.Hypot(after.x-before.x, after.y-before.y) >= visible:
 			line = append(line, before, after)
-		case isGap(op) && math.Hypot(after.x-last.x, after.y-last.y) >= 8*visible:
+		case op.Kind().IsGap() && math.Hypot(after.x-last.x, after.y-last.y) >= 8*visible:
 			line = append(line, after) // many small gaps bend the line too
 		}
 	}
 	return append(line, at(r.targetEnd-r.targetStart, r.queryEnd-r.queryStart))
 }
-
-func isGap(op cigar.Op) bool { return op.Kind() == cigar.Insertion || op.Kind() == cigar.Deletion }
 
 // identityTrack draws the identity of each window, and shades those of which
 // little is aligned.

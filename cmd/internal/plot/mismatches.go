@@ -67,7 +67,7 @@ func splitMatches(ops cigar.Cigar, mismatches []int) cigar.Cigar {
 	var split cigar.Cigar
 	column := 0
 	for _, op := range ops {
-		if isGap(op) {
+		if op.Kind().IsGap() {
 			split = append(split, op)
 			continue
 		}

@@ -40,7 +40,7 @@ func (w *windows) addRecord(r *record, targetOffset float64) {
 		case cigar.Insertion:
 			length = 0
 		}
-		if !isGap(op) || n <= longestGap {
+		if !op.Kind().IsGap() || n <= longestGap {
 			w.add(position, length, n, edits)
 		}
 		position += length
