@@ -2,8 +2,11 @@ package main
 
 import (
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/bandalign/bandalign/cmd/internal/table"
 )
 
 // inFolderOfGenomes makes ref.fa; snp.fa, which has one SNP and one deletion of
@@ -190,5 +193,25 @@ func TestVariantsAndBlocksPassTheirTools(t *testing.T) {
 		samtools fasta blocks.bam 2>/dev/null | cmp - draft.fa`)
 	if got != "2" {
 		t.Errorf("got %q, want two supplementary records and no complaint", got)
+	}
+}
+
+func TestComparePageIsCurrent(t *testing.T) {
+	page, err := os.ReadFile("../../docs/compare.md")
+	noError(t, err)
+	names := strings.Fields(table.Header)
+	for _, flag := range append(compareCommand().Flags, plotCommand().Flags...) {
+		names = append(names, "--"+flag.Names()[0])
+	}
+	for _, name := range names {
+		if !strings.Contains(string(page), "`"+name) {
+			t.Errorf("%s is missing", name)
+		}
+	}
+	testdata, err := filepath.Abs("../../testdata")
+	noError(t, err)
+	inFolderWith(t)
+	if got := shell(t, "cp -R '"+testdata+"' .\n"+string(shellBlock.FindSubmatch(page)[1])); !strings.HasSuffix(got, "\trelated") {
+		t.Errorf("the page's commands print %s", got)
 	}
 }
