@@ -1,0 +1,13 @@
+//go:build !noasm
+
+package kernel
+
+// Supported lists the instruction sets that this machine and build can run.
+func Supported() []ISA { return []ISA{Go, NEON} }
+
+//go:noescape
+func myersTileNEON(state *TileState, table *[256][8]uint64, columns *byte, stream *Deltas, blocks, lastWord, lastBit int, trace *Step, stride int)
+
+func (t *Tile) sweepVector(columns *byte, stream []Deltas, trace *Step, stride int) {
+	myersTileNEON(&t.State, &t.table, columns, &stream[0], len(stream), t.Lag(), (t.rows-1)%64, trace, stride)
+}
