@@ -1,12 +1,14 @@
 package aligner
 
 import (
+	"bytes"
 	"slices"
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kmer"
 	"github.com/bandalign/bandalign/aligner/internal/proof"
 	"github.com/bandalign/bandalign/cigar"
 )
@@ -73,5 +75,40 @@ func TestCertificateVouchesForNoWrongPath(t *testing.T) {
 	t.Logf("%d cases, %d with a wrong path, in %d of which the certificate ruled cells out", cases, wrong, narrowed)
 	if narrowed < cases/25 {
 		t.Error("too few cases put the certificate to the test")
+	}
+}
+
+// Seeds that match nowhere cost what Spoil says at least, and now and then no more.
+func TestSpoilIsALowerBoundAndTight(t *testing.T) {
+	tight := 0
+	for seed := range seeds(4000) {
+		s := newSource(seed)
+		c := trial{options: Options{Scoring: s.scoring(s.IntN(4) == 0, Global)}, target: s.random(4 + s.IntN(20))}
+		c.query = s.noisy(c.target, 0.2)
+		a := c.aligner(t, kernel.Go)
+		strands, _ := a.encoder.encode(nil, c.target, c.query, &a.strands)
+		p := &strands[0].pair
+		optimum := p.Skip*p.Rows() - oracle{c.options, a.encoder.alphabet}.optimum(c.target, c.query)
+		for _, ofQuery := range []bool{true, false} {
+			k, cut, other, missing := 2+s.IntN(4), c.target, c.query, 0
+			if ofQuery {
+				cut, other = other, cut
+			}
+			for letters := range slices.Chunk(cut, k) {
+				if len(letters) == k && !bytes.Contains(other, letters) {
+					missing++
+				}
+			}
+			bound := missing * kmer.Spoil(p.Costs, k, ofQuery)
+			if bound > optimum {
+				t.Fatalf("-seed %d: %d missing %d-mers are priced at %d, but the optimum is %d", seed, missing, k, bound, optimum)
+			}
+			if bound == optimum && missing > 0 {
+				tight++
+			}
+		}
+	}
+	if tight == 0 {
+		t.Error("the bound was never reached")
 	}
 }

@@ -1,10 +1,12 @@
 package aligner
 
 import (
+	"bytes"
 	"flag"
 	"fmt"
 	"iter"
 	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
@@ -149,6 +151,22 @@ func TestNoFalseProofFromStarvedBands(t *testing.T) {
 	forEachCase(t, 1500, func(s source, mode Mode, unit bool) trial {
 		c := newTrial(s, pick(s, 100, 300, 300, 700), mode, unit)
 		c.starve(s)
+		return c
+	})
+}
+
+// The best path runs just outside the word band, and costs about what one inside does.
+func TestNoFalseProofAtTheEdgeOfTheWordBand(t *testing.T) {
+	forEachCase(t, 400, func(s source, _ Mode, _ bool) trial {
+		shared, shift := bytes.Repeat([]byte("A"), 330), 31+s.IntN(3)
+		for range 42 + s.IntN(12) {
+			shared[shift+s.IntN(len(shared)-2*shift)] = pick(s, byte('C'), 'G', 'T')
+		}
+		padding := bytes.Repeat([]byte("A"), shift)
+		c := trial{options: Options{Scoring: editDistance}, target: slices.Concat(shared, padding), query: slices.Concat(padding, shared)}
+		if s.IntN(2) == 0 {
+			c.target, c.query = c.query, c.target
+		}
 		return c
 	})
 }

@@ -58,8 +58,6 @@ type affineRow[T kernel.Score] struct {
 
 func (r *affineRow[T]) index(col int) int { return col - r.lo + lead }
 
-func (r *affineRow[T]) values() [3]*[]T { return [3]*[]T{&r.H, &r.F[0], &r.F[1]} }
-
 // resize makes room for the columns from lo to hi and the lanes' run on either side.
 func (r *affineRow[T]) resize(lo, hi int) {
 	r.lo, r.hi, r.coded = lo, hi, false
@@ -95,12 +93,6 @@ func (e *affineEngine[T]) cost(cell T, row, col int) int {
 
 // fresh returns the cell of a path that starts at a point.
 func (e *affineEngine[T]) fresh(row, col int) T { return T(row*e.pair.Skip - e.shift(row, col)) }
-
-// stored returns the slices of a row that the costs use.
-func (e *affineEngine[T]) stored(r *affineRow[T]) []*[]T {
-	values := r.values()
-	return values[:1+len(e.pair.Gaps)]
-}
 
 func (e *affineEngine[T]) begin(p *grid.Pair, lo, hi int) {
 	e.pair = p
@@ -285,16 +277,18 @@ func (e *affineEngine[T]) checkpointBytes(width, rows int) (each, budget int) {
 func (e *affineEngine[T]) save(budget int) {
 	r := &e.frontier
 	e.savedRows = append(e.savedRows, [2]int{r.lo, r.hi})
-	for _, values := range e.stored(r) {
-		e.savedCells.push((*values)[lead:r.index(r.hi+1)], budget/4)
+	for piece := range e.pair.Gaps {
+		e.savedCells.push(r.F[piece][lead:r.index(r.hi+1)], budget/4)
 	}
+	e.savedCells.push(r.H[lead:r.index(r.hi+1)], budget/4)
 }
 
 func (e *affineEngine[T]) restore() {
 	r, last := &e.frontier, len(e.savedRows)-1
 	r.resize(e.savedRows[last][0], e.savedRows[last][1])
 	e.savedRows = e.savedRows[:last]
-	for _, values := range slices.Backward(e.stored(r)) {
-		copy((*values)[lead:], e.savedCells.pop(r.hi-r.lo+1))
+	copy(r.H[lead:], e.savedCells.pop(r.hi-r.lo+1))
+	for piece := len(e.pair.Gaps) - 1; piece >= 0; piece-- {
+		copy(r.F[piece][lead:], e.savedCells.pop(r.hi-r.lo+1))
 	}
 }

@@ -29,18 +29,19 @@ type affineTile[T kernel.Score] struct {
 }
 
 // copyFrom makes r the part of another row that steps from..to-1 read.
-func (r *affineRow[T]) copyFrom(other *affineRow[T], from, to int) {
+func (r *affineRow[T]) copyFrom(other *affineRow[T], pieces, from, to int) {
 	r.resize(other.lo, other.hi)
 	copy(r.Codes[from:to+lead], other.Codes[from:])
-	for i, values := range other.values() {
-		copy((*r.values()[i])[from:to+lead], (*values)[from:])
+	copy(r.H[from:to+lead], other.H[from:])
+	for piece := range pieces {
+		copy(r.F[piece][from:to+lead], other.F[piece][from:])
 	}
 }
 
 func (e *affineEngine[T]) record(tile, row, rows, lo, hi int) {
 	t := pooled(&e.tiles, tile)
 	t.row, t.rows, t.steps, t.states = row, rows, e.open(row, rows, lo, hi), t.states[:0]
-	t.above.copyFrom(&e.frontier, 0, t.steps)
+	t.above.copyFrom(&e.frontier, len(e.pair.Gaps), 0, t.steps)
 	first := 0
 	for ; t.steps-first > affineWindow+affineOverlap; first += affineWindow {
 		t.states = append(t.states, e.kernel.GotohState)
@@ -64,7 +65,7 @@ func (e *affineEngine[T]) cell(t *affineTile[T], row, col int) T {
 		window := step / affineWindow
 		from, to := window*affineWindow, (window+1)*affineWindow+affineOverlap
 		e.kernel.GotohState, e.shape.Rows = t.states[window], t.rows
-		e.spare.copyFrom(&t.above, from, to)
+		e.spare.copyFrom(&t.above, len(e.pair.Gaps), from, to)
 		e.recordWindow(t, &e.spare, from, to)
 	}
 	return t.trace[step-t.first][lead-(row-t.row-1)]

@@ -79,7 +79,7 @@ type Solver struct {
 	Threads int
 	Meter   Meter
 
-	pair   *grid.Pair
+	pair   grid.Pair
 	engine engine
 	unit   *unitEngine
 	narrow *affineEngine[int32]
@@ -95,7 +95,7 @@ type Solver struct {
 }
 
 func (s *Solver) attach(p *grid.Pair) {
-	s.pair, s.strips = p, s.strips[:0]
+	s.pair, s.strips = *p, s.strips[:0]
 	switch {
 	case p.Unit():
 		if s.unit == nil {
@@ -151,7 +151,7 @@ func (s *Solver) BelowCeiling(p *grid.Pair, bound int, ceiling Ceiling, trace bo
 }
 
 func (s *Solver) solve(bound int, ceiling Ceiling, trace bool, path *grid.Path) bool {
-	p := s.pair
+	p := &s.pair
 	g := goal{row: p.Rows(), hi: p.Cols(), bound: bound, clips: p.End.Clips()}
 	if !p.Start.Clips() {
 		g.ceiling = ceiling
@@ -184,7 +184,7 @@ func (s *Solver) solve(bound int, ceiling Ceiling, trace bool, path *grid.Path) 
 
 // finishInTopRow returns the best path that leaves out the whole query.
 func (s *Solver) finishInTopRow() finish {
-	p := s.pair
+	p := &s.pair
 	end := finish{cost: p.Skip * p.Rows()}
 	if p.End == grid.AlongEither {
 		end.Col = p.Cols()
@@ -197,7 +197,7 @@ func (s *Solver) finishInTopRow() finish {
 
 // begin puts the frontier at the part of the top row that can matter for g.
 func (s *Solver) begin(g goal) {
-	p := s.pair
+	p := &s.pair
 	reach := min(g.bound/p.Right(), p.Cols())
 	lo, hi := 0, reach
 	if p.Start != grid.Corner {
@@ -257,7 +257,7 @@ func (s *Solver) sweep(row int, g goal, end *finish, keep checkpoints) bool {
 // nextStrip returns the columns of the frontier that matter for g, and the most
 // rows that the next strip may have.
 func (s *Solver) nextStrip(row int, g goal) (lo, hi, rows int, ok bool) {
-	p := s.pair
+	p := &s.pair
 	rows = g.row - row
 	if len(s.strips) > 0 {
 		within := s.stripBelow(row)

@@ -93,7 +93,7 @@ func (s *Solver) push(row int) {
 // rows and at what cost, it recomputes only the cone of cells that can lead
 // there: for checkpoints if the stretch is long, and as recorded tiles if short.
 func (s *Solver) traceback(end finish, path *grid.Path) {
-	p := s.pair
+	p := &s.pair
 	c := &s.cursor
 	*c = cursor{Point: end.Point, cost: end.cost - p.Skip*(p.Rows()-end.Row), ops: path.Ops}
 	if c.Col < 0 {
@@ -159,7 +159,7 @@ func (s *Solver) walkTiles(tiles int, c *cursor) {
 // fitsCache reports whether the whole problem is small enough to record at once.
 func (s *Solver) fitsCache(g goal) bool {
 	const cacheBytes = 2 << 20
-	p, rows := s.pair, s.engine.tileRows()
+	p, rows := &s.pair, s.engine.tileRows()
 	if g.clips || p.Rows() > 4096 {
 		return false
 	}
