@@ -22,15 +22,14 @@ func channelPair(t *testing.T, letters string, indels float64, n int, seed uint6
 	return c.Pair(n)
 }
 
-func runPaper(t *testing.T, target, query []byte, options Options) (*pipeline, Result) {
+func runPaper(t *testing.T, target, query []byte, options Options) *pipeline {
 	t.Helper()
 	options.Effort = Paper
 	a, _ := New(options)
-	result, err := a.Distance(t.Context(), target, query)
-	if err != nil {
+	if _, err := a.Distance(t.Context(), target, query); err != nil {
 		t.Fatal(err)
 	}
-	return &a.pipeline, result
+	return &a.pipeline
 }
 
 func TestPaperGivesTheTextbookDistance(t *testing.T) {
@@ -67,7 +66,7 @@ func TestApproxAlignStaysNearTheTrueAlignment(t *testing.T) {
 					at = at.Before(op.Kind(), -1)
 				}
 			}
-			pl, _ := runPaper(t, target, query, Options{})
+			pl := runPaper(t, target, query, Options{})
 			if windows := n / (approx.DefaultK * approx.LogLength(n)); len(pl.track) < windows {
 				t.Fatalf("%d of %d windows were placed", len(pl.track), windows)
 			}
@@ -93,7 +92,7 @@ func TestPaperCellsGrowAsNLogN(t *testing.T) {
 	least, most := math.Inf(1), 0.0
 	for n := 10_000; n <= longest; n *= 10 {
 		target, query, _ := channelPair(t, "ACGT", 0.01, n, 1)
-		pl, _ := runPaper(t, target, query, Options{PaperK: 4})
+		pl := runPaper(t, target, query, Options{PaperK: 4})
 		ratio := float64(pl.solver.Meter.Cells) / (float64(n) * math.Log(float64(n)))
 		t.Logf("n = %d: %.0f·n·ln n cells", n, ratio)
 		least, most = min(least, ratio), max(most, ratio)

@@ -78,6 +78,7 @@ func TestReverseComplement(t *testing.T) {
 
 func ExampleCodec() {
 	codec := encode.NewCodec(encode.DNA)
-	fmt.Println(codec.Append(nil, []byte("GaNUn")), string(codec.Letters()))
+	codes := codec.Append(nil, []byte("GaNUn"))
+	fmt.Printf("%d %s\n", codes, codec.Letters())
 	// Output: [2 0 4 3 4] ACGTN
 }

@@ -20,7 +20,8 @@ type pricer struct {
 func newPricer(p *grid.Pair, chance float64) pricer {
 	// Edit distance per letter of random strings: 0.29 for two letters, 0.52 for
 	// four and 0.8 for twenty.
-	edits := int(max(0.75*one-float64(int(chance*0.92*one)), 0.9*one-float64(int(chance*1.52*one))))
+	equal := int(chance * one)
+	edits := max(one*75/100-equal*92/100, one*90/100-equal*152/100)
 	pr := pricer{Pair: p, rate: min(edits*p.Typical(), (p.Right()+p.Down())*one)}
 	if p.Gaps[0].Open == 0 {
 		pr.freeShare = max(one-2*edits*one/(one+edits/2), 0)
@@ -30,12 +31,8 @@ func newPricer(p *grid.Pair, chance float64) pricer {
 
 // cross returns the price of so many rows and columns.
 func (p pricer) cross(rows, cols int) int {
-	short, long, gap := rows, cols, 0
-	if rows > cols {
-		short, long, gap = cols, rows, p.Insertion(rows-cols)
-	} else {
-		gap = p.Deletion(cols - rows)
-	}
+	short, long := min(rows, cols), max(rows, cols)
+	gap := p.Insertion(rows-short) + p.Deletion(cols-short)
 	if p.Gaps[0].Open > 0 || long == 0 {
 		return gap + short*p.rate/one
 	}

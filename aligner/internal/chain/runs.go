@@ -57,8 +57,8 @@ func (c *Chainer) findRuns(p *grid.Pair, s sampler) {
 // addMatch extends the k-mer that ends at a point to an anchor and adds it to a run.
 func (c *Chainer) addMatch(p *grid.Pair, at grid.Point, k int) {
 	host, hostDrift := -1, 0
-	for i := len(c.open) - 1; i >= 0; i-- {
-		r := &c.runs[c.open[i]]
+	for i, number := range slices.Backward(c.open) {
+		r := &c.runs[number]
 		rows, drift := at.Row-r.end.Row, abs(at.Diagonal()-r.end.Diagonal())
 		switch {
 		case drift == 0 && rows <= 0:
@@ -66,7 +66,7 @@ func (c *Chainer) addMatch(p *grid.Pair, at grid.Point, k int) {
 		case rows > maxLink:
 			c.open = slices.Delete(c.open, i, i+1)
 		case rows > 0 && at.Col > r.end.Col && drift <= 8+rows/16 && (host < 0 || drift < hostDrift):
-			host, hostDrift = c.open[i], drift
+			host, hostDrift = number, drift
 		}
 	}
 	query, target := p.Query, p.Target()

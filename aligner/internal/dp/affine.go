@@ -288,7 +288,7 @@ func (e *affineEngine[T]) restore() {
 	r.resize(e.savedRows[last][0], e.savedRows[last][1])
 	e.savedRows = e.savedRows[:last]
 	copy(r.H[lead:], e.savedCells.pop(r.hi-r.lo+1))
-	for piece := len(e.pair.Gaps) - 1; piece >= 0; piece-- {
+	for piece := range slices.Backward(e.pair.Gaps) {
 		copy(r.F[piece][lead:], e.savedCells.pop(r.hi-r.lo+1))
 	}
 }

@@ -132,5 +132,6 @@ func (e *unitEngine) save(budget int) {
 func (e *unitEngine) restore() {
 	last, buffer := len(e.savedRows)-1, e.frontier.deltas[:0]
 	e.frontier, e.savedRows = e.savedRows[last], e.savedRows[:last]
-	e.frontier.deltas = append(buffer, e.savedDeltas.pop(len(e.frontier.deltas))...)
+	buffer = append(buffer, e.savedDeltas.pop(len(e.frontier.deltas))...)
+	e.frontier.deltas = buffer
 }

@@ -72,7 +72,8 @@ func editFront(cost int) int { return cost*cost + 5*cost + 2 }
 func (a *Aligner) editTransition(p *grid.Pair, limit int, trace bool, path *grid.Path) Outcome {
 	query, target := p.Query, p.Target()
 	rows, cols := len(query), len(target)
-	fronts, cost, last := append(a.rows[:0], unreached, unreached, 0, unreached, unreached), 0, cols-rows
+	a.rows = append(a.rows[:0], unreached, unreached, 0, unreached, unreached)
+	fronts, cost, last := a.rows, 0, cols-rows
 	for {
 		a.rows = fronts
 		old := fronts[len(fronts)-2*cost-5:]

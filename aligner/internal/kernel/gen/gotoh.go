@@ -30,16 +30,14 @@ const (
 type gotoh struct{ wide, twoPiece, table, local bool }
 
 func (g gotoh) name() string {
-	name := "gotoh"
-	for i, on := range []bool{g.twoPiece, g.table, g.local} {
+	when := func(on bool, word string) string {
 		if on {
-			name += []string{"TwoPiece", "Table", "Local"}[i]
+			return word
 		}
+		return ""
 	}
-	if g.wide {
-		return name + "AVX512"
-	}
-	return name + "AVX2"
+	return "gotoh" + when(g.twoPiece, "TwoPiece") + when(g.table, "Table") + when(g.local, "Local") +
+		when(g.wide, "AVX512") + when(!g.wide, "AVX2")
 }
 
 func (g gotoh) size() int {
