@@ -73,7 +73,8 @@ func (pl *pipeline) narrow(p *grid.Pair, bound int) bool {
 // most seed hits.
 func (pl *pipeline) place(at *attempt) bool {
 	p := &at.pair
-	if p.Start != grid.AlongTarget || p.Relation != nil || p.Cols() < 2*p.Rows()+pl.tuning.wholeWork/2 {
+	// A window of the target is the same problem only if its edges are nothing special.
+	if p.Start != grid.AlongTarget && p.Start != grid.Anywhere || p.Cols() < 2*p.Rows()+pl.tuning.wholeWork/2 {
 		return false
 	}
 	at.placed = true

@@ -65,6 +65,11 @@ func (e *encoder) encode(shared *Target, target, query []byte, storage *[2]attem
 	for i := range strands {
 		s := &strands[i]
 		s.target, s.pair.Padded, s.pair.Start, s.pair.End, s.pair.Costs = form, form.padded, ends[0], ends[1], &e.costs.Costs
+		if e.options.Mode == Prefix {
+			// Going further takes deletions that cost more than inserting the whole query.
+			p := &s.pair
+			*p = p.Box(grid.Point{}, grid.Point{Row: p.Rows(), Col: min(p.Cols(), p.Rows()+p.Insertion(p.Rows())/p.Right())})
+		}
 	}
 	return strands, nil
 }

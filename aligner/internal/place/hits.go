@@ -75,8 +75,12 @@ func (h *Hits) Best(p *grid.Pair) Window {
 func (h *Hits) Within(p *grid.Pair, bound int, windows []Window) []Window {
 	// Such a path spans at least so many target letters, and so many whole seeds.
 	spanned := p.Rows() - bound/p.Down()
+	if p.Start.Clips() {
+		spanned = p.Rows() - bound/p.Skip
+	}
+	// Letters that match without being equal make a match that is no hit.
 	needed := 0
-	if spoil := kmer.Spoil(p.Costs, h.k, false); spoil > 0 {
+	if spoil := kmer.Spoil(p.Costs, h.k, false); spoil > 0 && p.Relation == nil {
 		needed = (spanned-h.k+1)/h.k - bound/spoil - h.unseen
 	}
 	if needed <= 0 {

@@ -1,4 +1,4 @@
-// Package place finds where in a long target a whole query can lie. It indexes
+// Package place finds where in a long target a query can lie. It indexes
 // disjoint k-mers of the target, its seeds. The diagonals with most seed hits
 // give a first placement; and since each edit spoils one seed at most, only
 // diagonals with enough hits can hold a cheaper one.
