@@ -29,9 +29,6 @@ func TestDocumentedCommands(t *testing.T) {
 	} {
 		t.Run(page, func(t *testing.T) {
 			text, err := os.ReadFile(filepath.Join(root, page))
-			if page == "README.md" && os.IsNotExist(err) {
-				t.Skip("there is no README")
-			}
 			noError(t, err)
 			var blocks []string
 			for _, block := range shellBlock.FindAllStringSubmatch(string(text), -1) {
