@@ -14,7 +14,6 @@ import (
 	"time"
 
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
-	"github.com/bandalign/bandalign/cmd/internal/heap"
 )
 
 // The exit statuses. As in a shell, a signal gives exitSignal plus its number.
@@ -25,7 +24,7 @@ const (
 )
 
 func main() {
-	heap.Tune(os.Args[1:])
+	tuneRuntime(os.Args[1:])
 	ctx, cancel := context.WithCancel(context.Background())
 	signals := make(chan os.Signal, 1)
 	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {

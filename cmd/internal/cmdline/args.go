@@ -22,7 +22,8 @@ type Setting struct {
 	Name string
 	// Words is what was typed.
 	Words []string
-	value string
+	// Value is checked and in its plainest form.
+	Value string
 }
 
 // Normalize takes apart what follows a command's name. Flags may come after
@@ -57,7 +58,7 @@ func Normalize(command *cli.Command, args []string) (Arguments, error) {
 func (a Arguments) Words() []string {
 	var words []string
 	for _, setting := range a.Settings {
-		words = append(words, "--"+setting.Name+"="+setting.value)
+		words = append(words, "--"+setting.Name+"="+setting.Value)
 	}
 	return append(append(words, "--"), a.Operands...)
 }
@@ -86,7 +87,7 @@ func takeFlag(flags []flag, args []string) (setting Setting, rest []string, err 
 	case !joined:
 		setting.Words, value, rest = args[:2], rest[0], rest[1:]
 	}
-	setting.value, err = f.checked(spelling, value)
+	setting.Value, err = f.checked(spelling, value)
 	return setting, rest, err
 }
 

@@ -8,12 +8,12 @@ import (
 	"runtime/debug"
 )
 
-// Tune prepares the heap for a run on the files among args. It leaves the
+// Tune prepares the heap for a run on some paths, "-" being a pipe. It leaves the
 // collector alone when GOGC is set.
-func Tune(args []string) {
+func Tune(paths []string) {
 	// Below this much input, preparing costs more than it saves.
 	const smallInput = 128 << 10
-	if size := inputSize(args); size >= smallInput {
+	if size := inputSize(paths); size >= smallInput {
 		// Enough for compressed input and the aligner's working memory.
 		useHugePages(int(min(32<<20+8*size, 1<<30)))
 	}
@@ -36,13 +36,13 @@ func pace(live uint64) {
 	}, struct{}{})
 }
 
-// inputSize guesses at pipes, and takes any argument that names a file for one.
-func inputSize(args []string) (total int64) {
+// inputSize guesses at pipes.
+func inputSize(paths []string) (total int64) {
 	const pipe = 4 << 20
-	for _, arg := range args {
-		info, err := os.Stat(arg)
+	for _, path := range paths {
+		info, err := os.Stat(path)
 		switch {
-		case arg == "-", err == nil && info.Mode()&os.ModeNamedPipe != 0:
+		case path == "-", err == nil && info.Mode()&os.ModeNamedPipe != 0:
 			total += pipe
 		case err == nil:
 			total += info.Size()
