@@ -158,7 +158,7 @@ func (r *Reader) More() bool {
 
 // Scan validates the next record and adds it to a batch, leaving the slower
 // parsing to Batch.Parse, which can run on another goroutine. The name and the
-// letters that it returns are valid until the batch is next used.
+// letters that it returns are valid until the batch is parsed or reset.
 func (r *Reader) Scan(batch *Batch) (name, letters []byte, err error) {
 	if !r.More() || r.err != nil {
 		return nil, nil, r.err

@@ -68,9 +68,9 @@ func runPairs(c *cli.Context, formats []outputFormat, traceback bool) error {
 	defer p.reporter.Close()
 	p.wantsHint = !c.Bool("quiet")
 
-	input.Reading = readingOptions(p.matching.Options.Alphabet, p.reporter)
+	input.Reading, input.Threads = readingOptions(p.matching.Options.Alphabet, p.reporter), p.threads
 	input.ListTargets, input.Renamed = p.format.listsTargets, renameWarning(p.reporter)
-	source, err := pairing.Open(input)
+	source, err := pairing.Open(c.Context, input)
 	if err != nil {
 		return err
 	}

@@ -36,10 +36,11 @@ func appendInt32s(dst []byte, numbers ...int) []byte {
 }
 
 func (e *bamEncoder) AppendHeader(dst []byte) []byte {
-	text, references := appendSAMHeader(nil, e.options), e.options.References.List()
+	text, references := appendSAMHeader(nil, e.options), e.options.References
 	dst = append(appendInt32s(append(dst, "BAM\x01"...), len(text)), text...)
-	dst = appendInt32s(dst, len(references))
-	for _, reference := range references {
+	dst = appendInt32s(dst, len(references.entries))
+	for i := range references.entries {
+		reference := references.at(i)
 		dst = append(appendInt32s(dst, len(reference.Name)+1), reference.Name...)
 		dst = appendInt32s(append(dst, 0), reference.Length)
 	}

@@ -6,6 +6,8 @@ import (
 	"iter"
 	"slices"
 	"strconv"
+	"strings"
+	"sync"
 
 	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/seqio"
@@ -25,21 +27,29 @@ type Reference struct {
 // _3 and so on. Targets with the same name and letters are one reference, and
 // empty targets, which SAM cannot describe, are left out.
 type References struct {
-	list    []Reference
+	// names holds the names as read, end to end. A run can have millions of
+	// targets, so nothing that is kept for each has a pointer for the collector.
+	names   strings.Builder
 	entries []entry
-	// firsts is a hash table, by name as read, of the first target of each name
-	// plus one. A run can have millions, and a map of strings takes several times
-	// the memory and the time. others has the targets that are not the first.
-	firsts []int32
-	others map[variant]int32
-	// asRead has the former names of renamed targets.
-	asRead map[int32]string
-	seed   maphash.Seed
+	// firsts is a hash table, by name as read, of the first target of each name,
+	// and others has the targets that are not the first.
+	firsts  []slot
+	others  map[variant]int32
+	renamed map[int32]string
+	list    func() []Reference
+	seed    maphash.Seed
+}
+
+type slot struct {
+	hash uint32
+	// place is an index into entries plus one, or 0 in an empty slot.
+	place int32
 }
 
 type entry struct {
-	digest   uint64
-	nameHash uint32
+	digest  uint64
+	nameEnd int
+	length  int32
 	// unusual is true when the target was renamed or shares its name.
 	unusual bool
 }
@@ -52,32 +62,40 @@ type variant struct {
 // NewReferences lists targets, given as name and letters; it keeps no letters.
 // It tells renamed, unless that is nil, of each name that it changes.
 func NewReferences(targets iter.Seq2[string, []byte], renamed func(from, to string)) *References {
-	r := &References{firsts: make([]int32, 16), others: map[variant]int32{}, asRead: map[int32]string{}, seed: maphash.MakeSeed()}
+	r := &References{firsts: make([]slot, 16), others: map[variant]int32{}, renamed: map[int32]string{}, seed: maphash.MakeSeed()}
 	var unfit []int32
 	for name, letters := range targets {
 		if len(letters) > 0 && r.add(name, letters) && r.entries[len(r.entries)-1].unusual {
-			unfit = append(unfit, int32(len(r.list)-1))
+			unfit = append(unfit, int32(len(r.entries)-1))
 		}
 	}
 	r.rename(unfit, renamed)
+	r.list = sync.OnceValue(func() []Reference {
+		list := make([]Reference, len(r.entries))
+		for i := range list {
+			list[i] = r.at(i)
+		}
+		return list
+	})
 	return r
 }
 
 // add lists a target, or reports false when it is a repeat.
 func (r *References) add(name string, letters []byte) bool {
-	next := int32(len(r.list))
-	added := entry{digest: r.digest(letters), nameHash: r.hash(name), unusual: validReferenceName(name) != name}
-	if slot := r.slot(name, added.nameHash); *slot == 0 {
-		*slot = next + 1
+	next := int32(len(r.entries))
+	added := entry{digest: r.digest(letters), nameEnd: r.names.Len() + len(name), length: int32(len(letters)), unusual: validReferenceName(name) != name}
+	if s, hash := r.find(name); s.place == 0 {
+		*s = slot{hash, next + 1}
 	} else {
-		first := *slot - 1
+		first := s.place - 1
 		if _, listed := r.others[variant{first, added.digest}]; listed || r.entries[first].digest == added.digest {
 			return false
 		}
 		r.others[variant{first, added.digest}], r.entries[first].unusual, added.unusual = next, true, true
 	}
-	r.list, r.entries = append(r.list, Reference{name, len(letters)}), append(r.entries, added)
-	if 2*len(r.list) >= len(r.firsts) {
+	r.names.WriteString(name)
+	r.entries = append(r.entries, added)
+	if 2*len(r.entries) >= len(r.firsts) {
 		r.grow()
 	}
 	return true
@@ -85,43 +103,52 @@ func (r *References) add(name string, letters []byte) bool {
 
 func (r *References) grow() {
 	old := r.firsts
-	r.firsts = make([]int32, 2*len(old))
-	r.list, r.entries = slices.Grow(r.list, len(r.list)), slices.Grow(r.entries, len(r.list))
-	for _, first := range old {
-		if first != 0 {
-			*r.slot(r.list[first-1].Name, r.entries[first-1].nameHash) = first
+	r.firsts = make([]slot, 2*len(old))
+	r.names.Grow(r.names.Len())
+	r.entries = slices.Grow(r.entries, len(r.entries))
+	for _, moved := range old {
+		if moved.place != 0 {
+			i := r.home(moved.hash)
+			for r.firsts[i].place != 0 {
+				i = (i + 1) & (len(r.firsts) - 1)
+			}
+			r.firsts[i] = moved
 		}
 	}
 }
 
-func (r *References) hash(name string) uint32 { return uint32(maphash.String(r.seed, name)) }
+// home rises with the hash, so that growing walks both tables in order.
+func (r *References) home(hash uint32) int { return int(uint64(hash) * uint64(len(r.firsts)) >> 32) }
 
-// slot returns the place in firsts that holds a name, or the empty one for it.
-func (r *References) slot(name string, hash uint32) *int32 {
-	for i := hash; ; i++ {
-		slot := &r.firsts[i&uint32(len(r.firsts)-1)]
-		first := *slot - 1
-		if first < 0 {
-			return slot
-		}
-		if r.entries[first].nameHash == hash && cmp.Or(r.asRead[first], r.list[first].Name) == name {
-			return slot
+// find returns the slot that holds a name, or the empty one for it, and its hash.
+func (r *References) find(name string) (*slot, uint32) {
+	hash := uint32(maphash.String(r.seed, name))
+	for i := r.home(hash); ; i = (i + 1) & (len(r.firsts) - 1) {
+		s := &r.firsts[i]
+		if first := s.place - 1; first < 0 || s.hash == hash && r.nameAsRead(int(first)) == name {
+			return s, hash
 		}
 	}
+}
+
+// first returns the index of the first target that was read with a name, or -1.
+func (r *References) first(name string) int32 {
+	s, _ := r.find(name)
+	return s.place - 1
 }
 
 // rename runs last, so that no valid name is ever taken from its first owner.
 func (r *References) rename(unfit []int32, renamed func(from, to string)) {
 	given, tried := map[string]bool{}, map[string]int{}
 	for _, index := range unfit {
-		from := r.list[index].Name
+		from := r.nameAsRead(int(index))
 		base := validReferenceName(from)
 		name := base
-		for given[name] || *r.slot(name, r.hash(name)) != 0 {
+		for given[name] || r.first(name) >= 0 {
 			tried[base]++
 			name = base + "_" + strconv.Itoa(tried[base]+1)
 		}
-		r.list[index].Name, r.asRead[index], given[name] = name, from, true
+		r.renamed[index], given[name] = name, true
 		if renamed != nil {
 			renamed(from, name)
 		}
@@ -143,18 +170,34 @@ func (r *References) digest(letters []byte) uint64 {
 
 // List returns the references in order of first sight. The caller must not
 // change it.
-func (r *References) List() []Reference { return r.list }
+func (r *References) List() []Reference { return r.list() }
+
+func (r *References) at(index int) Reference {
+	reference := Reference{r.nameAsRead(index), int(r.entries[index].length)}
+	if r.entries[index].unusual {
+		reference.Name = cmp.Or(r.renamed[int32(index)], reference.Name)
+	}
+	return reference
+}
+
+func (r *References) nameAsRead(index int) string {
+	start := 0
+	if index > 0 {
+		start = r.entries[index-1].nameEnd
+	}
+	return r.names.String()[start:r.entries[index].nameEnd]
+}
 
 // Index returns a target's place in List, or -1 when it has none.
 func (r *References) Index(target *seqio.Record) int {
-	index := *r.slot(target.Name, r.hash(target.Name)) - 1
+	index := r.first(target.Name)
 	found := index >= 0
 	if found && r.entries[index].unusual && len(r.others) > 0 {
 		if digest := r.digest(target.Letters); digest != r.entries[index].digest {
 			index, found = r.others[variant{index, digest}]
 		}
 	}
-	if !found || r.list[index].Length != len(target.Letters) {
+	if !found || int(r.entries[index].length) != len(target.Letters) {
 		return -1
 	}
 	return int(index)
@@ -162,7 +205,7 @@ func (r *References) Index(target *seqio.Record) int {
 
 // indexAfter is Index, and quicker for the target that follows a previous one.
 func (r *References) indexAfter(previous int, target *seqio.Record) int {
-	if next := previous + 1; next < len(r.list) && !r.entries[next].unusual && r.list[next] == (Reference{target.Name, len(target.Letters)}) {
+	if next := previous + 1; next < len(r.entries) && !r.entries[next].unusual && r.at(next) == (Reference{target.Name, len(target.Letters)}) {
 		return next
 	}
 	return r.Index(target)

@@ -35,9 +35,10 @@ func ParseReadGroup(line string) (ReadGroup, error) {
 }
 
 func appendSAMHeader(dst []byte, options *Options) []byte {
-	references := options.References.List()
-	dst = append(slices.Grow(dst, 32*len(references)), "@HD\tVN:1.6\tSO:unsorted\tGO:query\n"...)
-	for _, reference := range references {
+	references := options.References
+	dst = append(slices.Grow(dst, references.names.Len()+24*len(references.entries)+256), "@HD\tVN:1.6\tSO:unsorted\tGO:query\n"...)
+	for i := range references.entries {
+		reference := references.at(i)
 		dst = append(append(dst, "@SQ\tSN:"...), reference.Name...)
 		dst = append(appendInt(append(dst, "\tLN:"...), reference.Length), '\n')
 	}

@@ -1,11 +1,13 @@
 package pairing
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 
+	"github.com/bandalign/bandalign/cmd/internal/pool"
 	"github.com/bandalign/bandalign/seqio"
 )
 
@@ -68,16 +70,40 @@ func (in *input) rewind() error {
 	return err
 }
 
-// survey shows the remaining records to visit, and starts the file again.
-func (in *input) survey(visit func(name, letters []byte)) error {
-	var batch seqio.Batch
-	for in.More() {
-		batch.Reset()
-		name, letters, err := in.Scan(&batch)
-		if err != nil {
-			return err
-		}
-		visit(name, letters)
+// scanned is a batch of records that are looked at but not parsed.
+type scanned struct {
+	seqio.Batch
+	names, letters [][]byte
+}
+
+// survey shows the remaining records to visit, in order, and starts the file
+// again. A second thread scans ahead.
+func (in *input) survey(ctx context.Context, threads int, visit func(name, letters []byte)) error {
+	err := pool.Run(ctx, min(threads, 2), pool.Stages[scanned]{
+		Fill: func(b *scanned) (bool, error) {
+			b.Reset()
+			b.names, b.letters = b.names[:0], b.letters[:0]
+			for b.Size() < maxBatchWeight && in.More() {
+				name, letters, err := in.Scan(&b.Batch)
+				if err != nil {
+					return false, err
+				}
+				b.names, b.letters = append(b.names, name), append(b.letters, letters)
+			}
+			return len(b.names) > 0, nil
+		},
+		NewWorker: func(int) (func(context.Context, *scanned) error, error) {
+			return func(context.Context, *scanned) error { return nil }, nil
+		},
+		Drain: func(b *scanned) error {
+			for i, name := range b.names {
+				visit(name, b.letters[i])
+			}
+			return nil
+		},
+	})
+	if err != nil {
+		return err
 	}
 	return in.rewind()
 }

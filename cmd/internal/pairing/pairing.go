@@ -4,6 +4,7 @@ package pairing
 
 import (
 	"bytes"
+	"context"
 	"fmt"
 	"math"
 
@@ -34,6 +35,8 @@ type Config struct {
 	Paths   []string
 	Rule    Rule
 	Reading seqio.Options
+	// Threads, at least 1, is how many goroutines a first pass may use.
+	Threads int
 	// Shard selects a run of consecutive queries.
 	Shard shard.Shard
 	// ListTargets asks for Source.References, at the price of a first pass over
@@ -64,13 +67,21 @@ type Source struct {
 }
 
 // Open starts a Source, which must be closed.
-func Open(config Config) (*Source, error) {
+func Open(ctx context.Context, config Config) (*Source, error) {
 	s := &Source{rule: config.Rule, end: math.MaxInt, total: -1}
-	for _, step := range []func(*Config) error{s.openInputs, s.holdTargets, s.listTargets, s.selectShard} {
-		if err := step(&config); err != nil {
-			s.Close()
-			return nil, err
-		}
+	err := s.openInputs(&config)
+	if err == nil {
+		err = s.holdTargets()
+	}
+	if err == nil && config.ListTargets {
+		err = s.listTargets(ctx, &config)
+	}
+	if err == nil && !config.Shard.Whole() {
+		err = s.selectShard(ctx, &config)
+	}
+	if err != nil {
+		s.Close()
+		return nil, err
 	}
 	return s, nil
 }
@@ -112,7 +123,7 @@ func (s *Source) Queries() (name string, count int) { return s.queries.name, s.n
 
 func (s *Source) filedInPairs() bool { return s.targets == s.queries }
 
-func (s *Source) holdTargets(*Config) error {
+func (s *Source) holdTargets() error {
 	if s.rule == Zip || s.filedInPairs() {
 		return nil
 	}
@@ -149,10 +160,7 @@ func (s *Source) holdByName(record *seqio.Record) error {
 	return nil
 }
 
-func (s *Source) listTargets(config *Config) (err error) {
-	if !config.ListTargets {
-		return nil
-	}
+func (s *Source) listTargets(ctx context.Context, config *Config) (err error) {
 	s.References = format.NewReferences(func(yield func(string, []byte) bool) {
 		for _, target := range s.held {
 			yield(target.Name, target.Letters)
@@ -165,7 +173,7 @@ func (s *Source) listTargets(config *Config) (err error) {
 			s.peeked = nil
 		}
 		isTarget := true
-		err = s.targets.survey(func(name, letters []byte) {
+		err = s.targets.survey(ctx, config.Threads, func(name, letters []byte) {
 			if isTarget {
 				yield(string(name), letters)
 			}
@@ -175,12 +183,9 @@ func (s *Source) listTargets(config *Config) (err error) {
 	return err
 }
 
-func (s *Source) selectShard(config *Config) error {
-	if config.Shard.Whole() {
-		return nil
-	}
+func (s *Source) selectShard(ctx context.Context, config *Config) error {
 	s.total = 0
-	if err := s.queries.survey(func(_, _ []byte) { s.total++ }); err != nil {
+	if err := s.queries.survey(ctx, config.Threads, func(_, _ []byte) { s.total++ }); err != nil {
 		return err
 	}
 	if s.filedInPairs() {
