@@ -128,7 +128,7 @@ func (a *Aligner) run(ctx context.Context, shared *Target, target, query []byte,
 func (a *Aligner) describe(best *attempt, traced, detailed bool, result *Result) {
 	p, path := &best.pair, &best.path
 	cost, edits := path.Cost, path.Cost
-	if traced {
+	if traced && !best.polished {
 		a.polisher.Polish(p, path)
 	}
 	// Moving a gap changes neither figure under unit costs.

@@ -14,13 +14,15 @@ import (
 // limit, and notes whether that is already proved.
 func (pl *pipeline) approximate(at *attempt, limit int) {
 	p := &at.pair
-	at.found, at.proved, at.placed, at.within = false, false, false, nil
+	at.found, at.proved, at.polished, at.placed, at.within = false, false, false, false, nil
 	switch {
 	case limit < dp.Unbounded && limit < p.LowerBound():
 		at.proved = true
 	case pl.options.Effort == Paper:
 		pl.followPaper(at)
-	case pl.solveShort(at, limit), pl.solveLimited(at, limit), pl.place(at):
+	case pl.solveShort(at, limit):
+		at.polished = p.Unit()
+	case pl.solveLimited(at, limit), pl.place(at):
 	default:
 		at.within = &at.band
 		at.proved = pl.solveBand(at, p)

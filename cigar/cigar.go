@@ -83,15 +83,16 @@ func (c Cigar) Lengths() (target, query int) {
 // implements encoding.TextAppender and never fails.
 func (c Cigar) AppendText(dst []byte) ([]byte, error) {
 	for _, op := range c {
-		switch n := op.Len(); {
-		case n < 10:
-			dst = append(dst, '0'+byte(n))
-		case n < 100:
-			dst = append(dst, '0'+byte(n/10), '0'+byte(n%10))
-		default:
-			dst = strconv.AppendInt(dst, int64(n), 10)
+		n, letter := uint(op.Len()), kindLetters[op.Kind()]
+		if n >= 100 {
+			dst = append(strconv.AppendUint(dst, uint64(n), 10), letter)
+			continue
 		}
-		dst = append(dst, kindLetters[op.Kind()])
+		// One digit and two are about as likely, so a shift picks and not a branch.
+		tens, oneDigit := n/10, (n-10)>>63
+		text := (tens | (n-10*tens)<<8 | uint(letter)<<16 | '0'<<8 | '0') >> (8 * oneDigit & 63)
+		dst = append(dst, byte(text), byte(text>>8), byte(text>>16))
+		dst = dst[:len(dst)-int(oneDigit)]
 	}
 	return dst, nil
 }

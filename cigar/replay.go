@@ -1,6 +1,9 @@
 package cigar
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 // Verify replays c over the whole of target and query, and reports the first
 // thing that it says untruly. The function matches decides whether a letter of
@@ -39,13 +42,27 @@ func (o Op) advance(t, q int) (int, int) {
 
 // AppendCollapsed appends c to dst with = and X written as M.
 func (c Cigar) AppendCollapsed(dst Cigar) Cigar {
-	paired := 0
-	for _, op := range c {
-		if kind := op.Kind(); kind == Equal || kind == Mismatch {
-			paired += op.Len()
-		} else {
-			dst, paired = dst.Append(Match, paired).Append(kind, op.Len()), 0
-		}
+	for len(c) > 0 && c[0].Len() == 0 {
+		c = c[1:]
 	}
-	return dst.Append(Match, paired)
+	if len(c) == 0 {
+		return dst
+	}
+	collapsed := func(op Op) Op { return op &^ (15 * Op((1<<Equal|1<<Mismatch)>>uint(op.Kind())&1)) }
+	first := collapsed(c[0])
+	dst = slices.Grow(dst.Append(first.Kind(), first.Len()), len(c))
+	// Kinds come at random, so runs are joined by arithmetic and not by a branch.
+	n, last := len(dst)-1, dst[len(dst)-1]
+	dst = dst[:cap(dst)]
+	for _, op := range c[1:] {
+		op = collapsed(op)
+		var joins Op
+		if uint64(op^last)&15|(uint64(op)+uint64(last&^15))>>32 == 0 {
+			joins = 1
+		}
+		dst[n] = last
+		n, last = n+1-int(joins), op+last&^15&-joins
+	}
+	dst[n] = last
+	return dst[:n+1]
 }

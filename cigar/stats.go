@@ -17,11 +17,9 @@ func (c Cigar) Stats() Stats {
 	for _, op := range c {
 		kind := op.Kind()
 		letters[kind] += op.Len()
-		// A gap longer than MaxOpLen is several operations.
-		if kind-Insertion <= Deletion-Insertion && kind != previous {
-			gaps++
-		}
-		previous = kind
+		// A gap longer than MaxOpLen is several operations. Bits stand in for a
+		// branch here, which the kinds would take at random.
+		gaps, previous = gaps+int((1<<Insertion|1<<Deletion)&^(uint(1)<<previous)>>kind&1), kind
 	}
 	return Stats{
 		Matches: letters[Equal] + letters[Match], Mismatches: letters[Mismatch],

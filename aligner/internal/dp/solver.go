@@ -22,8 +22,11 @@ const Unbounded = math.MaxInt64 / 4
 type engine interface {
 	// begin puts the frontier at the top row, between columns lo and hi.
 	begin(p *grid.Pair, lo, hi int)
-	// stripRows returns how many rows to sweep at once, of at most rows.
-	stripRows(rows, width, threads int) int
+	// bandRows and quickestRows return how many rows to sweep at once, of at most
+	// rows. The shape of a band's strips can change its best path, so bandRows is
+	// the same on every machine. That of a bounded sweep cannot.
+	bandRows(rows, width int) int
+	quickestRows(rows, width, threads int) int
 	// advance sweeps down from row over columns lo to hi, where lo is within the
 	// frontier unless paths can start below it. If finish is not nil it is offered
 	// the paths that end early, where the pair lets them.
@@ -88,7 +91,8 @@ type Solver struct {
 	// strips is the region of a banded run, which the traceback must not leave.
 	strips []strip
 	// saved holds the row of each checkpoint on the engine's stack.
-	saved []int
+	saved   []int
+	guesses guesses
 	// These pass through the engine interface, which would put locals on the heap.
 	end    finish
 	cursor cursor
@@ -96,6 +100,7 @@ type Solver struct {
 
 func (s *Solver) attach(p *grid.Pair) {
 	s.pair, s.strips = *p, s.strips[:0]
+	s.guesses.reset()
 	switch {
 	case p.Unit():
 		if s.unit == nil {
@@ -122,7 +127,7 @@ func (s *Solver) Within(p *grid.Pair, b *band.Band, trace bool, path *grid.Path)
 	s.attach(p)
 	for row := 0; row < p.Rows(); {
 		lo, hi := b.Span(row, min(row+s.engine.tileRows(), p.Rows()))
-		rows := s.engine.stripRows(p.Rows()-row, hi-lo-s.engine.tileRows(), 1)
+		rows := s.engine.bandRows(p.Rows()-row, hi-lo-s.engine.tileRows())
 		lo, hi = b.Span(row, row+rows)
 		row += rows
 		s.strips = append(s.strips, strip{row, lo, hi})
@@ -231,12 +236,8 @@ func (s *Solver) sweep(row int, g goal, end *finish, keep checkpoints) bool {
 				rows = min(rows, lastSaved+keep.longestSpacing(s.engine, g.row-top)-row)
 			}
 		}
-		threads := s.Threads
-		if len(s.strips) > 0 {
-			threads = 1
-		}
 		if g.bound < Unbounded || len(s.strips) == 0 {
-			rows = s.engine.stripRows(rows, hi-lo, threads)
+			rows = s.engine.quickestRows(rows, hi-lo, s.Threads)
 		}
 		if g.ceiling != nil {
 			left, right, ok := s.engine.live(row, goal{row: row, hi: g.hi, bound: g.ceiling.Between(row, row+rows)})
@@ -245,7 +246,11 @@ func (s *Solver) sweep(row int, g goal, end *finish, keep checkpoints) bool {
 			}
 		}
 		lo, hi = s.clip(row, rows, lo, hi, g)
-		s.engine.advance(row, rows, lo, hi, end)
+		if keep.wanted && len(s.strips) > 0 && g.bound == Unbounded && !g.clips && !s.pair.Start.Clips() {
+			s.advanceGuessing(row, rows, lo, hi)
+		} else {
+			s.engine.advance(row, rows, lo, hi, end)
+		}
 		row += rows
 		if !s.Meter.Add(rows * (hi - lo + 1)) {
 			return false

@@ -105,6 +105,9 @@ func (s *Solver) traceback(end finish, path *grid.Path) {
 	}
 	path.End = c.Point
 	for c.Row > 0 && !c.started && s.Meter.Err() == nil {
+		if s.guesses.take(c) {
+			continue
+		}
 		g := s.goalAt(c)
 		row := s.rewind(g)
 		if c.Row-row <= blockTiles*s.engine.tileRows() {

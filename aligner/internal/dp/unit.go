@@ -8,13 +8,16 @@ import (
 )
 
 const (
-	// tallWidth is the width from which tall strips repay their wider corners.
-	tallWidth = 768
+	// tallBand is the width from which a band's strips are tall.
+	tallBand = 768
 	// threadWidth is the width of band that keeps one more thread busy.
 	threadWidth = 12 << 10
 	// maxTallStages keeps the lag of a strip within the target's padding.
 	maxTallStages = 16
 )
+
+// tallWidths holds the width from which a kernel's tall strips repay their wider corners.
+var tallWidths = [...]int{kernel.Go: threadWidth, kernel.NEON: threadWidth, kernel.AVX2: 2500, kernel.AVX512: 160}
 
 // unitEngine sweeps with Myers' bit-parallel recurrence.
 type unitEngine struct {
@@ -46,10 +49,17 @@ func (*unitEngine) tileRows() int { return kernel.TileRows }
 
 func (*unitEngine) tileBytes(width int) int { return (width + kernel.TileRows) * 128 }
 
-func (e *unitEngine) stripRows(rows, width, threads int) int {
+func (*unitEngine) bandRows(rows, width int) int {
+	if width < tallBand || rows < kernel.TallRows {
+		return min(rows, kernel.TileRows)
+	}
+	return kernel.TallRows
+}
+
+func (e *unitEngine) quickestRows(rows, width, threads int) int {
 	e.threads = min(threads, width/threadWidth, maxTallStages)
 	switch {
-	case width < tallWidth || rows < kernel.TallRows:
+	case width < tallWidths[e.isa] || rows < kernel.TallRows:
 		return min(rows, kernel.TileRows)
 	case e.threads < 2:
 		return kernel.TallRows

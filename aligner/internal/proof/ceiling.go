@@ -19,11 +19,14 @@ type ceiling struct {
 
 // note records the balance of the seed that starts at a row, and the credit at its end.
 func (c *ceiling) note(row, length, balance, credit int) {
-	for block := row / c.blockRows; block <= (row+length)/c.blockRows; block++ {
-		if block == len(c.peak) {
-			c.credit, c.peak = append(c.credit, 0), append(c.peak, math.MinInt)
+	for {
+		last := len(c.peak) - 1
+		if end := len(c.peak) * c.blockRows; row < end {
+			if c.credit[last], c.peak[last] = credit, max(c.peak[last], balance); row+length < end {
+				return
+			}
 		}
-		c.credit[block], c.peak[block] = credit, max(c.peak[block], balance)
+		c.credit, c.peak = append(c.credit, credit), append(c.peak, math.MinInt)
 	}
 }
 

@@ -44,7 +44,7 @@ func (pr *Prover) findCuts(p *grid.Pair, path *grid.Path, hasher kmer.Hasher, lo
 	}
 
 	w := newWalker(p, path)
-	count, block := p.Rows()/k, max(2*(f.hi-f.lo), 1<<13)/k+1
+	count, block := p.Rows()/k, max(3*(f.hi-f.lo), 1<<13)/k+1
 	for first := 0; first <= count && pr.Solver.Meter.Poll(); first += block {
 		// The rows after the last whole seed count as a seed that is not clean.
 		pr.seeds = pr.seeds[:0]

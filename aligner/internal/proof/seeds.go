@@ -68,8 +68,8 @@ func (f *seedFinder) countVague(p *grid.Pair, codes []byte) (n int) {
 // judge sets clean for the seeds that start at row top. Every doubt, such as two
 // k-mers with one hash, counts against a seed.
 func (f *seedFinder) judge(p *grid.Pair, top int, seeds []seed) {
-	f.filter = slices.Grow(f.filter[:0], len(seeds)/2+1)[:len(seeds)/2+1]
-	f.slots = slices.Grow(f.slots[:0], 2*len(seeds)+1)[:2*len(seeds)+1]
+	f.filter = slices.Grow(f.filter[:0], len(seeds)+1)[:len(seeds)+1]
+	f.slots = slices.Grow(f.slots[:0], 3*len(seeds)+1)[:3*len(seeds)+1]
 	clear(f.filter)
 	clear(f.slots)
 	for i := range seeds {

@@ -81,7 +81,7 @@ func (a *Aligner) editTransition(p *grid.Pair, limit int, trace bool, path *grid
 		switch {
 		case uint(last+cost) <= uint(2*cost) && int(old[2+cost+last]) == rows:
 			if path.Cost = cost; trace {
-				a.editTraceback(path)
+				a.editTraceback(p, path)
 			}
 			return Found
 		case cost >= limit:
@@ -110,22 +110,20 @@ func stepEdits(next, old []int32, rows, room int32) {
 	}
 }
 
-// editTraceback finds the edit that each front's run of matches started with.
-func (a *Aligner) editTraceback(path *grid.Path) {
-	at, ops := path.End, path.Ops
+// editTraceback makes the same choices as the band's traceback: a point costs at
+// most c if the front of c has passed it.
+func (a *Aligner) editTraceback(p *grid.Pair, path *grid.Path) {
+	query, target, at, ops := p.Query, p.Target(), path.End, path.Ops
 	for cost := path.Cost - 1; cost >= 0; cost-- {
-		around := a.rows[editFront(cost)+at.Diagonal()-1:][:3]
-		deletion, mismatch, insertion := int(around[0]), int(around[1])+1, int(around[2])+1
-		from := max(deletion, mismatch, insertion)
-		var same, above uint64
-		if mismatch < from {
-			same = 1
+		run := grid.CommonSuffix(query[:at.Row], target[:at.Col])
+		if at = at.Before(cigar.Equal, run); at.Row == 0 || at.Col == 0 {
+			ops, at = ops.Append(cigar.Equal, run).Append(cigar.Insertion, at.Row).Append(cigar.Deletion, at.Col), grid.Point{}
+			break
 		}
-		if insertion == from {
-			above = 1
-		}
-		kind, before := grid.Point{Row: from, Col: from + at.Diagonal()}.Undo(same, above)
-		ops, at = grid.Extend(ops, at.Row-from, kind), before
+		rows := a.rows[editFront(cost)+at.Diagonal():][:2]
+		short := func(row int32) uint64 { return uint64(int(row)-at.Row+1) >> 63 }
+		kind, before := at.Undo(short(rows[0]), 1-short(rows[1]))
+		ops, at = grid.Extend(ops, run, kind), before
 	}
 	path.Ops = ops.Append(cigar.Equal, at.Row)
 	slices.Reverse(path.Ops)
