@@ -20,9 +20,7 @@ func (pl *pipeline) approximate(at *attempt, limit int) {
 		at.proved = true
 	case pl.options.Effort == Paper:
 		pl.followPaper(at)
-	case pl.solveShort(at, limit):
-		at.polished = p.Unit()
-	case pl.solveLimited(at, limit), pl.place(at):
+	case pl.solveShort(at, limit), pl.solveLimited(at, limit), pl.place(at):
 	default:
 		at.within = &at.band
 		at.proved = pl.solveBand(at, p)
@@ -38,18 +36,19 @@ func (pl *pipeline) solveShort(at *attempt, limit int) bool {
 		return false
 	}
 	if outcome := pl.short.Transition(p, limit, pl.traced, &at.path); outcome != short.GaveUp {
-		at.found, at.proved = outcome == short.Found, true
+		at.found, at.proved, at.polished = outcome == short.Found, true, p.Unit()
 		return true
 	}
 	if !p.Unit() || p.Symbols > 4 {
 		return false
 	}
-	if at.found, at.proved = pl.short.Word(p, &at.path); at.found && !at.proved {
+	if at.found, at.proved = pl.short.Word(p, &at.path); at.proved {
+		at.polished = true
+	} else if at.found {
 		// So narrow a band is not to be trusted, but it gives a bound that makes the exact pass cheap.
 		bound := min(at.path.Cost-1, limit)
 		if at.found = bound < p.LowerBound() || pl.narrow(p, bound); at.found {
-			pl.solver.Below(p, bound, pl.traced, &at.path)
-			at.proved = true
+			at.polished, at.proved = !pl.solver.Improve(p, bound, pl.traced, &at.path), true
 		}
 	}
 	return at.found

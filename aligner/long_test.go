@@ -220,3 +220,17 @@ func TestReadIsPlacedWithoutScanningTheTarget(t *testing.T) {
 		}
 	}
 }
+
+// Bursts of inserted letters throw the word band off, so that the exact pass must
+// mend its path in places.
+func TestNoisyReadsWithBurstsAgreeWithTextbook(t *testing.T) {
+	forEachCase(t, 10, func(s source, _ Mode, _ bool) trial {
+		c := trial{options: Options{Scoring: editDistance}, target: s.random(4500 + s.IntN(2500))}
+		c.query = s.noisy(c.target, 0.15)
+		for range 1 + s.IntN(2) {
+			at := s.IntN(len(c.query))
+			c.query = slices.Concat(c.query[:at], s.random(s.IntN(2)*s.IntN(150)), c.query[min(at+s.IntN(80), len(c.query)):])
+		}
+		return c
+	})
+}

@@ -74,9 +74,7 @@ func (g *guesses) take(c *cursor) bool {
 		if last.bottom != c.Point || c.pending > 0 {
 			return false
 		}
-		ops := g.ops[last.first:][:last.count]
-		c.ops = append(c.ops.Append(ops[0].Kind(), ops[0].Len()), ops[1:]...)
-		c.Point, c.cost = last.top, c.cost-last.cost
+		c.retrace(g.ops[last.first:][:last.count], last.top, c.cost-last.cost)
 		return true
 	}
 	return false

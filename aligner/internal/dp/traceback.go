@@ -52,6 +52,12 @@ func (c *cursor) back(kind cigar.Kind, n int) {
 	c.ops, c.Point = c.ops.Append(kind, n), c.Before(kind, n)
 }
 
+// retrace steps over known operations, last first, to a point of known cost.
+func (c *cursor) retrace(ops cigar.Cigar, to grid.Point, cost int) {
+	c.ops = append(c.ops.Append(ops[0].Kind(), ops[0].Len()), ops[1:]...)
+	c.Point, c.cost = to, cost
+}
+
 func (s *Solver) goalAt(c *cursor) goal {
 	return goal{row: c.Row, lo: c.Col, hi: c.Col, bound: c.cost - c.pending*s.pair.Down()}
 }
@@ -110,6 +116,9 @@ func (s *Solver) traceback(end finish, path *grid.Path) {
 		}
 		g := s.goalAt(c)
 		row := s.rewind(g)
+		if s.followHint(row, c) {
+			continue
+		}
 		if c.Row-row <= blockTiles*s.engine.tileRows() {
 			tiles, ok := s.recordTiles(row, g)
 			if !ok {

@@ -43,14 +43,14 @@ func (pr *Prover) findCuts(p *grid.Pair, path *grid.Path, hasher kmer.Hasher, lo
 		b.floor = -b.spoil
 	}
 
-	w := newWalker(p, path)
+	w := p.Walk(path)
 	count, block := p.Rows()/k, max(3*(f.hi-f.lo), 1<<13)/k+1
 	for first := 0; first <= count && pr.Solver.Meter.Poll(); first += block {
 		// The rows after the last whole seed count as a seed that is not clean.
 		pr.seeds = pr.seeds[:0]
 		for row := first * k; row < min(first+block, count+1)*k; row += k {
-			w.toRow(row, nil)
-			pr.seeds = append(pr.seeds, seed{cost: w.costAt(row), col: int32(w.at.Col), onPath: w.onDiagonal(row)})
+			w.ToRow(row, nil)
+			pr.seeds = append(pr.seeds, seed{cost: w.CostAt(row), col: int32(w.At.Col), onPath: w.OnDiagonal(row)})
 		}
 		f.judge(p, first*k, pr.seeds[:min(block, count-first)])
 		for i, s := range pr.seeds {
@@ -58,9 +58,9 @@ func (pr *Prover) findCuts(p *grid.Pair, path *grid.Path, hasher kmer.Hasher, lo
 			b.pass((first+i)*k, s)
 		}
 	}
-	w.toRow(p.Rows(), nil)
+	w.ToRow(p.Rows(), nil)
 	b.vague += f.countVague(p, p.Target()[b.last.col:])
-	end := seed{cost: w.costAt(p.Rows())}
+	end := seed{cost: w.CostAt(p.Rows())}
 	if p.End.Clips() {
 		end.cost += b.spoil
 	}

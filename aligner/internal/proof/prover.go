@@ -102,17 +102,17 @@ func (pr *Prover) split(p *grid.Pair, path *grid.Path, within *band.Band, origin
 		pr.open = append(pr.open, segment{origin, add(origin, p.Last()), path.Cost, Work(p, path, path.Cost-1, above), above})
 		return
 	}
-	w, from := newWalker(p, path), cut{}
+	w, from := p.Walk(path), cut{}
 	var ops cigar.Cigar
 	for _, to := range append(cuts, cut{Point: p.Last(), cost: path.Cost}) {
 		box := segment{from: from.Point, to: to.Point}.of(p)
 		if corner := add(origin, from.Point); !Settled(&box, to.cost-from.cost, within, corner) {
 			if from.Row > 0 {
-				w.toRow(from.Row, nil)
+				w.ToRow(from.Row, nil)
 			}
-			part := grid.Path{Start: grid.Point{Row: w.at.Row - from.Row, Col: w.at.Col - from.Col}, Cost: to.cost - from.cost}
+			part := grid.Path{Start: grid.Point{Row: w.At.Row - from.Row, Col: w.At.Col - from.Col}, Cost: to.cost - from.cost}
 			ops = ops[:0]
-			w.toRow(to.Row, &ops)
+			w.ToRow(to.Row, &ops)
 			part.Ops = ops
 			var inherited dp.Ceiling
 			if above != nil {
@@ -162,7 +162,7 @@ func (pr *Prover) certify(p *grid.Pair, path *grid.Path, work int, above dp.Ceil
 // Prove runs the passes that Plan chose for the same path, and splices in what
 // they find. Unless trace is set it keeps only the path's cost up to date.
 func (pr *Prover) Prove(p *grid.Pair, path *grid.Path, trace bool) {
-	w, changed := newWalker(p, path), false
+	w, changed := p.Walk(path), false
 	pr.spliced = pr.spliced[:0]
 	for _, s := range pr.open {
 		box := s.of(p)
@@ -176,9 +176,9 @@ func (pr *Prover) Prove(p *grid.Pair, path *grid.Path, trace bool) {
 		if s.from.Row == 0 {
 			path.Start = pr.better.Start
 		} else {
-			w.toRow(s.from.Row, &pr.spliced)
+			w.ToRow(s.from.Row, &pr.spliced)
 		}
-		w.toRow(s.to.Row, nil)
+		w.ToRow(s.to.Row, nil)
 		for _, op := range pr.better.Ops {
 			pr.spliced = pr.spliced.Append(op.Kind(), op.Len())
 		}
@@ -187,7 +187,7 @@ func (pr *Prover) Prove(p *grid.Pair, path *grid.Path, trace bool) {
 		}
 	}
 	if changed {
-		w.toRow(p.Rows(), &pr.spliced)
+		w.ToRow(p.Rows(), &pr.spliced)
 		path.Ops, pr.spliced = pr.spliced, path.Ops
 	}
 }

@@ -29,12 +29,12 @@ func Work(p *grid.Pair, path *grid.Path, bound int, ceiling dp.Ceiling) int {
 	const samples = 32
 	lo, hi := p.Diagonals(bound)
 	widest, cells := min(hi-lo, p.Cols())+1, 0
-	w, step := newWalker(p, path), p.Rows()/samples+1
+	w, step := p.Walk(path), p.Rows()/samples+1
 	for row := 0; row < p.Rows(); row += step {
 		spent := path.Cost / samples * (row / step)
 		if len(path.Ops) > 0 {
-			w.toRow(row, nil)
-			spent = w.costAt(row)
+			w.ToRow(row, nil)
+			spent = w.CostAt(row)
 		}
 		width := min(2*max(bound-spent, 0)/(p.Right()+p.Down()), widest)
 		// Free ends keep more cells in play: all of them, until even unrelated

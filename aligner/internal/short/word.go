@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/bandalign/bandalign/aligner/internal/approx"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/cigar"
@@ -18,6 +19,10 @@ const (
 	// The band is steered between stretches of so many columns, by at most maxTurn.
 	stretch = 64
 	maxTurn = 16
+	// lostEdits in two stretches are too many for a true path. The path is then
+	// sought nearby, before each stretch, up to maxSearches times in a row.
+	lostEdits   = 52
+	maxSearches = 12
 )
 
 // Word finds a good path in a band of 64 diagonals, by Hyyrö's form of Myers'
@@ -46,25 +51,61 @@ func (a *Aligner) Word(p *grid.Pair, path *grid.Path) (found, optimal bool) {
 	a.steps, a.tops = slices.Grow(a.steps[:0], p.Cols())[:p.Cols()], a.tops[:0]
 
 	// Above the grid each row is one less than the last, which gives row 0 its costs.
-	pv, mv := ^uint64(0)<<top, uint64(1)<<top-1
-	for col, target := 0, p.Target(); col < len(target); col += stretch {
-		if col-top > p.Rows() {
+	w := word{pv: ^uint64(0) << top, mv: 1<<top - 1, top: top}
+	for col, target, searches := 0, p.Target(), 0; col < len(target); col += stretch {
+		if !steered || w.edits+w.editsBefore < lostEdits {
+			searches = 0
+		} else if searches++; searches > maxSearches {
+			return false, false
+		} else if col+stretch <= len(target) {
+			w.search(p.Query, target, col, 96+32*searches)
+		}
+		if col-w.top > p.Rows() {
 			return false, false
 		}
-		a.tops = append(a.tops, top)
-		matches := a.matches(col - top)
-		pv, mv = sweepWord(pv, mv, &matches, target[col:], a.steps[col:min(col+stretch, len(target))])
-		// Costs rise on both sides of the path, so it is central when the word's ends cost the same.
-		switch turn := min(max((bits.OnesCount64(pv)-bits.OnesCount64(mv))/2, -maxTurn), maxTurn); {
-		case !steered:
-		case turn > 0:
-			pv, mv, top = pv<<turn, mv<<turn|(1<<turn-1), top+turn
-		default:
-			pv, mv, top = pv>>-turn|^(^uint64(0)>>-turn), mv>>-turn, top+turn
+		a.tops = append(a.tops, w.top)
+		matches := a.matches(col - w.top)
+		w.sweep(&matches, target[col:], a.steps[col:min(col+stretch, len(target))])
+		if steered {
+			w.steer()
 		}
 	}
-	found = a.wordTraceback(p, path)
-	return found, found && !steered && path.Cost <= wordRows
+	a.wordTraceback(p, path)
+	return true, !steered && path.Cost <= wordRows
+}
+
+// word is the band in one column: its vertical differences and highest diagonal.
+type word struct {
+	pv, mv uint64
+	top    int
+	// The cost along the middle diagonal rose by so much in the last two stretches.
+	edits, editsBefore int
+}
+
+// steer centres the band. Costs rise on both sides of the path, so it is central
+// when the word's two ends cost the same.
+func (w *word) steer() {
+	turn := min(max((bits.OnesCount64(w.pv)-bits.OnesCount64(w.mv))/2, -maxTurn), maxTurn)
+	if w.top += turn; turn > 0 {
+		w.pv, w.mv = w.pv<<turn, w.mv<<turn|(1<<turn-1)
+	} else {
+		w.pv, w.mv = w.pv>>-turn|^(^uint64(0)>>-turn), w.mv>>-turn
+	}
+}
+
+// search starts the band afresh where the next stretch is found within slack, if
+// that is off the band's middle.
+func (w *word) search(query, target []byte, col, slack int) {
+	const middle = wordRows / 2
+	expected := col - w.top + middle + stretch
+	from, to := max(expected-stretch-slack, 0), min(expected+slack, len(query))
+	if from >= to {
+		return
+	}
+	end, distance := approx.Place((*[stretch]byte)(target[col:]), query[from:to], expected-from)
+	if off := expected - from - end; distance < approx.Unrelated(0.25) && max(off, -off) > maxTurn {
+		*w = word{pv: ^uint64(1<<middle - 1), mv: 1<<middle - 1, top: min(w.top+off, col+wordRows-1)}
+	}
 }
 
 // matches returns, for each code, which of the 128 query letters from a given one on hold it.
@@ -78,8 +119,9 @@ func (a *Aligner) matches(from int) (matches [4][2]uint64) {
 	return matches
 }
 
-// sweepWord takes the vertical differences through a stretch of columns.
-func sweepWord(pv, mv uint64, matches *[4][2]uint64, target []byte, steps [][2]uint64) (_, _ uint64) {
+// sweep takes the band through a stretch of columns.
+func (w *word) sweep(matches *[4][2]uint64, target []byte, steps [][2]uint64) {
+	pv, mv, level := w.pv, w.mv, uint64(0)
 	target = target[:len(steps)]
 	for j := range steps {
 		rows := &matches[target[j]&3]
@@ -88,13 +130,13 @@ func sweepWord(pv, mv uint64, matches *[4][2]uint64, target []byte, steps [][2]u
 		same, notPH := sum^pv|x, (pv|x|sum)&^mv
 		pv, mv = same&pv|notPH&^(same>>1), same>>1&^notPH
 		steps[j] = [2]uint64{kernel.Same: same, kernel.Above: pv}
+		level += same & (1 << 30)
 	}
-	return pv, mv
+	w.pv, w.mv, w.edits, w.editsBefore = pv, mv, len(steps)-int(level>>30), w.edits
 }
 
-// wordTraceback reports false if the way back leaves the band, as it can where
-// the band was steered.
-func (a *Aligner) wordTraceback(p *grid.Pair, path *grid.Path) bool {
+// wordTraceback takes a gap back to the band wherever steering has left it outside.
+func (a *Aligner) wordTraceback(p *grid.Pair, path *grid.Path) {
 	query, target, at, ops, cost := p.Query, p.Target(), p.Last(), path.Ops[:0], 0
 	for ; ; cost++ {
 		run := grid.CommonSuffix(query[:at.Row], target[:at.Col])
@@ -102,15 +144,15 @@ func (a *Aligner) wordTraceback(p *grid.Pair, path *grid.Path) bool {
 			ops = ops.Append(cigar.Equal, run).Append(cigar.Insertion, at.Row).Append(cigar.Deletion, at.Col)
 			break
 		}
-		step, bit := &a.steps[at.Col-1], uint(a.tops[uint(at.Col-1)/stretch]-at.Diagonal())
-		if bit >= wordRows {
-			return false
-		}
 		// The vertical differences are stored already moved for the next column.
-		kind, before := at.Undo(step[kernel.Same]>>bit&1, step[kernel.Above]<<1>>bit&1)
+		step, bit := &a.steps[at.Col-1], a.tops[uint(at.Col-1)/stretch]-at.Diagonal()
+		same, above := step[kernel.Same]>>(bit&63)&1, step[kernel.Above]<<1>>(bit&63)&1
+		if uint(bit) >= wordRows {
+			same, above = 1, uint64(^bit)>>63
+		}
+		kind, before := at.Undo(same, above)
 		ops, at = grid.Extend(ops, run, kind), before
 	}
 	slices.Reverse(ops)
 	*path = grid.Path{End: p.Last(), Ops: ops, Cost: cost + at.Row + at.Col}
-	return true
 }

@@ -1,0 +1,55 @@
+package grid
+
+import "github.com/bandalign/bandalign/cigar"
+
+// Walker moves along a path, adding up its cost.
+type Walker struct {
+	pair *Pair
+	ops  cigar.Cigar
+	At   Point
+	// used is how much of the first of ops lies behind. An insertion is paid for at its end.
+	used, cost int
+}
+
+// Walk returns a Walker at the start of a path.
+func (p *Pair) Walk(path *Path) Walker {
+	return Walker{pair: p, ops: path.Ops, At: path.Start, cost: p.Skip * path.Start.Row}
+}
+
+// ToRow moves to the path's last point in a row, or to whichever end of the path
+// is nearer. It appends the operations that it passes to passed, unless that is nil.
+func (w *Walker) ToRow(row int, passed *cigar.Cigar) {
+	for len(w.ops) > 0 && w.At.Row <= row {
+		op := w.ops[0]
+		kind, n := op.Kind(), op.Len()-w.used
+		if kind != cigar.Deletion {
+			if n = min(n, row-w.At.Row); n == 0 {
+				return
+			}
+		}
+		part := cigar.Op(n)<<4 | cigar.Op(kind)
+		if w.used += n; w.used == op.Len() {
+			w.ops, w.used = w.ops[1:], 0
+		}
+		switch {
+		case kind == cigar.Equal && w.pair.Table == nil:
+		case !kind.IsGap():
+			w.cost += w.pair.Price(w.At, part)
+		case w.used == 0:
+			w.cost += w.pair.Price(w.At, op)
+		}
+		w.At = w.At.After(part)
+		if passed != nil {
+			*passed = passed.Append(kind, n)
+		}
+	}
+}
+
+// CostAt returns the cost up to a row that ToRow was given, with the query
+// letters that the path leaves out.
+func (w *Walker) CostAt(row int) int { return w.cost + w.pair.Skip*(row-w.At.Row) }
+
+// OnDiagonal reports whether the walker is in a row and its next step is diagonal.
+func (w *Walker) OnDiagonal(row int) bool {
+	return w.At.Row == row && len(w.ops) > 0 && !w.ops[0].Kind().IsGap()
+}
