@@ -20,6 +20,9 @@ func (p *Pair) Walk(path *Path) Walker {
 // is nearer. It appends the operations that it passes to passed, unless that is nil.
 func (w *Walker) ToRow(row int, passed *cigar.Cigar) {
 	for len(w.ops) > 0 && w.At.Row <= row {
+		if w.used == 0 && row-w.At.Row > 64 && w.pair.Table == nil {
+			w.stride(row, passed)
+		}
 		op := w.ops[0]
 		kind, n := op.Kind(), op.Len()-w.used
 		if kind != cigar.Deletion {
@@ -43,6 +46,27 @@ func (w *Walker) ToRow(row int, passed *cigar.Cigar) {
 			*passed = passed.Append(kind, n)
 		}
 	}
+}
+
+// stride passes the whole operations that end above a row, but never the last of
+// the path, without a branch on their kinds.
+func (w *Walker) stride(row int, passed *cigar.Cigar) {
+	p, at, cost, count := w.pair, w.At, w.cost, 0
+	first, last := p.Gaps[0], p.Gaps[len(p.Gaps)-1]
+	for _, op := range w.ops[:len(w.ops)-1] {
+		next, kind, n := at.After(op), op.Kind(), op.Len()
+		if next.Row >= row {
+			break
+		}
+		insertion, deletion := int(bit(kind == cigar.Insertion)), int(bit(kind == cigar.Deletion))
+		cost += n*(p.Mismatch*int(bit(kind == cigar.Mismatch))+p.Skip*insertion) +
+			min(first.Open+n*first.Extend, last.Open+n*last.Extend)*(insertion+deletion)
+		at, count = next, count+1
+	}
+	if passed != nil && count > 0 {
+		*passed = append(passed.Append(w.ops[0].Kind(), w.ops[0].Len()), w.ops[1:count]...)
+	}
+	w.At, w.cost, w.ops = at, cost, w.ops[count:]
 }
 
 // CostAt returns the cost up to a row that ToRow was given, with the query

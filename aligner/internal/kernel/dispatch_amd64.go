@@ -8,7 +8,7 @@ import "golang.org/x/sys/cpu"
 func Supported() []ISA {
 	x := &cpu.X86
 	switch {
-	case !x.HasAVX2 || !x.HasBMI1:
+	case !x.HasAVX2 || !x.HasBMI1 || !x.HasBMI2:
 		return []ISA{Go}
 	case x.HasAVX512F && x.HasAVX512BW && x.HasAVX512VL && x.HasAVX512DQ && x.HasAVX512VBMI && x.HasAVX512VBMI2:
 		return []ISA{Go, AVX2, AVX512}
@@ -22,6 +22,10 @@ func (t *Tile) sweepVector(columns *byte, stream []Deltas, trace *Step, stride i
 		routine = myersTileAVX512
 	}
 	routine(&t.State, &t.table, columns, &stream[0], len(stream), t.Lag(), (t.rows-1)%64, trace, stride)
+}
+
+func sweepWordBMI(band *Word, matches *[4][2]uint64, columns []byte, steps [][2]uint64) uint64 {
+	return myersWordBMI(band, matches, &columns[0], &steps[0], len(steps))
 }
 
 func slideVector(query, target *byte, front *int32, count, diagonal, rows, cols int) int {

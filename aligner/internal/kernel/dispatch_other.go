@@ -9,6 +9,8 @@ func (*Tall) Load(ISA, *[TallRows]byte, int) bool { return false }
 
 const noRoutine = "kernel: instruction set missing from this build"
 
+func sweepWordBMI(*Word, *[4][2]uint64, []byte, [][2]uint64) uint64 { panic(noRoutine) }
+
 func slideVector(_, _ *byte, _ *int32, _, _, _, _ int) int { panic(noRoutine) }
 
 func encodeBasesVector(_, _ []byte) bool { panic(noRoutine) }

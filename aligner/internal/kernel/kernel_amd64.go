@@ -68,6 +68,9 @@ func gotohTableLocalAVX2(state *int32, costs *int32, columns *int32, h *int32, f
 func gotohTwoPieceTableLocalAVX2(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
 
 //go:noescape
+func myersWordBMI(state *[2]uint64, matches *[4][2]uint64, columns *byte, steps *[2]uint64, count int) (level uint64)
+
+//go:noescape
 func slideAVX2(query *byte, target *byte, front *int32, count int, diagonal int, rows int, cols int) int
 
 //go:noescape

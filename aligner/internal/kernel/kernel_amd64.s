@@ -4201,6 +4201,57 @@ step:
 	VZEROUPPER
 	RET
 
+// func myersWordBMI(state *[2]uint64, matches *[4][2]uint64, columns *byte, steps *[2]uint64, count int) (level uint64)
+// Requires: BMI, BMI2
+TEXT ·myersWordBMI(SB), $0-48
+	MOVQ state+0(FP), AX
+	MOVQ matches+8(FP), CX
+	MOVQ columns+16(FP), DX
+	MOVQ steps+24(FP), BX
+	MOVQ (AX), SI
+	MOVQ 8(AX), DI
+	XORQ R8, R8
+	XORQ R9, R9
+	MOVQ $0x0000003f, R10
+
+column:
+	MOVBQZX (DX)(R9*1), R12
+	ANDL    $0x03, R12
+	ADDQ    R12, R12
+	SHRXQ   R9, (CX)(R12*8), R11
+	SHLXQ   R10, 8(CX)(R12*8), R12
+	ADDQ    R12, R12
+	ORQ     R12, R11
+	MOVQ    R11, R12
+	ANDQ    SI, R12
+	ORQ     DI, R11
+	ADDQ    SI, R12
+	MOVQ    R11, R13
+	ORQ     SI, R13
+	ORQ     R12, R13
+	XORQ    SI, R12
+	ORQ     R11, R12
+	ANDNQ   R13, DI, R13
+	MOVQ    R12, (BX)
+	ANDQ    R12, SI
+	MOVQ    R12, R11
+	SHRQ    $0x01, R12
+	ANDNQ   R12, R13, DI
+	ANDNQ   R13, R12, R12
+	ORQ     R12, SI
+	MOVQ    SI, 8(BX)
+	ANDL    $0x40000000, R11
+	ADDQ    R11, R8
+	ADDQ    $0x10, BX
+	DECQ    R10
+	INCQ    R9
+	CMPQ    R9, count+32(FP)
+	JLT     column
+	MOVQ    SI, (AX)
+	MOVQ    DI, 8(AX)
+	MOVQ    R8, level+40(FP)
+	RET
+
 // func slideAVX2(query *byte, target *byte, front *int32, count int, diagonal int, rows int, cols int) int
 // Requires: AVX, AVX2, BMI, CMOV
 TEXT ·slideAVX2(SB), $0-64

@@ -122,6 +122,27 @@ func TestTileRecordsWhatItsTwinDoes(t *testing.T) {
 	})
 }
 
+func TestWordAgreesWithItsTwin(t *testing.T) {
+	forEachISA(t, func(t *testing.T, rng *rand.Rand, isa ISA) {
+		for count := 1; count <= 64; count++ {
+			start, matches, columns := randomDeltas(rng, 1)[0], [4][2]uint64(randomDeltas(rng, 4)), randomCodes(rng, count, 4)
+			var outcomes [2]struct {
+				band  Word
+				steps [66][2]uint64
+				rise  int
+			}
+			for i, isa := range []ISA{Go, isa} {
+				o := &outcomes[i]
+				o.band = start
+				o.rise = SweepWord(isa, &o.band, &matches, columns, o.steps[1:count+1])
+			}
+			if outcomes[0] != outcomes[1] {
+				t.Fatalf("%d columns: got %x, want %x", count, outcomes[1], outcomes[0])
+			}
+		}
+	})
+}
+
 func TestTallAgreesWithTextbook(t *testing.T) {
 	forEachISA(t, func(t *testing.T, rng *rand.Rand, isa ISA) {
 		tall := new(Tall)

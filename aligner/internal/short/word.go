@@ -25,11 +25,10 @@ const (
 	maxSearches = 12
 )
 
-// Word finds a good path in a band of 64 diagonals, by Hyyrö's form of Myers'
-// recurrence, in which the word moves down a row with each column. If the last
-// Transition expected a high cost, it steers the band after the cheapest cells.
-// It needs unit costs, four codes at most and no free ends. It reports whether
-// it found a path, and whether that is surely optimal.
+// Word finds a good path in a band of 64 diagonals. If the last Transition
+// expected a high cost, it steers the band after the cheapest cells. It needs unit
+// costs, four codes at most and no free ends. It reports whether it found a path,
+// and whether that is surely optimal.
 func (a *Aligner) Word(p *grid.Pair, path *grid.Path) (found, optimal bool) {
 	if max(p.Rows(), p.Cols()) > maxWordLetters {
 		return false, false
@@ -51,7 +50,7 @@ func (a *Aligner) Word(p *grid.Pair, path *grid.Path) (found, optimal bool) {
 	a.steps, a.tops = slices.Grow(a.steps[:0], p.Cols())[:p.Cols()], a.tops[:0]
 
 	// Above the grid each row is one less than the last, which gives row 0 its costs.
-	w := word{pv: ^uint64(0) << top, mv: 1<<top - 1, top: top}
+	w := word{Word: valley(top), top: top}
 	for col, target, searches := 0, p.Target(), 0; col < len(target); col += stretch {
 		if !steered || w.edits+w.editsBefore < lostEdits {
 			searches = 0
@@ -65,7 +64,7 @@ func (a *Aligner) Word(p *grid.Pair, path *grid.Path) (found, optimal bool) {
 		}
 		a.tops = append(a.tops, w.top)
 		matches := a.matches(col - w.top)
-		w.sweep(&matches, target[col:], a.steps[col:min(col+stretch, len(target))])
+		w.editsBefore, w.edits = w.edits, kernel.SweepWord(a.ISA, &w.Word, &matches, target[col:], a.steps[col:min(col+stretch, len(target))])
 		if steered {
 			w.steer()
 		}
@@ -76,8 +75,8 @@ func (a *Aligner) Word(p *grid.Pair, path *grid.Path) (found, optimal bool) {
 
 // word is the band in one column: its vertical differences and highest diagonal.
 type word struct {
-	pv, mv uint64
-	top    int
+	kernel.Word
+	top int
 	// The cost along the middle diagonal rose by so much in the last two stretches.
 	edits, editsBefore int
 }
@@ -85,13 +84,17 @@ type word struct {
 // steer centres the band. Costs rise on both sides of the path, so it is central
 // when the word's two ends cost the same.
 func (w *word) steer() {
-	turn := min(max((bits.OnesCount64(w.pv)-bits.OnesCount64(w.mv))/2, -maxTurn), maxTurn)
+	rises, falls := w.Word[kernel.Plus], w.Word[kernel.Minus]
+	turn := min(max((bits.OnesCount64(rises)-bits.OnesCount64(falls))/2, -maxTurn), maxTurn)
 	if w.top += turn; turn > 0 {
-		w.pv, w.mv = w.pv<<turn, w.mv<<turn|(1<<turn-1)
+		w.Word = kernel.Word{rises << turn, falls<<turn | (1<<turn - 1)}
 	} else {
-		w.pv, w.mv = w.pv>>-turn|^(^uint64(0)>>-turn), w.mv>>-turn
+		w.Word = kernel.Word{rises>>-turn | ^(^uint64(0) >> -turn), falls >> -turn}
 	}
 }
+
+// valley returns a column whose costs fall for so many rows and then rise.
+func valley(falls int) kernel.Word { return kernel.Word{^uint64(0) << falls, 1<<falls - 1} }
 
 // search starts the band afresh where the next stretch is found within slack, if
 // that is off the band's middle.
@@ -104,7 +107,7 @@ func (w *word) search(query, target []byte, col, slack int) {
 	}
 	end, distance := approx.Place((*[stretch]byte)(target[col:]), query[from:to], expected-from)
 	if off := expected - from - end; distance < approx.Unrelated(0.25) && max(off, -off) > maxTurn {
-		*w = word{pv: ^uint64(1<<middle - 1), mv: 1<<middle - 1, top: min(w.top+off, col+wordRows-1)}
+		*w = word{Word: valley(middle), top: min(w.top+off, col+wordRows-1)}
 	}
 }
 
@@ -117,22 +120,6 @@ func (a *Aligner) matches(from int) (matches [4][2]uint64) {
 		matches[0][half], matches[1][half], matches[2][half], matches[3][half] = ^low&^high, low&^high, ^low&high, low&high
 	}
 	return matches
-}
-
-// sweep takes the band through a stretch of columns.
-func (w *word) sweep(matches *[4][2]uint64, target []byte, steps [][2]uint64) {
-	pv, mv, level := w.pv, w.mv, uint64(0)
-	target = target[:len(steps)]
-	for j := range steps {
-		rows := &matches[target[j]&3]
-		x := rows[0]>>(j&63) | rows[1]<<1<<(^j&63) | mv
-		sum := x&pv + pv
-		same, notPH := sum^pv|x, (pv|x|sum)&^mv
-		pv, mv = same&pv|notPH&^(same>>1), same>>1&^notPH
-		steps[j] = [2]uint64{kernel.Same: same, kernel.Above: pv}
-		level += same & (1 << 30)
-	}
-	w.pv, w.mv, w.edits, w.editsBefore = pv, mv, len(steps)-int(level>>30), w.edits
 }
 
 // wordTraceback takes a gap back to the band wherever steering has left it outside.

@@ -25,6 +25,7 @@ func main() {
 			gotoh{wide: wide, twoPiece: variant&1 != 0, table: variant&2 != 0, local: variant&4 != 0}.emit()
 		}
 	}
+	myersWordBMI()
 	slideAVX2()
 	encodeBasesAVX2()
 	basePlanesAVX2()
