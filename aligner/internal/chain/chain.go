@@ -3,6 +3,7 @@
 package chain
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner/internal/band"
@@ -31,10 +32,9 @@ type Chainer struct {
 // Track returns the route of the best chain and an estimate of its cost.
 func (c *Chainer) Track(p *grid.Pair, track band.Track) (_ band.Track, cost int) {
 	chance := kmer.Chance(p.Target())
-	s := sampler{Hasher: kmer.NewHasher(kmer.Rare(max(p.Cols(), 1<<12), 128, chance), chance), sparsity: 2}
-	if shorter := min(p.Rows(), p.Cols()); shorter > 1<<15 {
-		s.sparsity = 3
-	}
+	// The longer the pair, the less a missed stretch of weak likeness matters.
+	sparsity := min(max(bits.Len(uint(min(p.Rows(), p.Cols())))/2-5, 2), 4)
+	s := sampler{kmer.NewHasher(kmer.Rare(max(p.Cols(), 1<<12), 128, chance), chance), uint(sparsity)}
 	c.index.build(p.Target(), s)
 	c.findRuns(p, s)
 	last, cost := c.link(newPricer(p, chance))
@@ -49,18 +49,21 @@ func (c *Chainer) link(p pricer) (last, cost int) {
 		cost++ // any likeness is a better place to look than none
 	}
 	c.leading = c.leading[:0]
-	promise, right := -1, p.Right()
+	promise := -1
 	for i := range c.runs {
 		r := &c.runs[i]
 		r.cost, r.before = p.outside(p.Start, r.start.Row, r.start.Col), -1
 		try := func(j int) {
 			prior := &c.runs[j]
 			rows, cols := r.start.Row-prior.end.Row, r.start.Col-prior.end.Col
-			if prior.cost+abs(rows-cols)*right >= r.cost || prior.end.Row >= r.end.Row || prior.end.Col >= r.end.Col {
+			if prior.end.Row >= r.end.Row || prior.end.Col >= r.end.Col {
 				return
 			}
 			// Runs overlap where a repeat flanks an indel; the shared part counts once.
 			overlap := max(-rows, -cols, 0)
+			if prior.cost+p.atLeast(rows+overlap, cols+overlap) >= r.cost {
+				return
+			}
 			if through := prior.cost + p.cross(rows+overlap, cols+overlap); through < r.cost {
 				r.cost, r.before = through, j
 			}

@@ -12,6 +12,8 @@ type pricer struct {
 	*grid.Pair
 	// rate is the cost per letter when the two stretches are equally long.
 	rate int
+	// right is the least cost of a letter in a gap.
+	right int
 	// With gaps that cost nothing to open, a stretch shorter than this share of
 	// the other matches within it for free.
 	freeShare int
@@ -22,7 +24,7 @@ func newPricer(p *grid.Pair, chance float64) pricer {
 	// four and 0.8 for twenty.
 	equal := int(chance * one)
 	edits := max(one*75/100-equal*92/100, one*90/100-equal*152/100)
-	pr := pricer{Pair: p, rate: min(edits*p.Typical(), (p.Right()+p.Down())*one)}
+	pr := pricer{Pair: p, right: p.Right(), rate: min(edits*p.Typical(), (p.Right()+p.Down())*one)}
 	if p.Gaps[0].Open == 0 {
 		pr.freeShare = max(one-2*edits*one/(one+edits/2), 0)
 	}
@@ -30,7 +32,7 @@ func newPricer(p *grid.Pair, chance float64) pricer {
 }
 
 // cross returns the price of so many rows and columns.
-func (p pricer) cross(rows, cols int) int {
+func (p *pricer) cross(rows, cols int) int {
 	short, long := min(rows, cols), max(rows, cols)
 	gap := p.Insertion(rows-short) + p.Deletion(cols-short)
 	if p.Gaps[0].Open > 0 || long == 0 {
@@ -40,9 +42,14 @@ func (p pricer) cross(rows, cols int) int {
 	return gap + long*excess*excess/(one*one)*p.rate/one
 }
 
+// atLeast is a quick lower bound on cross.
+func (p *pricer) atLeast(rows, cols int) int {
+	return max(abs(rows-cols)*p.right, min(rows, cols)*p.rate/one)
+}
+
 // outside returns the price between a run and a corner of the grid that many
 // rows and columns away.
-func (p pricer) outside(freedom grid.Freedom, rows, cols int) int {
+func (p *pricer) outside(freedom grid.Freedom, rows, cols int) int {
 	switch freedom {
 	case grid.Corner:
 		return p.cross(rows, cols)
