@@ -135,7 +135,7 @@ func (pl *pipeline) findTrack(p *grid.Pair) (cost int) {
 			return edits * p.Typical()
 		}
 	}
-	pl.track, cost = pl.chainer.Track(p, pl.track)
+	pl.track, cost = pl.chainer.Track(p, pl.track, pl.solver.Meter.Poll)
 	return cost
 }
 

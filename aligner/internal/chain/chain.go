@@ -29,12 +29,13 @@ type Chainer struct {
 	open, leading []int
 }
 
-// Track returns the route of the best chain and an estimate of its cost.
-func (c *Chainer) Track(p *grid.Pair, track band.Track) (_ band.Track, cost int) {
+// Track returns the route of the best chain and an estimate of its cost. Once
+// proceed reports false it hurries to a track that is valid, but no good.
+func (c *Chainer) Track(p *grid.Pair, track band.Track, proceed func() bool) (_ band.Track, cost int) {
 	chance := kmer.Chance(p.Target())
 	// The longer the pair, the less a missed stretch of weak likeness matters.
 	sparsity := min(max(bits.Len(uint(min(p.Rows(), p.Cols())))/2-5, 2), 4)
-	s := sampler{kmer.NewHasher(kmer.Rare(max(p.Cols(), 1<<12), 128, chance), chance), uint(sparsity)}
+	s := sampler{kmer.NewHasher(kmer.Rare(max(p.Cols(), 1<<12), 128, chance), chance), uint(sparsity), proceed}
 	c.index.build(p.Target(), s)
 	c.findRuns(p, s)
 	last, cost := c.link(newPricer(p, chance))

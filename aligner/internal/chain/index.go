@@ -18,6 +18,8 @@ type sampler struct {
 	kmer.Hasher
 	// One k-mer in 2^sparsity is picked.
 	sparsity uint
+	// proceed is asked now and then whether to go on.
+	proceed func() bool
 }
 
 // each calls visit with batches of the samples of codes, in order.
@@ -28,7 +30,7 @@ func (s sampler) each(codes []byte, visit func([]sample)) {
 	}
 	var picked [batch]sample
 	state, limit := s.State(codes[:s.K-1]), ^uint32(0)>>s.sparsity
-	for at := s.K - 1; at < len(codes); at += batch {
+	for at := s.K - 1; at < len(codes) && s.proceed(); at += batch {
 		n := 0
 		for i, code := range codes[at:min(at+batch, len(codes))] {
 			state = s.Roll(state, code)

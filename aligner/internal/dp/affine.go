@@ -145,7 +145,7 @@ func (*affineEngine[T]) tileBytes(width int) int {
 
 func (*affineEngine[T]) bandRows(rows, _ int) int { return min(rows, kernel.GotohRows) }
 
-func (*affineEngine[T]) quickestRows(rows, _, _ int) int { return min(rows, kernel.GotohRows) }
+func (*affineEngine[T]) quickestRows(rows, _ int) int { return min(rows, kernel.GotohRows) }
 
 // open cuts the frontier to the columns of a strip, loads the kernel with its
 // rows and returns how many steps it takes. Outside the strip no path comes from

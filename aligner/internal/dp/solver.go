@@ -26,7 +26,7 @@ type engine interface {
 	// rows. The shape of a band's strips can change its best path, so bandRows is
 	// the same on every machine. That of a bounded sweep cannot.
 	bandRows(rows, width int) int
-	quickestRows(rows, width, threads int) int
+	quickestRows(rows, width int) int
 	// advance sweeps down from row over columns lo to hi, where lo is within the
 	// frontier unless paths can start below it. If finish is not nil it is offered
 	// the paths that end early, where the pair lets them.
@@ -78,7 +78,7 @@ type strip struct{ bottom, lo, hi int }
 // Solver keeps the working memory of the dynamic program.
 type Solver struct {
 	ISA kernel.ISA
-	// Threads is how many goroutines Below may use.
+	// Threads is how many goroutines a wide unit-cost sweep may use.
 	Threads int
 	Meter   Meter
 
@@ -107,7 +107,7 @@ func (s *Solver) attach(p *grid.Pair) {
 		if s.unit == nil {
 			s.unit = &unitEngine{isa: s.ISA}
 		}
-		s.engine = s.unit
+		s.engine, s.unit.threads = s.unit, s.Threads
 	case fitsInt32(p):
 		if s.narrow == nil {
 			s.narrow = newAffineEngine[int32](s.ISA, 1<<30)
@@ -241,7 +241,7 @@ func (s *Solver) sweep(row int, g goal, end *finish, keep checkpoints) bool {
 			rows = min(rows, hintRows-row%hintRows)
 		}
 		if g.bound < Unbounded || len(s.strips) == 0 {
-			rows = s.engine.quickestRows(rows, hi-lo, s.Threads)
+			rows = s.engine.quickestRows(rows, hi-lo)
 		}
 		if g.ceiling != nil {
 			left, right, ok := s.engine.live(row, goal{row: row, hi: g.hi, bound: g.ceiling.Between(row, row+rows)})

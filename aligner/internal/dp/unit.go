@@ -11,7 +11,7 @@ const (
 	// tallBand is the width from which a band's strips are tall.
 	tallBand = 768
 	// threadWidth is the width of band that keeps one more thread busy.
-	threadWidth = 12 << 10
+	threadWidth = 6 << 10
 	// maxTallStages keeps the lag of a strip within the target's padding.
 	maxTallStages = 16
 )
@@ -24,6 +24,7 @@ type unitEngine struct {
 	isa     kernel.ISA
 	pair    *grid.Pair
 	threads int
+	crew    crew
 
 	frontier, spare unitRow
 	savedRows       []unitRow
@@ -50,30 +51,33 @@ func (*unitEngine) tileRows() int { return kernel.TileRows }
 func (*unitEngine) tileBytes(width int) int { return (width + kernel.TileRows) * 128 }
 
 func (*unitEngine) bandRows(rows, width int) int {
-	if width < tallBand || rows < kernel.TallRows {
+	switch {
+	case width < tallBand || rows < kernel.TallRows:
 		return min(rows, kernel.TileRows)
+	case width < 2*threadWidth || rows < 2*kernel.TallRows:
+		return kernel.TallRows
 	}
-	return kernel.TallRows
+	return 2 * kernel.TallRows // for a second thread, if there is one
 }
 
-func (e *unitEngine) quickestRows(rows, width, threads int) int {
-	e.threads = min(threads, width/threadWidth, maxTallStages)
-	switch {
-	case width < tallWidths[e.isa] || rows < kernel.TallRows:
+func (e *unitEngine) quickestRows(rows, width int) int {
+	if width < tallWidths[e.isa] || rows < kernel.TallRows {
 		return min(rows, kernel.TileRows)
-	case e.threads < 2:
+	}
+	threads := min(e.threads, width/threadWidth, maxTallStages)
+	if threads < 2 {
 		return kernel.TallRows
 	}
 	// A taller strip means fewer hand-overs between threads, but is pruned less often.
-	rounds := min(max(width/(4*threadWidth*e.threads), 1), maxTallStages/e.threads)
-	return min(rounds*e.threads, rows/kernel.TallRows) * kernel.TallRows
+	rounds := min(max(width/(6*threadWidth*threads), 1), maxTallStages/threads)
+	return min(rounds*threads, rows/kernel.TallRows) * kernel.TallRows
 }
 
 func (e *unitEngine) advance(row, rows, lo, hi int, _ *finish) {
 	lag := e.loadStages(e.pair.Query[row:row+rows], lo)
 	e.open(lo, hi, lag)
-	if rows > kernel.TallRows {
-		sweepTogether(e.stages, e.frontier.deltas, e.threads)
+	if rows > kernel.TallRows && e.threads > 1 {
+		e.crew.sweep(e.stages, e.frontier.deltas, min(e.threads, rows/kernel.TallRows))
 	} else {
 		for _, s := range e.stages {
 			s.Sweep(s.columns, e.frontier.deltas)

@@ -2,7 +2,7 @@ package dp
 
 import (
 	"runtime"
-	"sync"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -21,34 +21,65 @@ type stage struct {
 }
 
 // handOverBlocks is how much of the stream a stage sweeps before the next may have it.
-const handOverBlocks = 32
+const handOverBlocks = 16
 
-// sweepTogether runs the stages as a pipeline over one stream: each follows the
-// stage above it at a short distance, so the outcome is that of running them in turn.
-func sweepTogether(stages []stage, stream []kernel.Deltas, threads int) {
-	swept := make([]struct {
+// pipeline runs stages over one stream. Each follows the stage above it at a short
+// distance, so the outcome is that of running them in turn.
+type pipeline struct {
+	stages []stage
+	stream []kernel.Deltas
+	// taken counts the stages that a thread has taken, and swept the blocks that each has done.
+	taken atomic.Int64
+	swept []struct {
 		atomic.Int64
 		_ [56]byte // a cache line each
-	}, len(stages))
-	var taken atomic.Int64
-	work := func() {
-		for i := int(taken.Add(1)) - 1; i < len(stages); i = int(taken.Add(1)) - 1 {
-			for from := 0; from < len(stream); from += handOverBlocks {
-				to := min(from+handOverBlocks, len(stream))
-				if i > 0 {
-					await(&swept[i-1].Int64, int64(to))
-				}
-				stages[i].Sweep(stages[i].columns[64*from:], stream[from:to])
-				swept[i].Store(int64(to))
+	}
+}
+
+func (p *pipeline) work() {
+	for i := int(p.taken.Add(1)) - 1; i < len(p.stages); i = int(p.taken.Add(1)) - 1 {
+		for from := 0; from < len(p.stream); from += handOverBlocks {
+			to := min(from+handOverBlocks, len(p.stream))
+			if i > 0 {
+				await(&p.swept[i-1].Int64, int64(to))
 			}
+			p.stages[i].Sweep(p.stages[i].columns[64*from:], p.stream[from:to])
+			p.swept[i].Store(int64(to))
 		}
 	}
-	var helpers sync.WaitGroup
-	for range threads - 1 {
-		helpers.Go(work)
+}
+
+// crew is the goroutines that help with pipelines. Waking a thread can take as
+// long as a stage, so a helper waits a moment for the next strip before it ends.
+type crew struct {
+	current atomic.Pointer[pipeline]
+	helpers atomic.Int64
+}
+
+// sweep returns when the stages are done, whether or not any helper took part.
+func (c *crew) sweep(stages []stage, stream []kernel.Deltas, threads int) {
+	p := &pipeline{stages: stages, stream: stream}
+	p.swept = slices.Grow(p.swept, len(stages))[:len(stages)]
+	c.current.Store(p)
+	for c.helpers.Load() < int64(threads-1) {
+		c.helpers.Add(1)
+		go c.help()
 	}
-	work()
-	helpers.Wait()
+	p.work()
+	await(&p.swept[len(stages)-1].Int64, int64(len(stream)))
+	c.current.Store(nil)
+}
+
+func (c *crew) help() {
+	defer c.helpers.Add(-1)
+	const patience = 200 * time.Microsecond
+	var last *pipeline
+	for idle := time.Now(); time.Since(idle) < patience; runtime.Gosched() {
+		if p := c.current.Load(); p != nil && p != last {
+			p.work()
+			last, idle = p, time.Now()
+		}
+	}
 }
 
 // await spins, since the wait is a few microseconds unless the other thread has
