@@ -78,7 +78,7 @@ type pipeline struct {
 
 func (pl *pipeline) init(options *Options, isa kernel.ISA) {
 	pl.options, pl.tuning = options, defaultTuning
-	pl.short.ISA = isa
+	pl.short.ISA, pl.chainer.Threads = isa, options.Threads
 	pl.solver = dp.Solver{ISA: isa, Threads: options.Threads}
 	pl.prover = proof.Prover{Solver: &pl.solver, Tuning: proof.DefaultTuning}
 }

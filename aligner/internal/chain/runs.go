@@ -38,20 +38,18 @@ type run struct {
 }
 
 // findRuns matches the query's samples in the index and groups the matches.
-func (c *Chainer) findRuns(p *grid.Pair, s sampler) {
+func (c *Chainer) findRuns(p *grid.Pair, k int) {
 	c.anchors, c.runs, c.open = c.anchors[:0], c.runs[:0], c.open[:0]
-	s.each(p.Query, func(samples []sample) {
-		var ends [maxCopies + 1]uint32
-		for _, next := range samples {
-			if n, _ := c.index.find(next.hash, &ends); n <= maxCopies {
-				for _, end := range ends[:n] {
-					c.addMatch(p, grid.Point{Row: int(next.end), Col: int(end)}, s.K)
-				}
+	var ends [maxCopies + 1]uint32
+	for _, next := range c.samples {
+		if n, _ := c.index.find(next.hash, &ends); n <= maxCopies {
+			for _, end := range ends[:n] {
+				c.addMatch(p, grid.Point{Row: int(next.end), Col: int(end)}, k)
 			}
 		}
-	})
+	}
 	// A lone match no longer than chance would give is noise.
-	c.runs = slices.DeleteFunc(c.runs, func(r run) bool { return r.end.Row-r.start.Row < s.K+6 })
+	c.runs = slices.DeleteFunc(c.runs, func(r run) bool { return r.end.Row-r.start.Row < k+6 })
 }
 
 // addMatch extends the k-mer that ends at a point to an anchor and adds it to a run.

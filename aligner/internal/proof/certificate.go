@@ -15,6 +15,9 @@ type cut struct {
 	floor int
 }
 
+// parallelRows is how many rows repay a thread for judging their seeds.
+const parallelRows = 1 << 17
+
 // seedLength returns the k that promises the most clean seeds among so many
 // diagonals or, where seeds are plentiful, a longer one that is quicker to check.
 func seedLength(p *grid.Pair, cost, diagonals int, chance float64) int {
@@ -35,24 +38,39 @@ func seedLength(p *grid.Pair, cost, diagonals int, chance float64) int {
 // gains spans a point with no higher balance after it than any before it.
 // docs/algorithm.md gives the argument in full.
 func (pr *Prover) findCuts(p *grid.Pair, path *grid.Path, hasher kmer.Hasher, lo, hi int) ([]cut, *ceiling) {
-	f, k := &pr.finder, hasher.K
-	f.Hasher, f.lo, f.hi = hasher, lo, hi
-	f.markVague(p.Costs)
+	k, threads := hasher.K, 1
+	if p.Rows() >= parallelRows {
+		threads = max(pr.Solver.Threads, 1)
+	}
+	for len(pr.finders) < threads {
+		pr.finders = append(pr.finders, seedFinder{})
+	}
+	finders := pr.finders[:threads]
+	for i := range finders {
+		finders[i].Hasher, finders[i].lo, finders[i].hi = hasher, lo, hi
+		finders[i].markVague(p.Costs)
+	}
+	f := &finders[0]
 	b := balance{spoil: spoil(p, k), spacing: pr.Tuning.CutSpacing, ceiling: &ceiling{blockRows: pr.Tuning.CutSpacing}}
 	if p.Start.Clips() {
 		b.floor = -b.spoil
 	}
 
 	w := p.Walk(path)
-	count, block := p.Rows()/k, max(3*(f.hi-f.lo), 1<<13)/k+1
-	for first := 0; first <= count && pr.Solver.Meter.Poll(); first += block {
+	count, block := p.Rows()/k, max(2*(hi-lo), 1<<14)/k+1
+	// The blocks are the same for any number of threads; a round has some for each.
+	round := block
+	if threads > 1 {
+		round *= threads * (parallelRows/(block*k) + 1)
+	}
+	for first := 0; first <= count && pr.Solver.Meter.Poll(); first += round {
 		// The rows after the last whole seed count as a seed that is not clean.
 		pr.seeds = pr.seeds[:0]
-		for row := first * k; row < min(first+block, count+1)*k; row += k {
+		for row := first * k; row < min(first+round, count+1)*k; row += k {
 			w.ToRow(row, nil)
 			pr.seeds = append(pr.seeds, seed{cost: w.CostAt(row), col: int32(w.At.Col), onPath: w.OnDiagonal(row)})
 		}
-		f.judge(p, first*k, pr.seeds[:min(block, count-first)])
+		judgeBlocks(finders, p, first*k, pr.seeds[:min(round, count-first)], block)
 		for i, s := range pr.seeds {
 			b.vague += f.countVague(p, p.Target()[b.last.col:s.col])
 			b.pass((first+i)*k, s)

@@ -30,8 +30,8 @@ type Prover struct {
 	Solver *dp.Solver
 	Tuning Tuning
 
-	finder seedFinder
-	seeds  []seed
+	finders []seedFinder
+	seeds   []seed
 	// open lists, in order, the segments that need an exact pass.
 	open    []segment
 	better  grid.Path

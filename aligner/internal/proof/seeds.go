@@ -2,6 +2,7 @@ package proof
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
@@ -63,6 +64,22 @@ func (f *seedFinder) countVague(p *grid.Pair, codes []byte) (n int) {
 		}
 	}
 	return n
+}
+
+// judgeBlocks judges seeds a block at a time, with a goroutine for each finder.
+func judgeBlocks(finders []seedFinder, p *grid.Pair, top int, seeds []seed, block int) {
+	shared := *p
+	judgeShare := func(i int) {
+		for first := i * block; first < len(seeds); first += len(finders) * block {
+			finders[i].judge(&shared, top+first*finders[i].K, seeds[first:min(first+block, len(seeds))])
+		}
+	}
+	var others sync.WaitGroup
+	for i := 1; i < len(finders); i++ {
+		others.Go(func() { judgeShare(i) })
+	}
+	judgeShare(0)
+	others.Wait()
 }
 
 // judge sets clean for the seeds that start at row top. Every doubt, such as two
