@@ -28,7 +28,7 @@ type tuning struct {
 	skipShort bool
 }
 
-var defaultTuning = tuning{budget: 2e12, wholeWork: 1000, directWork: 8000, widenWork: 12_000, radius: 96}
+var defaultTuning = tuning{budget: 2e12, wholeWork: 1000, directWork: 8000, widenWork: 4500, radius: 96}
 
 // attempt is the work on one strand.
 type attempt struct {
