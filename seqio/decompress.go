@@ -7,84 +7,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 
 	"github.com/klauspost/compress/zstd"
 )
-
-// source is an input's text. It looks at the input only on the first Read, so
-// that making a Reader never blocks.
-type source struct {
-	raw      counter
-	buffered *bufio.Reader
-	text     io.Reader
-	// size is that of the raw input, or 0 when unknown.
-	size       int64
-	compressed bool
-}
-
-type counter struct {
-	io.Reader
-	count int64
-}
-
-func (c *counter) Read(p []byte) (int, error) {
-	n, err := c.Reader.Read(p)
-	c.count += int64(n)
-	return n, err
-}
-
-func newSource(input io.Reader) *source {
-	s := &source{raw: counter{Reader: input}}
-	s.buffered = bufio.NewReaderSize(&s.raw, 32<<10)
-	if file, ok := input.(interface{ Stat() (fs.FileInfo, error) }); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			s.size = info.Size()
-		}
-	}
-	return s
-}
-
-func (s *source) consumed() int64 { return s.raw.count - int64(s.buffered.Buffered()) }
-
-// remaining returns how much text is left, or -1 when that is unknown.
-func (s *source) remaining() int64 {
-	if s.compressed || s.size < max(s.consumed(), 1) {
-		return -1
-	}
-	return s.size - s.consumed()
-}
-
-func (s *source) Read(p []byte) (n int, err error) {
-	if s.text == nil {
-		if s.text, err = s.open(); err != nil {
-			return 0, err
-		}
-	}
-	return s.text.Read(p)
-}
-
-// maxLayers allows for a file that was compressed again on its way.
-const maxLayers = 3
-
-func (s *source) open() (io.Reader, error) {
-	input := s.buffered
-	for layer := 0; ; layer++ {
-		start, err := input.Peek(sniffSize)
-		if err != nil && !errors.Is(err, io.EOF) {
-			return nil, err
-		}
-		name, open := compressionOf(start)
-		if open == nil || layer == maxLayers {
-			return decodeText(input, start)
-		}
-		stream, err := open(input)
-		if err != nil {
-			return nil, damaged(name, err)
-		}
-		input, s.compressed = bufio.NewReader(&decompressor{stream: stream, name: name}), true
-	}
-}
 
 func compressionOf(start []byte) (name string, open func(*bufio.Reader) (io.Reader, error)) {
 	switch magic := string(start[:min(len(start), 6)]); {
@@ -98,7 +23,8 @@ func compressionOf(start []byte) (name string, open func(*bufio.Reader) (io.Read
 		}
 	case magic == "\xfd7zXZ\x00":
 		return "xz", openXZ
-	case hasPrefix(start, "BZh"):
+	case len(magic) > 4 && magic[:3] == "BZh" && isDigit(magic[3]) && (magic[4] == 0x31 || magic[4] == 0x17):
+		// The last byte starts a block, or the end of an empty stream.
 		return "bzip2", func(r *bufio.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }
 	}
 	return "", nil

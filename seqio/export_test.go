@@ -1,4 +1,4 @@
 package seqio
 
 // SetMaxLetters lowers the limit, so that tests reach it without gigabytes.
-func (r *Reader) SetMaxLetters(n int) { r.maxLetters = n }
+func (r *Reader) SetMaxLetters(n int) { r.maxLetters, r.lines.lookAheadFrom = n, n/8 }

@@ -8,6 +8,10 @@ import (
 
 var errTooLong = errors.New("too long")
 
+// vast is the size from which fresh memory costs a sequence more time than reading.
+// It is above any human chromosome, and just below a size that doubling reaches.
+const vast = 250 << 20
+
 // lines cuts text at LF, CRLF and CR.
 type lines struct {
 	source  *source
@@ -18,6 +22,9 @@ type lines struct {
 	// total counts the text taken from the source.
 	total   int64
 	afterCR bool
+	// lookAheadFrom is the size, above that of any header, from which appendNext
+	// looks ahead for its limit before it takes more memory.
+	lookAheadFrom int
 	// err is the source's error, held back until the text before it is used.
 	err error
 }
@@ -85,6 +92,9 @@ func (l *lines) appendNext(dst []byte, limit int) ([]byte, error) {
 			return dst, errTooLong
 		}
 		if len(part) > cap(dst)-len(dst) {
+			if len(dst) >= l.lookAheadFrom && l.passesAhead(limit-len(dst)) {
+				return dst, errTooLong
+			}
 			dst = l.grown(dst, limit)
 		}
 		dst = append(dst, part...)
@@ -105,7 +115,7 @@ func (l *lines) appendNext(dst []byte, limit int) ([]byte, error) {
 // sequence, a modest rest of a plain file is likely more of it, and room for just
 // that saves both copies and memory.
 func (l *lines) grown(dst []byte, limit int) []byte {
-	const long, modest, vast = 64 << 10, 32 << 20, 256 << 20
+	const long, modest = 64 << 10, 32 << 20
 	size := int64(len(dst))
 	extra := max(size, 256)
 	if size >= vast {
@@ -114,7 +124,36 @@ func (l *lines) grown(dst []byte, limit int) []byte {
 	if rest := l.source.remaining(); rest >= 0 && size >= long && rest <= min(16*size, max(extra, modest)) {
 		extra = max(rest+int64(len(l.unread)), size/16)
 	}
-	return append(make([]byte, 0, min(size+extra, int64(limit))), dst...)
+	larger := make([]byte, min(size+extra, int64(limit)))
+	if size >= vast/16 {
+		adviseHugePages(larger)
+	}
+	return append(larger[:0], dst...)
+}
+
+// passesAhead reports whether more than room bytes of sequence lines are sure to
+// follow. It looks ahead in a plain file, and so costs no memory.
+func (l *lines) passesAhead(room int) bool {
+	rest := l.source.rest()
+	if rest == nil || l.source.remaining() <= int64(room) {
+		return false
+	}
+	storage := make([]byte, 64<<10)
+	for text := l.unread; ; {
+		// Each of these may end the sequence, or start a comment.
+		for _, mark := range []byte(">@+;") {
+			if bytes.IndexByte(text, mark) >= 0 {
+				return false
+			}
+		}
+		if room -= len(text) - bytes.Count(text, newline) - bytes.Count(text, []byte("\r")); room < 0 {
+			return true
+		}
+		n, _ := rest.Read(storage) // An error is met again by the real reading.
+		if text = storage[:n]; n == 0 {
+			return false
+		}
+	}
 }
 
 // damageAhead returns the error, if any, in the next megabytes of a compressed

@@ -1,10 +1,13 @@
 // Package seqio reads FASTA and FASTQ as people save them.
 //
-// Input is decompressed (decompress.go), brought to UTF-8 (text.go) and cut into
-// lines (lines.go). A validating layer (fasta.go, fastq.go, letters.go) then
-// makes whole, clean records of the lines, and biogo's readers parse those
-// (biogo.go). The layer is needed because those readers skip what they do not
-// understand and still report a clean end of file.
+// ReadFile and Reader.Read give records one by one. Reader.Scan and Batch split
+// that work in two, so that one goroutine can read while others parse.
+//
+// A source (source.go) is decompressed (decompress.go), brought to UTF-8
+// (text.go) and cut into lines (lines.go). A validating layer (header.go,
+// fasta.go, fastq.go, letters.go) then makes whole, clean records of the lines,
+// and biogo's readers parse those (biogo.go). The layer is needed because those
+// readers skip what they do not understand and still report a clean end of file.
 package seqio
 
 import (
@@ -66,7 +69,6 @@ type Reader struct {
 	name    string
 	options Options
 	source  *source
-	file    io.Closer // nil unless the Reader opened it
 	lines   lines
 	// marker is '>' or '@' once the first header has shown the format.
 	marker byte
@@ -85,40 +87,19 @@ type Reader struct {
 // or bzip2. Content decides all of that; the name is only for errors.
 func NewReader(input io.Reader, name string, options Options) *Reader {
 	r := &Reader{name: name, options: options, source: newSource(input), maxLetters: maxLetters}
-	r.lines.source = r.source
+	r.source.refuse = refuseForeign
+	r.lines = lines{source: r.source, lookAheadFrom: vast}
 	return r
 }
 
-// Open is NewReader for a path, "-" being standard input.
-func Open(path string, options Options) (*Reader, error) {
-	if path == "-" {
-		return NewReader(os.Stdin, "standard input", options), nil
-	}
+// ReadFile returns all the records of a file.
+func ReadFile(path string, options Options) ([]Record, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	r := NewReader(file, path, options)
-	r.file = file
-	return r, nil
-}
-
-// ReadFile returns all the records at a path, "-" being standard input.
-func ReadFile(path string, options Options) ([]Record, error) {
-	r, err := Open(path, options)
-	if err != nil {
-		return nil, err
-	}
-	records, err := r.ReadAll()
-	return records, errors.Join(err, r.Close())
-}
-
-// Close closes the file that Open opened.
-func (r *Reader) Close() error {
-	if r.file == nil {
-		return nil
-	}
-	return r.file.Close()
+	records, err := NewReader(file, path, options).ReadAll()
+	return records, errors.Join(err, file.Close())
 }
 
 // Read returns the next record, which belongs to the caller.

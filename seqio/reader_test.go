@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -217,6 +219,46 @@ func TestLimits(t *testing.T) {
 		if _, err := reader.Read(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v, want %q", start, err, want)
 		}
+	}
+}
+
+func TestLimitIsSeenAheadInAFile(t *testing.T) {
+	const lines, width = 20_000, 50
+	path := filepath.Join(t.TempDir(), "in")
+	sequence := strings.Repeat(strings.Repeat("A", width)+"\r\n", lines)
+	for text, fits := range map[string]bool{
+		">a\n" + sequence + ">b\n" + sequence:                   true,
+		">a\n" + sequence + strings.Repeat("\n", 1<<17):         true,
+		"@a\n" + sequence + "+\n" + sequence:                    true,
+		inUTF16(">a\n"+sequence, false):                         true,
+		">a\n" + sequence + "A\n" + strings.Repeat("\n", 1<<17): false,
+	} {
+		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		file, err := os.Open(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		reader := seqio.NewReader(file, "in", seqio.Options{})
+		reader.SetMaxLetters(lines * width)
+		_, err = reader.ReadAll()
+		fault, _ := errors.AsType[*seqio.Error](errors.Join(err, file.Close()))
+		if fits != (err == nil) || !fits && fault.Line > lines/2 {
+			t.Errorf("%.20q, of %d bytes: %v", text, len(text), err)
+		}
+	}
+}
+
+func TestTextReader(t *testing.T) {
+	const text, want = "\ufeff@HD\tVN:1.6\r\né\rend", "@HD\tVN:1.6\né\nend"
+	for _, data := range []string{text, inZstd(text), gzipped(inUTF16(text, true)), inUTF16(text, false)} {
+		if err := iotest.TestReader(seqio.NewTextReader(iotest.OneByteReader(strings.NewReader(data))), []byte(want)); err != nil {
+			t.Errorf("%q: %v", data, err)
+		}
+	}
+	if got, err := io.ReadAll(seqio.NewTextReader(strings.NewReader("BZh1.fa"))); string(got) != "BZh1.fa" {
+		t.Errorf("text that starts like bzip2 gives %q, %v", got, err)
 	}
 }
 

@@ -2,9 +2,7 @@ package seqio
 
 import (
 	"bufio"
-	"fmt"
 	"io"
-	"strings"
 
 	"golang.org/x/text/encoding/unicode"
 )
@@ -14,54 +12,36 @@ const sniffSize = 262
 
 const byteOrderMark = "\ufeff"
 
-// decodeText returns the input as 8-bit text, given its start.
-func decodeText(input *bufio.Reader, start []byte) (io.Reader, error) {
-	if name := foreignFormat(string(start)); name != "" {
-		return nil, fmt.Errorf("not FASTA or FASTQ: this looks like %s", name)
+// NewTextReader returns the text of any input, read the way that NewReader reads
+// sequences: decompressed, with UTF-8 for UTF-16, without a byte-order mark, and
+// with LF at the end of each line that had CRLF or CR.
+func NewTextReader(input io.Reader) io.Reader {
+	return &textReader{lines{source: newSource(input)}}
+}
+
+type textReader struct{ lines lines }
+
+func (t *textReader) Read(p []byte) (int, error) {
+	if !t.lines.fill() {
+		return 0, t.lines.err
 	}
+	n := copy(p, t.lines.unread)
+	t.lines.unread = t.lines.unread[n:]
+	return n, nil
+}
+
+// decodeText returns the input as 8-bit text without a byte-order mark, given
+// its start.
+func decodeText(input *bufio.Reader, start []byte) (io.Reader, error) {
 	order := unicode.LittleEndian
 	switch {
+	case hasPrefix(start, byteOrderMark):
+		_, err := input.Discard(len(byteOrderMark))
+		return input, err
 	case hasPrefix(start, "\xfe\xff"), hasPrefix(start, "\x00>\x00"), hasPrefix(start, "\x00@\x00"):
 		order = unicode.BigEndian
 	case !hasPrefix(start, "\xff\xfe") && !hasPrefix(start, ">\x00") && !hasPrefix(start, "@\x00"):
 		return input, nil
 	}
 	return unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(input), nil
-}
-
-// foreignFormat names the format of a file that is often mistaken for ours.
-func foreignFormat(start string) string {
-	const samtools = "; convert it with samtools fastq"
-	start = strings.TrimPrefix(start, byteOrderMark)
-	for _, format := range [...]struct{ prefix, name string }{
-		{"BAM\x01", "BAM" + samtools},
-		{"CRAM\x02", "CRAM" + samtools},
-		{"CRAM\x03", "CRAM" + samtools},
-		{"@HD\tVN:", "SAM" + samtools},
-		{"@SQ\tSN:", "SAM" + samtools},
-		{"LOCUS ", "GenBank"},
-		{"ID   ", "EMBL or UniProt text"},
-		{"##fileformat=VCF", "VCF"},
-		{"##gff-version", "GFF"},
-		{"CLUSTAL", "a Clustal alignment"},
-		{"# STOCKHOLM", "a Stockholm alignment"},
-		{"#NEXUS", "NEXUS"},
-		{"\x43\x27\x41\x1a", "2bit"},
-		{"ABIF", "an ABI trace"},
-		{"NCBI.sra", "an SRA archive"},
-		{"PK\x03\x04", "a zip archive or an office document"},
-		{"{\\rtf", "rich text; save it as plain text"},
-		{"<!DOCTYPE", "a web page"},
-		{"<html", "a web page"},
-		{"\xff\xfe\x00\x00", "UTF-32 text; save it as UTF-8"},
-		{"\x00\x00\xfe\xff", "UTF-32 text; save it as UTF-8"},
-	} {
-		if strings.HasPrefix(start, format.prefix) {
-			return format.name
-		}
-	}
-	if len(start) == sniffSize && strings.HasSuffix(start, "\x00ustar") {
-		return "a tar archive; unpack it first"
-	}
-	return ""
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/genome"
 	"github.com/bandalign/bandalign/cmd/internal/batch"
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
+	"github.com/bandalign/bandalign/cmd/internal/input"
 	"github.com/bandalign/bandalign/seqio"
 )
 
@@ -28,7 +29,7 @@ func listGenomes(c *cli.Context) (genomeList, error) {
 		paths = slices.Insert(paths, 0, c.String("reference"))
 	}
 	if list != "" {
-		err := readText(list, func(r io.Reader) error {
+		err := input.ReadText(list, func(r io.Reader) error {
 			listed, err := batch.ReadList(r)
 			paths = append(paths, listed...)
 			return err
@@ -37,8 +38,8 @@ func listGenomes(c *cli.Context) (genomeList, error) {
 			return genomeList{}, err
 		}
 	}
-	if stdin := slices.Index(paths, "-"); stdin >= 0 && (list == "-" || slices.Contains(paths[stdin+1:], "-")) {
-		return genomeList{}, cmdline.Usagef("only one input can be standard input")
+	if err := input.CheckPaths(append([]string{list}, paths...)...); err != nil {
+		return genomeList{}, asUsage(err)
 	}
 	if len(paths) < 2 {
 		return genomeList{}, cmdline.Usagef("give at least two genomes, each in a file of its own, not %d", len(paths))
@@ -52,7 +53,7 @@ func (l *genomeList) hasOneTarget() bool { return l.plan.Reference || l.plan.Len
 // checkFiles finds a mistyped path before hours of work do.
 func (l *genomeList) checkFiles() error {
 	for _, path := range l.paths {
-		if _, err := os.Stat(path); err != nil && path != "-" {
+		if _, err := os.Stat(path); err != nil && path != input.Stdin {
 			return err
 		}
 	}
@@ -63,8 +64,8 @@ func (l *genomeList) loader(options seqio.Options) batch.Loader {
 	return func(index int) (*genome.Genome, bool, error) {
 		path := l.paths[index]
 		info, err := os.Stat(path)
-		once := path == "-" || err != nil || !info.Mode().IsRegular()
-		records, err := seqio.ReadFile(path, options)
+		once := path == input.Stdin || err != nil || !info.Mode().IsRegular()
+		records, err := input.ReadRecords(path, options)
 		if err != nil {
 			return nil, once, err
 		}
@@ -74,10 +75,10 @@ func (l *genomeList) loader(options seqio.Options) batch.Loader {
 		}
 		g, err := genome.New(contigs)
 		if err != nil {
-			return nil, once, fmt.Errorf("%s: %w", inputName(path), err)
+			return nil, once, fmt.Errorf("%s: %w", input.Name(path), err)
 		}
 		if g.Len() == 0 {
-			return nil, once, fmt.Errorf("%s holds no sequence", inputName(path))
+			return nil, once, fmt.Errorf("%s holds no sequence", input.Name(path))
 		}
 		return g, once, nil
 	}

@@ -35,12 +35,9 @@ type compareOutputs struct {
 }
 
 type compareFile struct {
-	*output.File
-	format     outputFormat
-	path       string
-	toTerminal bool
-	// header waits for the first pair, so that unreadable input prints nothing.
-	header []byte
+	*destination
+	format outputFormat
+	path   string
 }
 
 func createCompareOutputs(c *cli.Context, genomes *genomeList, part shard.Shard, threads int) (*compareOutputs, error) {
@@ -82,13 +79,12 @@ func createCompareOutputs(c *cli.Context, genomes *genomeList, part shard.Shard,
 	inputs := append(slices.Clone(genomes.paths), c.String("list"))
 	for i := range o.files {
 		f := &o.files[i]
-		f.File, err = output.Create(c.Context, f.path, output.Options{Stdout: c.App.Writer, Inputs: inputs, BGZF: f.format.bgzf, Threads: threads})
+		f.destination, err = createDestination(c, f.path, inputs, f.format.bgzf, threads)
 		if err != nil {
 			o.files = o.files[:i]
 			o.abort()
 			return nil, err
 		}
-		f.toTerminal = f.IsStdout() && progress.IsTerminal(c.App.Writer)
 	}
 	return o, nil
 }
@@ -123,33 +119,18 @@ func (o *compareOutputs) write(pair *comparedPair) (err error) {
 	}
 	for i := 0; i < len(o.files) && err == nil; i++ {
 		if f := &o.files[i]; f.format.newEncoder != nil {
-			err = o.send(f, pair.blocks)
+			err = f.send(o.reporter, pair.blocks)
 		} else if f.format.name == tableFormat.name {
-			err = o.send(f, pair.row.Append(nil))
+			err = f.send(o.reporter, pair.row.Append(nil))
 		}
 	}
-	return err
-}
-
-func (o *compareOutputs) send(f *compareFile, text []byte) (err error) {
-	if f.header != nil {
-		text, f.header = append(f.header, text...), nil
-	}
-	if !f.toTerminal {
-		_, err = f.Write(text)
-		return err
-	}
-	o.reporter.Interrupt(func() {
-		_, err = f.Write(text)
-		err = cmp.Or(err, f.Flush())
-	})
 	return err
 }
 
 func (o *compareOutputs) commit() error {
 	o.reporter.Close()
 	for _, f := range o.files {
-		_, err := f.Write(f.header)
+		err := f.write(nil)
 		if f.format.name == phylipFormat.name {
 			err = o.matrix.WritePHYLIP(f)
 		}
@@ -167,26 +148,4 @@ func (o *compareOutputs) abort() {
 	for _, f := range o.files {
 		f.Abort()
 	}
-}
-
-// convertTable is the action of compare --from-table.
-func convertTable(c *cli.Context) error {
-	path := c.String("from-table")
-	if c.NArg() > 0 || slices.ContainsFunc([]string{"list", "reference", "shard", "table", "phylip"}, c.IsSet) ||
-		c.IsSet("format") && c.String("format") != phylipFormat.name {
-		return cmdline.Usagef("--from-table takes no genomes, and writes only a PHYLIP matrix, to -o")
-	}
-	out, err := createOutput(c, []string{path}, false, 1)
-	if err != nil {
-		return err
-	}
-	defer out.Abort()
-	var matrix table.Matrix
-	if err := readText(path, matrix.Read); err != nil {
-		return err
-	}
-	if err := matrix.WritePHYLIP(out); err != nil {
-		return err
-	}
-	return out.Commit()
 }

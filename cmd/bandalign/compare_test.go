@@ -161,6 +161,24 @@ func TestPlotKnowsItsInput(t *testing.T) {
 	}
 }
 
+func TestListsAndTablesAreReadLikeSequences(t *testing.T) {
+	inFolderOfGenomes(t)
+	stdoutOf(t, "compare ref.fa snp.fa -o blocks.sam.zst --table table.tsv.xz")
+	text := stdoutOf(t, "compare ref.fa snp.fa")
+	noError(t, os.WriteFile("mac.tsv", []byte(strings.ReplaceAll(text, "\n", "\r")), 0o600))
+	noError(t, os.WriteFile("utf16.txt", []byte("\xff\xfe"+strings.Join(strings.Split("ref.fa\r\nsnp.fa", ""), "\x00")+"\x00"), 0o600))
+	for line, want := range map[string]string{
+		"compare --list utf16.txt":     text,
+		"compare --from-table mac.tsv": "ref        0.0000000 0.0004000",
+		"plot table.tsv.xz":            ">99.96<",
+		"plot blocks.sam.zst":          ">target (kbp)<",
+	} {
+		if got := stdoutOf(t, line); !strings.Contains(got, want) {
+			t.Errorf("%s gives\n%s", line, got)
+		}
+	}
+}
+
 func TestCompareReadsPipesOnce(t *testing.T) {
 	inFolderOfGenomes(t)
 	got := shell(t, `cat snp.fa | bandalign compare --memory 0K <(gzip <ref.fa) - draft.fa ref.fa | cut -f 6 | xargs`)

@@ -6,11 +6,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
-	"github.com/bandalign/bandalign/cmd/internal/output"
-	"github.com/bandalign/bandalign/cmd/internal/progress"
 	"github.com/bandalign/bandalign/cmd/internal/shard"
-	"github.com/bandalign/bandalign/encode"
-	"github.com/bandalign/bandalign/seqio"
 )
 
 // The groups of flags in help.
@@ -56,23 +52,4 @@ func asUsage(err error) error {
 		return nil
 	}
 	return cmdline.Usagef("%w", err)
-}
-
-// createOutput opens the file of -o, which must not be one of the inputs.
-func createOutput(c *cli.Context, inputs []string, bgzf bool, threads int) (*output.File, error) {
-	return output.Create(c.Context, c.String("output"), output.Options{Stdout: c.App.Writer, Inputs: inputs, BGZF: bgzf, Threads: threads})
-}
-
-// readingOptions warns once, however many files have gaps.
-func readingOptions(alphabet encode.Alphabet, reporter *progress.Reporter) seqio.Options {
-	return seqio.Options{Alphabet: alphabet, GapsDropped: func(file string, line int) {
-		reporter.Warn("%s: line %d: alignment gaps ('-' and '.') are dropped, here and anywhere else", file, line)
-	}}
-}
-
-// renameWarning warns once, however many names SAM forbids.
-func renameWarning(reporter *progress.Reporter) func(from, to string) {
-	return func(from, to string) {
-		reporter.Warn("names that SAM forbids, or that different targets share, are changed: %.60q is written as %.60q", from, to)
-	}
 }

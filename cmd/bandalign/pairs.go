@@ -6,6 +6,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
+	"github.com/bandalign/bandalign/cmd/internal/input"
 	"github.com/bandalign/bandalign/cmd/internal/match"
 	"github.com/bandalign/bandalign/cmd/internal/pairing"
 	"github.com/bandalign/bandalign/cmd/internal/progress"
@@ -29,28 +30,26 @@ func pairFlags(formats []outputFormat) []cli.Flag {
 
 func pairingConfig(c *cli.Context) (pairing.Config, error) {
 	config := pairing.Config{Paths: c.Args().Slice(), Rule: chosen[pairing.Rule](c, "pairing", pairing.RuleNames)}
-	switch paths, stdin := config.Paths, slices.Index(config.Paths, "-"); {
+	switch paths := config.Paths; {
 	case len(paths) < 1 || len(paths) > 3:
 		return config, cmdline.Usagef("give TARGET QUERY [MATES] or one file of PAIRS, not %d files", len(paths))
-	case stdin >= 0 && slices.Contains(paths[stdin+1:], "-"):
-		return config, cmdline.Usagef("only one input can be standard input")
 	case len(paths) == 1 && config.Rule > pairing.Zip:
 		return config, cmdline.Usagef("--pairing %s needs a TARGET and a QUERY file, which may be the same", c.String("pairing"))
 	}
-	return config, nil
+	return config, asUsage(input.CheckPaths(append([]string{c.String("matrix")}, config.Paths...)...))
 }
 
 // runPairs is the action of align and distance.
 func runPairs(c *cli.Context, formats []outputFormat, traceback bool) error {
-	input, err := pairingConfig(c)
+	pairs, err := pairingConfig(c)
 	if err != nil {
 		return err
 	}
-	p := &pipeline{matching: match.Config{Traceback: traceback, BestOnly: input.Rule == pairing.Best}}
-	if p.threads, input.Shard, err = runSettings(c); err != nil {
+	p := &pipeline{matching: match.Config{Traceback: traceback, BestOnly: pairs.Rule == pairing.Best}}
+	if p.threads, pairs.Shard, err = runSettings(c); err != nil {
 		return err
 	}
-	if p.matching.Options, err = alignerOptions(c, len(input.Paths) == 3); err != nil {
+	if p.matching.Options, err = alignerOptions(c, len(pairs.Paths) == 3); err != nil {
 		return err
 	}
 	if p.format, err = chooseFormat(formats, c.String("format"), c.String("output")); err != nil {
@@ -59,18 +58,17 @@ func runPairs(c *cli.Context, formats []outputFormat, traceback bool) error {
 	if p.records, err = recordOptions(c); err != nil {
 		return err
 	}
-	if p.out, err = createOutput(c, append(c.Args().Slice(), c.String("matrix")), p.format.bgzf, p.threads); err != nil {
+	if p.out, err = createDestination(c, c.String("output"), append(c.Args().Slice(), c.String("matrix")), p.format.bgzf, p.threads); err != nil {
 		return err
 	}
 	defer p.out.Abort()
-	p.toTerminal = p.out.IsStdout() && progress.IsTerminal(c.App.Writer)
 	p.reporter = progress.Start(c.App.ErrWriter, c.Command.Name, c.Bool("quiet"))
 	defer p.reporter.Close()
 	p.wantsHint = !c.Bool("quiet")
 
-	input.Reading, input.Threads = readingOptions(p.matching.Options.Alphabet, p.reporter), p.threads
-	input.ListTargets, input.Renamed = p.format.listsTargets, renameWarning(p.reporter)
-	source, err := pairing.Open(c.Context, input)
+	pairs.Reading, pairs.Threads = readingOptions(p.matching.Options.Alphabet, p.reporter), p.threads
+	pairs.ListTargets, pairs.Renamed = p.format.listsTargets, renameWarning(p.reporter)
+	source, err := pairing.Open(c.Context, pairs)
 	if err != nil {
 		return err
 	}
@@ -78,7 +76,7 @@ func runPairs(c *cli.Context, formats []outputFormat, traceback bool) error {
 	if err := p.run(c.Context, source); err != nil {
 		return err
 	}
-	if name, count := source.Queries(); count == 0 && input.Shard.Whole() {
+	if name, count := source.Queries(); count == 0 && pairs.Shard.Whole() {
 		p.reporter.Warn("%s holds no records", name)
 	}
 	return p.out.Commit()

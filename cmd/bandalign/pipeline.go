@@ -7,7 +7,6 @@ import (
 
 	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/cmd/internal/match"
-	"github.com/bandalign/bandalign/cmd/internal/output"
 	"github.com/bandalign/bandalign/cmd/internal/pairing"
 	"github.com/bandalign/bandalign/cmd/internal/pool"
 	"github.com/bandalign/bandalign/cmd/internal/progress"
@@ -17,15 +16,14 @@ import (
 // pipeline takes batches of pairs from a source, through the aligner and an
 // encoder, to the output.
 type pipeline struct {
-	threads    int
-	matching   match.Config
-	format     outputFormat
-	records    *format.Options
-	out        *output.File
-	toTerminal bool
-	reporter   *progress.Reporter
-	wantsHint  bool
-	hint       sync.Once
+	threads   int
+	matching  match.Config
+	format    outputFormat
+	records   *format.Options
+	out       *destination
+	reporter  *progress.Reporter
+	wantsHint bool
+	hint      sync.Once
 }
 
 // parcel is a batch on its way through the pipeline.
@@ -41,14 +39,12 @@ type parcel struct {
 func (p *pipeline) run(ctx context.Context, source *pairing.Source) error {
 	p.records.References, p.records.QueryRenamed = source.References, renameWarning(p.reporter)
 	p.matching.TargetsPerQuery, p.matching.Advance = source.TargetsPerQuery(), p.reporter.Advance
-	// The header waits for the first batch, so that unreadable input prints nothing.
-	header := p.format.newEncoder(p.records).AppendHeader(nil)
+	p.out.header = p.format.newEncoder(p.records).AppendHeader(nil)
 	err := pool.Run(ctx, p.threads, pool.Stages[parcel]{
 		Fill:      func(item *parcel) (bool, error) { return source.Fill(&item.Batch) },
 		NewWorker: p.newWorker,
 		Drain: func(item *parcel) error {
-			err := cmp.Or(p.write(header), p.write(item.encoded))
-			header = nil
+			err := p.out.send(p.reporter, item.encoded)
 			p.remark(ctx, item)
 			return err
 		},
@@ -56,7 +52,7 @@ func (p *pipeline) run(ctx context.Context, source *pairing.Source) error {
 	if err != nil {
 		return err
 	}
-	return p.write(header)
+	return p.out.send(p.reporter, nil)
 }
 
 func (p *pipeline) newWorker(threads int) (func(context.Context, *parcel) error, error) {
@@ -91,18 +87,6 @@ func (p *pipeline) newWorker(threads int) (func(context.Context, *parcel) error,
 		}
 		return nil
 	}, err
-}
-
-func (p *pipeline) write(text []byte) (err error) {
-	if !p.toTerminal {
-		_, err = p.out.Write(text)
-		return err
-	}
-	p.reporter.Interrupt(func() {
-		_, err = p.out.Write(text)
-		err = cmp.Or(err, p.out.Flush())
-	})
-	return err
 }
 
 func (p *pipeline) remark(ctx context.Context, item *parcel) {

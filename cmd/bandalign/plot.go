@@ -10,9 +10,9 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
+	"github.com/bandalign/bandalign/cmd/internal/input"
 	"github.com/bandalign/bandalign/cmd/internal/output"
 	"github.com/bandalign/bandalign/cmd/internal/plot"
-	"github.com/bandalign/bandalign/cmd/internal/progress"
 	"github.com/bandalign/bandalign/cmd/internal/table"
 )
 
@@ -46,16 +46,16 @@ func runPlot(c *cli.Context) error {
 	default:
 		return cmdline.Usagef("plot writes .svg or .png, not .%s", kind)
 	}
-	out, err := createOutput(c, c.Args().Slice(), false, 1)
+	out, err := createDestination(c, c.String("output"), c.Args().Slice(), false, 1)
 	if err != nil {
 		return err
 	}
 	defer out.Abort()
-	if out.IsStdout() && progress.IsTerminal(c.App.Writer) {
+	if out.toTerminal {
 		return cmdline.Usagef("name the picture's file with -o")
 	}
 	var picture *plot.Picture
-	err = readText(c.Args().First(), func(r io.Reader) (err error) {
+	err = input.ReadText(c.Args().First(), func(r io.Reader) (err error) {
 		picture, err = draw(bufio.NewReader(r))
 		return err
 	})

@@ -3,9 +3,8 @@ package main
 import (
 	"cmp"
 	"errors"
-	"fmt"
+	"io"
 	"io/fs"
-	"os"
 	"strconv"
 	"strings"
 
@@ -13,6 +12,7 @@ import (
 
 	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
+	"github.com/bandalign/bandalign/cmd/internal/input"
 )
 
 var presetNames = []string{"map-ont", "map-hifi", "asm5", "asm10", "asm20"}
@@ -94,15 +94,12 @@ func loadMatrix(name string) (*aligner.Matrix, error) {
 	if unknown == nil {
 		return matrix, nil
 	}
-	file, err := os.Open(name)
+	err := input.ReadText(name, func(r io.Reader) (err error) {
+		matrix, err = aligner.ReadMatrix(r)
+		return err
+	})
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `/\`) {
 		return nil, cmdline.Usagef("%w, or give a file", unknown)
-	} else if err != nil {
-		return nil, err
 	}
-	matrix, err = aligner.ReadMatrix(file)
-	if err = errors.Join(err, file.Close()); err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
-	}
-	return matrix, nil
+	return matrix, err
 }

@@ -22,10 +22,10 @@ func ReadList(r io.Reader) ([]string, error) {
 	case bytes.HasPrefix(text, []byte(">")):
 		return nil, errors.New("line 1: this is FASTA, not a list of paths")
 	case bytes.IndexByte(text, 0) >= 0 || len(text) == longest:
-		return nil, fmt.Errorf("not a list of paths in plain UTF-8 text, under %d MiB", longest>>20)
+		return nil, fmt.Errorf("not a list of paths in plain text of under %d MiB", longest>>20)
 	}
 	var paths []string
-	for line := range strings.FieldsFuncSeq(strings.TrimPrefix(string(text), "\ufeff"), func(r rune) bool { return r == '\n' || r == '\r' }) {
+	for line := range strings.Lines(string(text)) {
 		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
 			paths = append(paths, line)
 		}

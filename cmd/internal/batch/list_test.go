@@ -8,7 +8,7 @@ import (
 )
 
 func TestReadList(t *testing.T) {
-	got, err := ReadList(strings.NewReader("\ufeffa.fa\r\n\n# comment\n  my genome.fa \rc.fa"))
+	got, err := ReadList(strings.NewReader("a.fa\n\n# comment\n  my genome.fa \nc.fa"))
 	if want := []string{"a.fa", "my genome.fa", "c.fa"}; err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %q, error %v", got, err)
 	}

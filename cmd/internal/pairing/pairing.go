@@ -53,7 +53,7 @@ type Source struct {
 
 	rule Rule
 	// targets and queries are the same for a file of pairs; mates may be nil.
-	targets, queries, mates *input
+	targets, queries, mates *stream
 	// held is nil when the targets are streamed.
 	held   []Target
 	byName map[string]int
@@ -89,21 +89,21 @@ func Open(ctx context.Context, config Config) (*Source, error) {
 func (s *Source) openInputs(config *Config) (err error) {
 	paths, counted := config.Paths, !config.Shard.Whole()
 	surveyed := config.ListTargets && s.rule <= Zip
-	if s.targets, err = openInput(paths[0], config.Reading, surveyed || counted && len(paths) == 1); err != nil {
+	if s.targets, err = openStream(paths[0], config.Reading, surveyed || counted && len(paths) == 1); err != nil {
 		return err
 	}
 	if s.queries = s.targets; len(paths) > 1 {
-		s.queries, err = openInput(paths[1], config.Reading, counted)
+		s.queries, err = openStream(paths[1], config.Reading, counted)
 	}
 	if err == nil && len(paths) > 2 {
-		s.mates, err = openInput(paths[2], config.Reading, false)
+		s.mates, err = openStream(paths[2], config.Reading, false)
 	}
 	return err
 }
 
 // Close closes the inputs.
 func (s *Source) Close() {
-	for _, in := range []*input{s.targets, s.queries, s.mates} {
+	for _, in := range []*stream{s.targets, s.queries, s.mates} {
 		if in != nil {
 			in.close()
 		}

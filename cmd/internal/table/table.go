@@ -50,12 +50,21 @@ func (r *Row) percentIdentity() float64 { return math.Round(r.Identity*1e7) / 1e
 type columns struct{ target, query, identity int }
 
 func findColumns(fields []string) (columns, bool) {
-	c := columns{slices.Index(fields, "target"), slices.Index(fields, "query"), slices.Index(fields, "identity")}
-	return c, min(c.target, c.query, c.identity) >= 0 && slices.Contains(fields, "target_aligned")
+	index := func(name string) int {
+		return slices.IndexFunc(fields, func(field string) bool { return strings.EqualFold(field, name) })
+	}
+	c := columns{index("target"), index("query"), index("identity")}
+	return c, min(c.target, c.query, c.identity, index("target_aligned")) >= 0
 }
 
+// split drops the quotes that R and spreadsheets add, which no name holds, and
+// the byte-order mark of a table in the middle of concatenated ones.
 func split(line string) []string {
-	return strings.Split(strings.TrimPrefix(strings.TrimRight(line, "\r\n"), "\ufeff"), "\t")
+	fields := strings.Split(line, "\t")
+	for i, field := range fields {
+		fields[i] = strings.Trim(field, " \"\ufeff")
+	}
+	return fields
 }
 
 // IsHeader reports whether a line starts a table.
@@ -81,7 +90,7 @@ func (m *Matrix) Read(r io.Reader) error {
 		case strings.TrimSpace(lines.Text()) == "":
 			continue
 		case header == nil:
-			return fmt.Errorf("line %d: not the header of a table from compare", number)
+			return fmt.Errorf("line %d: not the header of a table from compare, with tabs between its columns", number)
 		case len(fields) != len(header):
 			return fmt.Errorf("line %d: %d columns, but the header has %d", number, len(fields), len(header))
 		}
@@ -97,8 +106,8 @@ func (m *Matrix) Read(r io.Reader) error {
 	if err := lines.Err(); err != nil {
 		return fmt.Errorf("line %d: %w", number, err)
 	}
-	if header == nil {
-		return errors.New("the table is empty")
+	if len(m.names) == 0 {
+		return errors.New("the table has no rows")
 	}
 	return nil
 }

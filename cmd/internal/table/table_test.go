@@ -38,7 +38,7 @@ func TestPHYLIPFromRowsAndFromText(t *testing.T) {
 		direct.Add(&row)
 		text = row.Append(append(text, Header...))
 	}
-	if err := read.Read(strings.NewReader(strings.ReplaceAll(string(text), "\n", "\r\n") + "\n")); err != nil {
+	if err := read.Read(strings.NewReader(strings.NewReplacer("\t", "\"\t \"", "identity", "Identity").Replace(string(text)) + "\n")); err != nil {
 		t.Fatal(err)
 	}
 	for _, m := range []*Matrix{&direct, &read} {
@@ -62,7 +62,8 @@ func TestPHYLIPNeedsEveryPair(t *testing.T) {
 func TestReadNamesTheFault(t *testing.T) {
 	row := string(new(related("a", "b", 0.5)).Append(nil))
 	for text, want := range map[string]string{
-		"":                      "empty",
+		"":                      "no rows",
+		Header:                  "no rows",
 		row:                     "line 1: not the header",
 		Header + row + row[:20]: "line 3: 5 columns",
 		Header + strings.Replace(row, "50.00000", "50,0", 1): `line 2: the identity "50,0"`,

@@ -7,12 +7,13 @@ import (
 	"io"
 	"os"
 
+	"github.com/bandalign/bandalign/cmd/internal/input"
 	"github.com/bandalign/bandalign/cmd/internal/pool"
 	"github.com/bandalign/bandalign/seqio"
 )
 
-// input is a file of records that can be read again if that was asked for.
-type input struct {
+// stream is a file of records that can be read again if that was asked for.
+type stream struct {
 	*seqio.Reader
 	name    string
 	options seqio.Options
@@ -23,13 +24,10 @@ type input struct {
 	leftover string
 }
 
-func openInput(path string, options seqio.Options, twice bool) (in *input, err error) {
-	in = &input{name: "standard input", options: options, file: os.Stdin}
-	if path != "-" {
-		if in.file, err = os.Open(path); err != nil {
-			return nil, err
-		}
-		in.name = path
+func openStream(path string, options seqio.Options, twice bool) (in *stream, err error) {
+	in = &stream{name: input.Name(path), options: options}
+	if in.file, err = input.Open(path); err != nil {
+		return nil, err
 	}
 	if twice {
 		if err := in.makeSeekable(); err != nil {
@@ -42,7 +40,7 @@ func openInput(path string, options seqio.Options, twice bool) (in *input, err e
 }
 
 // makeSeekable replaces a pipe with a temporary copy of what comes through it.
-func (in *input) makeSeekable() (err error) {
+func (in *stream) makeSeekable() (err error) {
 	if info, err := in.file.Stat(); err == nil && (info.Mode().IsRegular() || info.IsDir()) {
 		in.start, _ = in.file.Seek(0, io.SeekCurrent) // A file that cannot seek fails in rewind.
 		return nil
@@ -53,7 +51,7 @@ func (in *input) makeSeekable() (err error) {
 			in.leftover = spool.Name()
 		}
 		_, err = io.Copy(spool, in.file)
-		in.closeFile()
+		input.Close(in.file)
 		in.file = spool
 		_, seekErr := spool.Seek(0, io.SeekStart)
 		err = errors.Join(err, seekErr)
@@ -64,7 +62,7 @@ func (in *input) makeSeekable() (err error) {
 	return nil
 }
 
-func (in *input) rewind() error {
+func (in *stream) rewind() error {
 	_, err := in.file.Seek(in.start, io.SeekStart)
 	in.Reader = seqio.NewReader(in.file, in.name, in.options)
 	return err
@@ -78,7 +76,7 @@ type scanned struct {
 
 // survey shows the remaining records to visit, in order, and starts the file
 // again. A second thread scans ahead.
-func (in *input) survey(ctx context.Context, threads int, visit func(name, letters []byte)) error {
+func (in *stream) survey(ctx context.Context, threads int, visit func(name, letters []byte)) error {
 	err := pool.Run(ctx, min(threads, 2), pool.Stages[scanned]{
 		Fill: func(b *scanned) (bool, error) {
 			b.Reset()
@@ -108,14 +106,8 @@ func (in *input) survey(ctx context.Context, threads int, visit func(name, lette
 	return in.rewind()
 }
 
-func (in *input) closeFile() {
-	if in.file != os.Stdin {
-		_ = in.file.Close() // Nothing written to it is wanted any more.
-	}
-}
-
-func (in *input) close() {
-	if in.closeFile(); in.leftover != "" {
+func (in *stream) close() {
+	if input.Close(in.file); in.leftover != "" {
 		_ = os.Remove(in.leftover)
 	}
 }

@@ -1,0 +1,71 @@
+// Package input opens the files that a command line names, "-" being standard
+// input.
+package input
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/bandalign/bandalign/seqio"
+)
+
+// Stdin is the path of standard input.
+const Stdin = "-"
+
+// Name returns what messages call the input at a path.
+func Name(path string) string {
+	if path == Stdin {
+		return "standard input"
+	}
+	return path
+}
+
+// CheckPaths fails when more than one path is standard input.
+func CheckPaths(paths ...string) error {
+	if first := slices.Index(paths, Stdin); first >= 0 && slices.Contains(paths[first+1:], Stdin) {
+		return errors.New("only one input can be standard input")
+	}
+	return nil
+}
+
+// Open returns a file for Close.
+func Open(path string) (*os.File, error) {
+	if path == Stdin {
+		return os.Stdin, nil
+	}
+	return os.Open(path)
+}
+
+// Close closes any file but standard input.
+func Close(file *os.File) {
+	if file != os.Stdin {
+		_ = file.Close() // It was only read.
+	}
+}
+
+// ReadRecords returns all the sequences of an input.
+func ReadRecords(path string, options seqio.Options) ([]seqio.Record, error) {
+	file, err := Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer Close(file)
+	return seqio.NewReader(file, Name(path), options).ReadAll()
+}
+
+// ReadText passes read an input's text, as seqio.NewTextReader gives it, and adds
+// the input's name to any error.
+func ReadText(path string, read func(io.Reader) error) error {
+	file, err := Open(path)
+	if err != nil {
+		return err
+	}
+	defer Close(file)
+	if err := read(seqio.NewTextReader(file)); err != nil {
+		return fmt.Errorf("%s: %w", Name(path), err)
+	}
+	return nil
+}
