@@ -1,15 +1,14 @@
 package main
 
 import (
-	"cmp"
 	"slices"
 
+	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/aligner/genome"
 	"github.com/bandalign/bandalign/cmd/internal/table"
 	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/seqio"
 	"github.com/bandalign/bandalign/seqio/format"
-	"github.com/bandalign/bandalign/seqio/vcf"
 )
 
 // blockEncoder writes the blocks of compared pairs as alignments.
@@ -30,42 +29,50 @@ func (o *compareOutputs) newBlockEncoder() *blockEncoder {
 	case f.newEncoder == nil:
 		return nil
 	case f.name == "vcf":
-		return &blockEncoder{Encoder: vcf.NewSampleEncoder(o.records, o.genomes.names[1])}
+		return &blockEncoder{Encoder: f.newEncoder(o.records)}
 	}
 	return &blockEncoder{f.newEncoder(o.records), f.listsTargets, !o.genomes.hasOneTarget(), o.genomes.plan.Len() > 1}
 }
 
 func (e *blockEncoder) appendBlocks(dst []byte, row *table.Row, target, query *genome.Genome) ([]byte, error) {
 	targets, queries := recordsOf(target, row.Target, e.severalTargets), recordsOf(query, row.Query, e.severalQueries)
-	blocks := slices.Clone(row.Blocks)
-	// Each query contig's best block is its primary record.
-	primaries := make([]*genome.Block, len(queries))
+	alignments := make([]*format.Alignment, len(row.Blocks))
+	parts := make([][]*format.Alignment, len(queries))
 	for i, b := range row.Blocks {
-		if primaries[b.Query] == nil || b.Score > primaries[b.Query].Score {
-			primaries[b.Query] = &row.Blocks[i]
-		}
+		alignments[i] = &format.Alignment{Target: &targets[b.Target], Query: &queries[b.Query], Result: b.Result}
+		parts[b.Query] = append(parts[b.Query], alignments[i])
 	}
 	if e.byQuery {
-		for i, primary := range primaries {
-			if primary == nil {
-				blocks = append(blocks, genome.Block{Query: i})
-			}
+		alignments = nil
+		for i := range parts {
+			alignments = append(alignments, samRecords(&targets[0], &queries[i], parts[i])...)
 		}
-		slices.SortStableFunc(blocks, func(a, b genome.Block) int { return cmp.Or(a.Query-b.Query, b.Score-a.Score) })
 	}
-	for _, b := range blocks {
+	for _, a := range alignments {
 		var err error
-		dst, err = e.Append(dst, &format.Alignment{
-			Target: &targets[b.Target], Query: &queries[b.Query], Alphabet: encode.DNA,
-			Aligned: b.Aligned, Reverse: b.Reverse, Score: b.Score, Edits: b.Edits, Cigar: b.Cigar,
-			TargetStart: b.TargetStart, TargetEnd: b.TargetEnd, QueryStart: b.QueryStart, QueryEnd: b.QueryEnd,
-			Supplementary: b.Aligned && b.QueryStart != primaries[b.Query].QueryStart,
-		})
-		if err != nil {
+		if dst, err = e.Append(dst, a); err != nil {
 			return dst, err
 		}
 	}
 	return dst, nil
+}
+
+// samRecords ranks a query contig's blocks, the best first and primary, and links
+// them. The primary one lists all the others. They list it and their neighbours
+// along the query, for listing all would make the file quadratic in the blocks.
+func samRecords(anyTarget, query *seqio.Record, blocks []*format.Alignment) []*format.Alignment {
+	const neighbours = 10 // on either side
+	if len(blocks) == 0 {
+		return []*format.Alignment{{Target: anyTarget, Query: query, Result: aligner.Result{Alphabet: encode.DNA}}}
+	}
+	slices.SortStableFunc(blocks, func(a, b *format.Alignment) int { return b.Score - a.Score })
+	others := slices.SortedFunc(slices.Values(blocks[1:]), func(a, b *format.Alignment) int { return a.QueryStart - b.QueryStart })
+	blocks[0].OtherParts = others
+	for i, a := range others {
+		a.Supplementary = true
+		a.OtherParts = slices.Concat(blocks[:1], others[max(i-neighbours, 0):i], others[i+1:min(i+1+neighbours, len(others))])
+	}
+	return blocks
 }
 
 func recordsOf(g *genome.Genome, name string, prefixed bool) []seqio.Record {

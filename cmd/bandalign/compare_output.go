@@ -72,6 +72,7 @@ func createCompareOutputs(c *cli.Context, genomes *genomeList, part shard.Shard,
 		if o.records, err = recordOptions(c); err != nil {
 			return nil, err
 		}
+		o.records.Sample = genomes.names[1]
 		// With these tags, plot and paftools know where the mismatches are.
 		o.records.CS = o.records.CS || first.name == "paf"
 		o.records.MD = o.records.MD || first.name != "paf"

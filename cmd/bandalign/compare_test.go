@@ -90,6 +90,13 @@ func TestCompareRecords(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", c.line, got, c.want)
 		}
 	}
+	const a, b, c, d = "chr,1,+,1000S4000M5000S,60,0;", "chr,4001,-,2000S3000M5000S,60,0;", "chr,7001,+,8000S2000M,60,0;", "chr,9001,+,1000M9000S,60,0;"
+	sam := stdoutOf(t, "compare ref.fa draft.fa --format sam")
+	for _, others := range []string{d + b + c, a + d + c, a + d + b, a + b + c} {
+		if !strings.Contains(sam, "\tSA:Z:"+others+"\n") {
+			t.Errorf("no record has SA:Z:%s", others)
+		}
+	}
 	_, records, _ := strings.Cut(stdoutOf(t, "compare ref.fa snp.fa --format vcf"), "FORMAT\tsnp\n")
 	if got := cut(records, 1, 2, 4, 5, 10); got != "chr 5000 AGTC A 1, chr 6000 A G 1" {
 		t.Errorf("the VCF has %s", got)

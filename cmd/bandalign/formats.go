@@ -8,7 +8,6 @@ import (
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
 	"github.com/bandalign/bandalign/cmd/internal/output"
 	"github.com/bandalign/bandalign/seqio/format"
-	"github.com/bandalign/bandalign/seqio/vcf"
 )
 
 // outputFormat is a way to write alignments.
@@ -26,7 +25,7 @@ var alignmentFormats = []outputFormat{
 	{name: "sam", suffixes: []string{"sam"}, newEncoder: format.NewSAM, listsTargets: true},
 	{name: "bam", suffixes: []string{"bam"}, newEncoder: format.NewBAM, listsTargets: true, bgzf: true},
 	{name: "paf", suffixes: []string{"paf"}, newEncoder: format.NewPAF},
-	{name: "vcf", suffixes: []string{"vcf"}, newEncoder: vcf.NewEncoder, listsTargets: true},
+	{name: "vcf", suffixes: []string{"vcf"}, newEncoder: format.NewVCF, listsTargets: true},
 	{name: "tsv", suffixes: []string{"tsv", "tab"}, newEncoder: format.NewTSV},
 	{name: "text", suffixes: []string{"txt", "text"}, newEncoder: format.NewText},
 	{name: "fasta", suffixes: []string{"fa", "fasta", "afa", "fas", "fna", "faa", "mfa"}, newEncoder: format.NewFASTA},

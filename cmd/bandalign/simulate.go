@@ -95,7 +95,7 @@ func simulate(c *cli.Context) error {
 	}
 	for i := 1; i <= c.Int("pairs") && err == nil; i++ {
 		target, query := seqio.Record{Name: targetName(i)}, seqio.Record{Name: "q" + strconv.Itoa(i)}
-		truth := format.Alignment{Target: &target, Query: &query, Aligned: true, Alphabet: alphabet}
+		truth := format.Alignment{Target: &target, Query: &query, Result: aligner.Result{Aligned: true, Alphabet: alphabet}}
 		target.Letters, query.Letters, truth.Cigar = source.Pair(c.Int("length"))
 		if err = cmp.Or(writeFASTA(targets, &target), writeFASTA(queries, &query), c.Err()); err == nil && truths != nil {
 			truth.Edits, truth.TargetEnd, truth.QueryEnd = truth.Cigar.Stats().Edits(), len(target.Letters), len(query.Letters)

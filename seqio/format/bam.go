@@ -41,8 +41,8 @@ func (e *bamEncoder) AppendHeader(dst []byte) []byte {
 	dst = appendInt32s(dst, len(references.entries))
 	for i := range references.entries {
 		reference := references.at(i)
-		dst = append(appendInt32s(dst, len(reference.Name)+1), reference.Name...)
-		dst = appendInt32s(append(dst, 0), reference.Length)
+		dst = append(appendInt32s(dst, len(reference.name)+1), reference.name...)
+		dst = appendInt32s(append(dst, 0), reference.length)
 	}
 	return dst
 }

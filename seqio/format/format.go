@@ -1,10 +1,14 @@
-// Package format writes alignments as SAM, BAM, PAF, TSV, aligned FASTA and
+// Package format writes alignments as SAM, BAM, PAF, VCF, TSV, aligned FASTA and
 // readable text, all from one record type.
+//
+// Each format has an Encoder, in the file of its name. SAM and BAM share their
+// fields (samrecord.go) and, with PAF, their tags (tags.go, comment.go). The
+// targets that a header lists are in references.go, and VCF's left-normalisation
+// is in variants.go.
 package format
 
 import (
-	"github.com/bandalign/bandalign/cigar"
-	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/seqio"
 )
 
@@ -12,27 +16,16 @@ import (
 type Alignment struct {
 	Target, Query *seqio.Record
 
-	// Aligned is false when no alignment was found; the score, the edits, the
-	// coordinates and the CIGAR then mean nothing.
-	Aligned bool
-	// Optimal is true when the outcome is proved.
-	Optimal bool
-	// Reverse is true when the query's reverse complement was aligned.
-	Reverse bool
-	// Alphabet is the one that the pair was read in; never encode.Auto.
-	Alphabet encode.Alphabet
-
-	Score, Edits int
-	// The aligned parts, 0-based and half-open. Those of the query count along
-	// the query as given, also when Reverse is true.
-	TargetStart, TargetEnd int
-	QueryStart, QueryEnd   int
-	// Cigar aligns those parts with =, X, I and D, along the forward target.
-	Cigar cigar.Cigar
+	// Result is that of Align for their letters. Only NewDistanceTSV does without
+	// coordinates and CIGAR, and so takes that of Distance too.
+	aligner.Result
 
 	// Secondary marks a lesser alternative to the query's primary alignment, and
 	// Supplementary a further part of a query that aligns in pieces.
 	Secondary, Supplementary bool
+	// OtherParts lists further parts of such a query, the primary one first, for
+	// the SA tag of SAM and BAM.
+	OtherParts []*Alignment
 	// Tied is true when the query aligns as well with another target.
 	Tied bool
 
@@ -53,12 +46,15 @@ type Encoder interface {
 
 // Options configure the Encoders, which may share them.
 type Options struct {
-	// References holds every target. SAM and BAM need it.
+	// References holds every target. SAM, BAM and VCF need it.
 	References *References
-	// Version and CommandLine, unless empty, go in SAM's @PG line.
+	// Version and CommandLine, unless empty, go in the header of SAM, BAM and VCF.
 	Version, CommandLine string
 	// ReadGroup, unless zero, goes in SAM's header and on each record.
 	ReadGroup ReadGroup
+	// Sample, unless empty, gives VCF a column for one haploid sample, which has
+	// every variant.
+	Sample string
 
 	// EqX writes = and X in CIGARs in place of M.
 	EqX bool

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/seqio"
@@ -25,11 +26,11 @@ func aligned(target, query *seqio.Record, targetStart, queryStart int, text stri
 		panic(err)
 	}
 	targetSpan, querySpan := c.Lengths()
-	return &format.Alignment{
-		Target: target, Query: query, Aligned: true, Optimal: true, Alphabet: encode.DNA, Cigar: c,
+	return &format.Alignment{Target: target, Query: query, Result: aligner.Result{
+		Aligned: true, Optimal: true, Alphabet: encode.DNA, Cigar: c,
 		Edits: c.Stats().Edits(), Score: -c.Stats().Edits(),
 		TargetStart: targetStart, TargetEnd: targetStart + targetSpan, QueryStart: queryStart, QueryEnd: queryStart + querySpan,
-	}
+	}}
 }
 
 func with(a *format.Alignment, change func(*format.Alignment)) *format.Alignment {
@@ -84,6 +85,10 @@ func samCases() map[string]samCase {
 			with(reversed(), func(a *format.Alignment) { a.Supplementary, a.Optimal = true, false }),
 			"r 2064 chr 3 60 1H5M1D2M2H * 0 0 ACGAACA 8765432 NM:i:2 AS:i:-2 de:f:0.250000 op:A:N MD:Z:3T1^C2 cs:Z::3*ta:1-c:2",
 		},
+		"in parts": {
+			with(aligned(chr, reversed().Query, 0, 0, "2X"), func(a *format.Alignment) { a.OtherParts = []*format.Alignment{reversed()} }),
+			"r 0 chr 1 60 2M8S * 0 0 AATGTTCGTG 0123456789 NM:i:2 AS:i:-2 de:f:1.000000 op:A:Y MD:Z:0T0T0 cs:Z:*ta*ta SA:Z:chr,3,-,1S7M1D2S,60,2;",
+		},
 		"N matches nothing in NM": {
 			aligned(record("t", "ANRAX", ""), record("q", "AnRNX", ""), 0, 0, "5="),
 			"q 0 t 1 60 5M * 0 0 ANRNN * NM:i:3 AS:i:0 de:f:0.000000 op:A:Y MD:Z:1N1A0X0 cs:Z::5",
@@ -99,7 +104,7 @@ func samCases() map[string]samCase {
 			"q 256 t 1 0 2M * 0 0 * * NM:i:1 AS:Z:-2147483649 de:f:0.500000 op:A:Y",
 		},
 		"unaligned, with a forbidden name": {
-			&format.Alignment{Target: chr, Query: record("@é@x", "ac", "12"), Optimal: true, Alphabet: encode.DNA},
+			&format.Alignment{Target: chr, Query: record("@é@x", "ac", "12"), Result: aligner.Result{Optimal: true, Alphabet: encode.DNA}},
 			"___x 4 * 0 0 * * 0 0 AC 12 op:A:Y",
 		},
 		"empty query": {
@@ -178,18 +183,24 @@ func TestReferenceNames(t *testing.T) {
 	}
 	var changes, got []string
 	list := references(func(from, to string) { changes = append(changes, from+">"+to) }, targets...)
+	encoder := format.NewSAM(&format.Options{References: list})
 	for _, target := range targets {
-		if i := list.Index(target); i >= 0 {
-			got = append(got, list.List()[i].Name)
+		if len(target.Letters) > 0 {
+			line, err := encoder.Append(nil, aligned(target, target, 0, 0, "1="))
+			if err != nil {
+				t.Fatal(err)
+			}
+			got = append(got, strings.Fields(string(line))[2])
 		}
 	}
-	if want := "[a a a_3 a_2 a_3 _x_1____2 _x_1___ _ t0]"; fmt.Sprint(got[:9]) != want || got[107] != "t99" || len(list.List()) != 106 {
+	listed := bytes.Count(encoder.AppendHeader(nil), []byte("@SQ"))
+	if want := "[a a a_3 a_2 a_3 _x_1____2 _x_1___ _ t0]"; fmt.Sprint(got[:9]) != want || got[107] != "t99" || listed != 106 {
 		t.Errorf("got %v, want %s and so on", got, want)
 	}
 	if want := "[a>a_3 *x(1),é>_x_1____2 =>_]"; fmt.Sprint(changes) != want {
 		t.Errorf("told of %v, want %s", changes, want)
 	}
-	if _, err := format.NewSAM(&format.Options{References: list}).Append(nil, reversed()); err == nil {
+	if _, err := encoder.Append(nil, reversed()); err == nil {
 		t.Error("a target that the header lacks was written")
 	}
 }
@@ -229,7 +240,7 @@ func TestCopiedComments(t *testing.T) {
 }
 
 func TestTablesAndViews(t *testing.T) {
-	lost := &format.Alignment{Target: chr, Query: record(`"q`, "AC", ""), Alphabet: encode.DNA}
+	lost := &format.Alignment{Target: chr, Query: record(`"q`, "AC", ""), Result: aligner.Result{Alphabet: encode.DNA}}
 	for _, test := range []struct {
 		newEncoder func(*format.Options) format.Encoder
 		want       string

@@ -2,22 +2,22 @@ package format
 
 import (
 	"cmp"
+	"fmt"
 	"hash/maphash"
 	"iter"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 
 	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/seqio"
 )
 
-// Reference is a target as a header lists it.
-type Reference struct {
-	// Name is valid in SAM and VCF, and unique.
-	Name   string
-	Length int
+// reference is a target as a header lists it.
+type reference struct {
+	// name is valid in SAM and VCF, and unique.
+	name   string
+	length int
 }
 
 // References is the dictionary of a run's targets. It is safe for concurrent use.
@@ -34,9 +34,8 @@ type References struct {
 	// firsts is a hash table, by name as read, of the first target of each name,
 	// and others has the targets that are not the first.
 	firsts  []slot
-	others  map[variant]int32
+	others  map[namesake]int32
 	renamed map[int32]string
-	list    func() []Reference
 	seed    maphash.Seed
 }
 
@@ -54,7 +53,8 @@ type entry struct {
 	unusual bool
 }
 
-type variant struct {
+// namesake is a target that has the name of an earlier one, but other letters.
+type namesake struct {
 	first  int32
 	digest uint64
 }
@@ -62,7 +62,7 @@ type variant struct {
 // NewReferences lists targets, given as name and letters; it keeps no letters.
 // It tells renamed, unless that is nil, of each name that it changes.
 func NewReferences(targets iter.Seq2[string, []byte], renamed func(from, to string)) *References {
-	r := &References{firsts: make([]slot, 16), others: map[variant]int32{}, renamed: map[int32]string{}, seed: maphash.MakeSeed()}
+	r := &References{firsts: make([]slot, 16), others: map[namesake]int32{}, renamed: map[int32]string{}, seed: maphash.MakeSeed()}
 	var unfit []int32
 	for name, letters := range targets {
 		if len(letters) > 0 && r.add(name, letters) && r.entries[len(r.entries)-1].unusual {
@@ -70,13 +70,6 @@ func NewReferences(targets iter.Seq2[string, []byte], renamed func(from, to stri
 		}
 	}
 	r.rename(unfit, renamed)
-	r.list = sync.OnceValue(func() []Reference {
-		list := make([]Reference, len(r.entries))
-		for i := range list {
-			list[i] = r.at(i)
-		}
-		return list
-	})
 	return r
 }
 
@@ -88,10 +81,10 @@ func (r *References) add(name string, letters []byte) bool {
 		*s = slot{hash, next + 1}
 	} else {
 		first := s.place - 1
-		if _, listed := r.others[variant{first, added.digest}]; listed || r.entries[first].digest == added.digest {
+		if _, listed := r.others[namesake{first, added.digest}]; listed || r.entries[first].digest == added.digest {
 			return false
 		}
-		r.others[variant{first, added.digest}], r.entries[first].unusual, added.unusual = next, true, true
+		r.others[namesake{first, added.digest}], r.entries[first].unusual, added.unusual = next, true, true
 	}
 	r.names.WriteString(name)
 	r.entries = append(r.entries, added)
@@ -168,16 +161,12 @@ func (r *References) digest(letters []byte) uint64 {
 	return sum
 }
 
-// List returns the references in order of first sight. The caller must not
-// change it.
-func (r *References) List() []Reference { return r.list() }
-
-func (r *References) at(index int) Reference {
-	reference := Reference{r.nameAsRead(index), int(r.entries[index].length)}
+func (r *References) at(index int) reference {
+	listed := reference{r.nameAsRead(index), int(r.entries[index].length)}
 	if r.entries[index].unusual {
-		reference.Name = cmp.Or(r.renamed[int32(index)], reference.Name)
+		listed.name = cmp.Or(r.renamed[int32(index)], listed.name)
 	}
-	return reference
+	return listed
 }
 
 func (r *References) nameAsRead(index int) string {
@@ -188,25 +177,25 @@ func (r *References) nameAsRead(index int) string {
 	return r.names.String()[start:r.entries[index].nameEnd]
 }
 
-// Index returns a target's place in List, or -1 when it has none.
-func (r *References) Index(target *seqio.Record) int {
+// index returns a target's place in the header.
+func (r *References) index(target *seqio.Record) (int, error) {
 	index := r.first(target.Name)
 	found := index >= 0
 	if found && r.entries[index].unusual && len(r.others) > 0 {
 		if digest := r.digest(target.Letters); digest != r.entries[index].digest {
-			index, found = r.others[variant{index, digest}]
+			index, found = r.others[namesake{index, digest}]
 		}
 	}
 	if !found || int(r.entries[index].length) != len(target.Letters) {
-		return -1
+		return -1, fmt.Errorf("target %q is not the one in the header: did its file change while it was read?", target.Name)
 	}
-	return int(index)
+	return int(index), nil
 }
 
-// indexAfter is Index, and quicker for the target that follows a previous one.
-func (r *References) indexAfter(previous int, target *seqio.Record) int {
-	if next := previous + 1; next < len(r.entries) && !r.entries[next].unusual && r.at(next) == (Reference{target.Name, len(target.Letters)}) {
-		return next
+// indexAfter is index, and quicker for the target that follows a previous one.
+func (r *References) indexAfter(previous int, target *seqio.Record) (int, error) {
+	if next := previous + 1; next < len(r.entries) && !r.entries[next].unusual && r.at(next) == (reference{target.Name, len(target.Letters)}) {
+		return next, nil
 	}
-	return r.Index(target)
+	return r.index(target)
 }

@@ -26,7 +26,7 @@ func (e *samEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
 	if e.reference < 0 {
 		dst = append(dst, '*')
 	} else {
-		dst = append(dst, e.options.References.at(e.reference).Name...)
+		dst = append(dst, e.options.References.at(e.reference).name...)
 	}
 	dst = append(appendColumns(dst, e.position+1, a.mappingQuality()), '\t')
 	dst = orStar(e.appendCigar(dst, a.Supplementary))

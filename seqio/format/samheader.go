@@ -39,8 +39,8 @@ func appendSAMHeader(dst []byte, options *Options) []byte {
 	dst = append(slices.Grow(dst, references.names.Len()+24*len(references.entries)+256), "@HD\tVN:1.6\tSO:unsorted\tGO:query\n"...)
 	for i := range references.entries {
 		reference := references.at(i)
-		dst = append(append(dst, "@SQ\tSN:"...), reference.Name...)
-		dst = append(appendInt(append(dst, "\tLN:"...), reference.Length), '\n')
+		dst = append(append(dst, "@SQ\tSN:"...), reference.name...)
+		dst = append(appendInt(append(dst, "\tLN:"...), reference.length), '\n')
 	}
 	if options.ReadGroup.line != "" {
 		dst = append(append(dst, options.ReadGroup.line...), '\n')

@@ -40,17 +40,19 @@ type samRecord struct {
 	clipBefore, clipAfter int
 	// letters and quality are as read, and empty when SEQ and QUAL are absent.
 	letters, quality []byte
+	// otherParts is the value of the SA tag, or empty.
+	otherParts []byte
 }
 
-func (r *samRecord) load(a *Alignment) error {
+func (r *samRecord) load(a *Alignment) (err error) {
 	r.loadName(a)
 	r.flags, r.reference, r.position = flagUnmapped, -1, -1
 	r.mateReference, r.matePosition, r.templateLength = -1, -1, 0
 	r.cigar, r.clipBefore, r.clipAfter = nil, 0, 0
 	r.letters, r.quality = a.Query.Letters, a.Query.Quality
 	if a.placed() || a.Mate != nil && a.Mate.placed() {
-		if r.reference = r.options.References.indexAfter(r.previous, a.Target); r.reference < 0 {
-			return fmt.Errorf("target %q is not the one in the header: did its file change while it was read?", a.Target.Name)
+		if r.reference, err = r.options.References.indexAfter(r.previous, a.Target); err != nil {
+			return err
 		}
 		r.previous = r.reference
 	}
@@ -66,7 +68,7 @@ func (r *samRecord) load(a *Alignment) error {
 	if a.Alphabet != encode.DNA {
 		r.letters, r.quality = nil, nil
 	}
-	return nil
+	return r.loadOtherParts(a)
 }
 
 func (r *samRecord) loadName(a *Alignment) {
@@ -82,12 +84,41 @@ func (r *samRecord) loadName(a *Alignment) {
 // position stays on the target also for an insertion after its last letter.
 func (a *Alignment) position() int { return min(a.TargetStart, len(a.Target.Letters)-1) }
 
+// clips returns how many letters of the query lie before and after the
+// alignment, along the forward target.
+func (a *Alignment) clips() (before, after int) {
+	if before, after = a.QueryStart, len(a.Query.Letters)-a.QueryEnd; a.Reverse {
+		return after, before
+	}
+	return before, after
+}
+
+// loadOtherParts spells each CIGAR as minimap2 does there: a run of M and at most
+// one gap, which together have the part's spans.
+func (r *samRecord) loadOtherParts(a *Alignment) error {
+	text := r.otherParts[:0]
+	for _, part := range a.OtherParts {
+		index, err := r.options.References.index(part.Target)
+		if err != nil {
+			return err
+		}
+		before, after := part.clips()
+		target, query := part.TargetEnd-part.TargetStart, part.QueryEnd-part.QueryStart
+		spans := cigar.Cigar{}.Append(cigar.SoftClip, before).Append(cigar.Match, min(target, query)).
+			Append(cigar.Insertion, query-target).Append(cigar.Deletion, target-query).Append(cigar.SoftClip, after)
+		_, edits := r.asSamtoolsSees(part, part.Edits)
+		text = fmt.Appendf(text, "%s,%d,%c,%v,%d,%d;", r.options.References.at(index).name, part.position()+1,
+			part.strand(), spans, part.mappingQuality(), edits)
+	}
+	r.otherParts = text
+	return nil
+}
+
 func (r *samRecord) loadPlacement(a *Alignment) {
 	r.flags, r.position, r.cigar = 0, a.position(), r.writtenCigar(a)
-	r.clipBefore, r.clipAfter = a.QueryStart, len(r.letters)-a.QueryEnd
+	r.clipBefore, r.clipAfter = a.clips()
 	if a.Reverse {
 		r.flags |= flagReverse
-		r.clipBefore, r.clipAfter = r.clipAfter, r.clipBefore
 	}
 	if a.Supplementary {
 		r.flags |= flagSupplementary
@@ -154,6 +185,9 @@ func (r *samRecord) appendQuality(dst []byte) []byte {
 func (r *samRecord) appendAllTags(dst []byte, a *Alignment) []byte {
 	first := len(dst)
 	dst = r.appendTags(dst, a, a.Cigar.Stats())
+	if len(r.otherParts) > 0 {
+		dst = append(append(dst, "\tSA:Z:"...), r.otherParts...)
+	}
 	if id := r.options.ReadGroup.id; id != "" {
 		dst = append(append(dst, "\tRG:Z:"...), id...)
 	}

@@ -2,7 +2,6 @@ package format
 
 import (
 	"bytes"
-	"strings"
 
 	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode"
@@ -21,16 +20,11 @@ func (t *tagger) appendTags(dst []byte, a *Alignment, stats cigar.Stats) []byte 
 	if !a.Aligned {
 		return append(append(dst, "\top:A:"...), a.proved())
 	}
-	strict, edits := a.Cigar, stats.Edits()
-	ambiguous := a.Alphabet == encode.DNA && (!allPlain(a.targetPart()) || !allPlain(a.queryPart()))
+	strict, edits := t.asSamtoolsSees(a, stats.Edits())
 	// Bytes cannot be told from the digits and signs of MD and cs.
 	spelled := (t.options.MD || t.options.CS) && a.Alphabet != encode.Bytes && a.placed()
-	if ambiguous || spelled {
+	if spelled {
 		t.parts.load(a)
-	}
-	if ambiguous {
-		strict = t.compareAsSamtools(a.Cigar)
-		edits = strict.Stats().Edits()
 	}
 	dst = appendInt(append(dst, "\tNM:i:"...), edits)
 	dst = appendScore(dst, a.Score)
@@ -53,12 +47,17 @@ func appendScore(dst []byte, score int) []byte {
 	return appendInt(append(dst, "\tAS:i:"...), score)
 }
 
-// compareAsSamtools returns c with = and X as samtools calmd sees them, whatever
-// the aligner's rule was: a letter matches only itself, and N not even that.
-func (t *tagger) compareAsSamtools(c cigar.Cigar) cigar.Cigar {
+// asSamtoolsSees returns an alignment's CIGAR and edits as samtools calmd counts
+// them, whatever the aligner's rule was: a letter matches only itself, and N not
+// even that.
+func (t *tagger) asSamtoolsSees(a *Alignment, edits int) (cigar.Cigar, int) {
+	if a.Alphabet != encode.DNA || allPlain(a.targetPart()) && allPlain(a.queryPart()) {
+		return a.Cigar, edits
+	}
+	t.parts.load(a)
 	t.strict = t.strict[:0]
 	target, query := t.parts.target, t.parts.query
-	for _, op := range c {
+	for _, op := range a.Cigar {
 		switch n := op.Len(); op.Kind() {
 		case cigar.Insertion:
 			t.strict, query = t.strict.Append(cigar.Insertion, n), query[n:]
@@ -69,7 +68,7 @@ func (t *tagger) compareAsSamtools(c cigar.Cigar) cigar.Cigar {
 			target, query = target[n:], query[n:]
 		}
 	}
-	return t.strict
+	return t.strict, t.strict.Stats().Edits()
 }
 
 func appendCompared(c cigar.Cigar, target, query []byte) cigar.Cigar {
@@ -94,45 +93,4 @@ func (t *tagger) writtenCigar(a *Alignment) cigar.Cigar {
 	}
 	t.written = a.Cigar.AppendCollapsed(t.written[:0])
 	return t.written
-}
-
-// appendComment adds a description to the tags at dst[first:]. Each of its
-// tab-separated fields that is a valid tag of a new name is copied, as are
-// space-separated words that all are; the rest goes in one CO:Z tag.
-func (t *tagger) appendComment(dst []byte, first int, description string) []byte {
-	if !t.options.CopyComment || description == "" {
-		return dst
-	}
-	var rest []string
-	for field := range strings.SplitSeq(description, "\t") {
-		words := strings.Fields(field)
-		extended, ok := t.appendNewTags(dst, first, words...)
-		if !ok {
-			extended, ok = t.appendNewTags(dst, first, field)
-		}
-		if ok {
-			dst = extended
-		} else {
-			rest = append(rest, strings.TrimPrefix(field, "CO:Z:"))
-		}
-	}
-	if len(rest) > 0 {
-		dst = append(append(dst, "\tCO:Z:"...), textCharacters.clean(strings.Join(rest, " "))...)
-	}
-	return dst
-}
-
-// appendNewTags appends all of the tags, or reports false. CO is kept for the
-// rest of the comment, and a copied CG or MD would describe another alignment.
-func (t *tagger) appendNewTags(dst []byte, first int, tags ...string) (_ []byte, ok bool) {
-	for _, tag := range tags {
-		if t.binary, ok = appendBinaryTag(t.binary[:0], tag); !ok {
-			return nil, false
-		}
-		if name := tag[:2]; name == "CO" || name == "CG" || name == "MD" || bytes.Contains(dst[first:], []byte("\t"+name+":")) {
-			return nil, false
-		}
-		dst = append(append(dst, '\t'), tag...)
-	}
-	return dst, true
 }

@@ -188,11 +188,6 @@ func (l *lane) align(ctx context.Context, out *format.Alignment, target pairing.
 		return fmt.Errorf("aligning %s with %s: %w", query.Name, target.Name, err)
 	}
 	l.fraction, l.unreported = 0, l.unreported+l.share
-	*out = format.Alignment{
-		Target: target.Record, Query: query,
-		Aligned: r.Aligned, Optimal: r.Optimal, Reverse: r.Reverse, Alphabet: r.Alphabet,
-		Score: r.Score, Edits: r.Edits, Cigar: r.Cigar,
-		TargetStart: r.TargetStart, TargetEnd: r.TargetEnd, QueryStart: r.QueryStart, QueryEnd: r.QueryEnd,
-	}
+	*out = format.Alignment{Target: target.Record, Query: query, Result: r}
 	return nil
 }

@@ -1,9 +1,8 @@
-package vcf
+package format
 
 import (
 	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode"
-	"github.com/bandalign/bandalign/seqio/format"
 )
 
 // alleleLetters maps each byte to one of the five letters that VCF allows.
@@ -39,7 +38,7 @@ func (v variant) padded() variant {
 
 // caller finds the variants of one alignment at a time.
 type caller struct {
-	alignment *format.Alignment
+	alignment *Alignment
 	// query is the aligned part, along the forward target.
 	query, reversed []byte
 	variants        []variant
@@ -61,7 +60,7 @@ func (c *caller) haplotype(i int) byte {
 
 // call returns variants in order, each leftmost and shortest, that do not
 // overlap even when padded.
-func (c *caller) call(a *format.Alignment) []variant {
+func (c *caller) call(a *Alignment) []variant {
 	c.alignment, c.variants = a, c.variants[:0]
 	c.query = a.Query.Letters[a.QueryStart:a.QueryEnd]
 	if a.Reverse {

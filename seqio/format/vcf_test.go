@@ -1,4 +1,4 @@
-package vcf_test
+package format_test
 
 import (
 	"bytes"
@@ -15,42 +15,20 @@ import (
 	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/seqio"
 	"github.com/bandalign/bandalign/seqio/format"
-	"github.com/bandalign/bandalign/seqio/vcf"
 )
 
-// alignment aligns a whole query from a position of the target on.
-func alignment(name, target, query string, start int, ops cigar.Cigar) *format.Alignment {
-	span, _ := ops.Lengths()
-	return &format.Alignment{
-		Target: &seqio.Record{Name: name, Letters: []byte(target)}, Query: &seqio.Record{Name: "q", Letters: []byte(query)},
-		Aligned: true, Alphabet: encode.DNA, TargetStart: start, TargetEnd: start + span, QueryEnd: len(query), Cigar: ops,
+func vcfEncoder(sample string, alignments ...*format.Alignment) format.Encoder {
+	var targets []*seqio.Record
+	for _, a := range alignments {
+		targets = append(targets, a.Target)
 	}
+	return format.NewVCF(&format.Options{References: references(nil, targets...), CommandLine: "two\nlines", Sample: sample})
 }
 
-func parse(t *testing.T, text string) cigar.Cigar {
+// vcfRecords returns the columns of each record of one alignment.
+func vcfRecords(t *testing.T, a *format.Alignment) (columns [][]string) {
 	t.Helper()
-	ops, err := cigar.Parse(text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return ops
-}
-
-func newEncoder(sample string, alignments ...*format.Alignment) format.Encoder {
-	references := format.NewReferences(func(yield func(string, []byte) bool) {
-		for _, a := range alignments {
-			if !yield(a.Target.Name, a.Target.Letters) {
-				return
-			}
-		}
-	}, nil)
-	return vcf.NewSampleEncoder(&format.Options{References: references, CommandLine: "two\nlines"}, sample)
-}
-
-// records returns the columns of each record of one alignment.
-func records(t *testing.T, a *format.Alignment) (columns [][]string) {
-	t.Helper()
-	text, err := newEncoder("", a).Append(nil, a)
+	text, err := vcfEncoder("", a).Append(nil, a)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -77,7 +55,7 @@ func TestVariants(t *testing.T) {
 		{"an empty query", "ACGT", "", 0, "4D", ""},
 	} {
 		var got strings.Builder
-		for _, f := range records(t, alignment("t", c.target, c.query, c.start, parse(t, c.ops))) {
+		for _, f := range vcfRecords(t, aligned(record("t", c.target, ""), record("q", c.query, ""), c.start, 0, c.ops)) {
 			fmt.Fprintf(&got, "%s %s %s,", f[1], f[3], f[4])
 		}
 		if got.String() != c.want {
@@ -86,10 +64,10 @@ func TestVariants(t *testing.T) {
 	}
 }
 
-func TestNamesAndStrand(t *testing.T) {
-	a := alignment("t,1", "AACCG", "CGTTT", 0, parse(t, "2=1X2="))
-	a.Reverse, a.Query.Name, a.Query.Letters, a.QueryStart, a.QueryEnd = true, "a;b=c", []byte("GGCGTTT"), 2, 7
-	encoder := newEncoder("my\tsample", a)
+func TestVCFNamesAndStrand(t *testing.T) {
+	a := aligned(record("t,1", "AACCG", ""), record("a;b=c", "GGCGTTT", ""), 0, 2, "2=1X2=")
+	a.Reverse = true
+	encoder := vcfEncoder("my\tsample", a)
 	text, err := encoder.Append(encoder.AppendHeader(nil), a)
 	for _, want := range []string{
 		"=two_lines\n##contig=<ID=t_1,length=5>\n",
@@ -136,7 +114,7 @@ func randomAlignments(n int) (alignments []*format.Alignment, haplotypes []strin
 		if query == "" || before+target+after == "" {
 			continue
 		}
-		a := alignment(fmt.Sprint("t", len(alignments)), before+target+after, query, len(before), ops)
+		a := aligned(record(fmt.Sprint("t", len(alignments)), before+target+after, ""), record("q", query, ""), len(before), 0, ops.String())
 		if a.Reverse = random.IntN(2) == 0; a.Reverse {
 			a.Query.Letters = encode.AppendReverseComplement(nil, a.Query.Letters)
 		}
@@ -150,7 +128,7 @@ func TestRecordsAreNormalAndRebuildTheQuery(t *testing.T) {
 	for i, a := range alignments {
 		var rebuilt strings.Builder
 		target, done := string(a.Target.Letters), 0
-		for _, f := range records(t, a) {
+		for _, f := range vcfRecords(t, a) {
 			position, _ := strconv.Atoi(f[1])
 			ref, alt, shortest := f[3], f[4], min(len(f[3]), len(f[4]))
 			movable := ref[len(ref)-1] == alt[len(alt)-1] && (position > 1 || shortest > 1)
@@ -171,7 +149,7 @@ func TestBcftoolsAgrees(t *testing.T) {
 		t.Skip("bcftools is not installed")
 	}
 	alignments, haplotypes := randomAlignments(5000)
-	encoder := newEncoder("sample", alignments...)
+	encoder := vcfEncoder("sample", alignments...)
 	text := encoder.AppendHeader(nil)
 	var targets, want []byte
 	for i, a := range alignments {

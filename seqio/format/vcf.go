@@ -1,5 +1,4 @@
-// Package vcf writes the differences within alignments as left-normalised VCF.
-package vcf
+package format
 
 import (
 	"fmt"
@@ -8,35 +7,28 @@ import (
 	"unicode"
 
 	"github.com/bandalign/bandalign/encode"
-	"github.com/bandalign/bandalign/seqio/format"
 )
 
-type encoder struct {
-	options *format.Options
-	sample  string
+type vcfEncoder struct {
+	options *Options
 	caller  caller
 }
 
-// NewEncoder returns an Encoder of VCF 4.3, which needs Options.References.
+// NewVCF returns an Encoder of VCF 4.3, which needs Options.References.
 //
 // The records of one alignment are sorted and do not overlap, so that they turn
 // the aligned part of the target into that of the query, with N for every
 // ambiguous letter. Secondary alignments and empty sequences have no records.
-func NewEncoder(options *format.Options) format.Encoder { return &encoder{options: options} }
+func NewVCF(options *Options) Encoder { return &vcfEncoder{options: options} }
 
-// NewSampleEncoder is NewEncoder with a column for one haploid sample, which has
-// every variant.
-func NewSampleEncoder(options *format.Options, sample string) format.Encoder {
-	return &encoder{options: options, sample: sample}
-}
-
-func (e *encoder) AppendHeader(dst []byte) []byte {
+func (e *vcfEncoder) AppendHeader(dst []byte) []byte {
 	dst = fmt.Appendf(dst, "##fileformat=VCFv4.3\n##source=%s\n", printable(strings.TrimSpace("bandalign "+e.options.Version)))
 	if e.options.CommandLine != "" {
 		dst = fmt.Appendf(dst, "##bandalignCommand=%s\n", printable(e.options.CommandLine))
 	}
-	for _, reference := range e.options.References.List() {
-		dst = fmt.Appendf(dst, "##contig=<ID=%s,length=%d>\n", reference.Name, reference.Length)
+	for i := range e.options.References.entries {
+		reference := e.options.References.at(i)
+		dst = fmt.Appendf(dst, "##contig=<ID=%s,length=%d>\n", reference.name, reference.length)
 	}
 	dst = append(dst, `##FILTER=<ID=PASS,Description="All filters passed">
 ##INFO=<ID=QNAME,Number=1,Type=String,Description="Name of the query sequence">
@@ -44,25 +36,25 @@ func (e *encoder) AppendHeader(dst []byte) []byte {
 ##INFO=<ID=QSTRAND,Number=1,Type=String,Description="Strand of the query that has ALT">
 `...)
 	const columns = "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO"
-	if e.sample == "" {
+	if e.options.Sample == "" {
 		return append(dst, columns+"\n"...)
 	}
 	dst = append(dst, `##FORMAT=<ID=GT,Number=1,Type=String,Description="Genotype">`+"\n"...)
-	return fmt.Appendf(dst, columns+"\tFORMAT\t%s\n", printable(e.sample))
+	return fmt.Appendf(dst, columns+"\tFORMAT\t%s\n", printable(e.options.Sample))
 }
 
-func (e *encoder) Append(dst []byte, a *format.Alignment) ([]byte, error) {
+func (e *vcfEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
 	if !a.Aligned || a.Secondary || len(a.Target.Letters) == 0 || a.QueryStart == a.QueryEnd {
 		return dst, nil
 	}
 	if a.Alphabet != encode.DNA {
 		return dst, fmt.Errorf("VCF holds only nucleotides, but %q and %q were read as %v", a.Target.Name, a.Query.Name, a.Alphabet)
 	}
-	index := e.options.References.Index(a.Target)
-	if index < 0 {
-		return dst, fmt.Errorf("target %q is not in the VCF header: did its file change while it was read?", a.Target.Name)
+	index, err := e.options.References.index(a.Target)
+	if err != nil {
+		return dst, err
 	}
-	contig := e.options.References.List()[index].Name
+	contig := e.options.References.at(index).name
 	queryName := infoEscaper.Replace(a.Query.Name)
 	for _, v := range e.caller.call(a) {
 		v = v.padded()
@@ -82,7 +74,7 @@ func (e *encoder) Append(dst []byte, a *format.Alignment) ([]byte, error) {
 		dst = append(append(dst, "\t.\tPASS\tQNAME="...), queryName...)
 		dst = strconv.AppendInt(append(dst, ";QSTART="...), int64(min(position+1, a.QueryEnd)), 10)
 		dst = append(append(dst, ";QSTRAND="...), strand...)
-		if e.sample != "" {
+		if e.options.Sample != "" {
 			dst = append(dst, "\tGT\t1"...)
 		}
 		dst = append(dst, '\n')
