@@ -89,9 +89,6 @@ func runCompare(c *cli.Context) error {
 		return err
 	}
 	defer run.outputs.abort()
-	if err := run.checkFiles(); err != nil {
-		return err
-	}
 	run.reporter = progress.Start(c.App.ErrWriter, c.Command.Name, c.Bool("quiet"))
 	defer run.reporter.Close()
 

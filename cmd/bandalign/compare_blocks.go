@@ -36,11 +36,11 @@ func (o *compareOutputs) newBlockEncoder() *blockEncoder {
 
 func (e *blockEncoder) appendBlocks(dst []byte, row *table.Row, target, query *genome.Genome) ([]byte, error) {
 	targets, queries := recordsOf(target, row.Target, e.severalTargets), recordsOf(query, row.Query, e.severalQueries)
-	alignments := make([]*format.Alignment, len(row.Blocks))
+	var alignments []*format.Alignment
 	parts := make([][]*format.Alignment, len(queries))
-	for i, b := range row.Blocks {
-		alignments[i] = &format.Alignment{Target: &targets[b.Target], Query: &queries[b.Query], Result: b.Result}
-		parts[b.Query] = append(parts[b.Query], alignments[i])
+	for _, b := range row.Blocks {
+		a := &format.Alignment{Target: &targets[b.Target], Query: &queries[b.Query], Result: b.Result}
+		alignments, parts[b.Query] = append(alignments, a), append(parts[b.Query], a)
 	}
 	if e.byQuery {
 		alignments = nil

@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,9 +27,14 @@ func listGenomes(c *cli.Context) (genomeList, error) {
 	if c.IsSet("reference") {
 		paths = slices.Insert(paths, 0, c.String("reference"))
 	}
+	for _, path := range paths {
+		if err := checkFile(path); err != nil {
+			return genomeList{}, err
+		}
+	}
 	if list != "" {
 		err := input.ReadText(list, func(r io.Reader) error {
-			listed, err := batch.ReadList(r)
+			listed, err := batch.ReadList(r, checkFile)
 			paths = append(paths, listed...)
 			return err
 		})
@@ -50,20 +54,16 @@ func listGenomes(c *cli.Context) (genomeList, error) {
 // hasOneTarget reports whether every pair has the first genome as its target.
 func (l *genomeList) hasOneTarget() bool { return l.plan.Reference || l.plan.Len() == 1 }
 
-// checkFiles finds a mistyped path before hours of work do.
-func (l *genomeList) checkFiles() error {
-	for _, path := range l.paths {
-		if _, err := os.Stat(path); err != nil && path != input.Stdin {
-			return err
-		}
-	}
-	return nil
+// checkFile finds a mistyped path before hours of work do.
+func checkFile(path string) error {
+	_, err := input.Stat(path)
+	return err
 }
 
 func (l *genomeList) loader(options seqio.Options) batch.Loader {
 	return func(index int) (*genome.Genome, bool, error) {
 		path := l.paths[index]
-		info, err := os.Stat(path)
+		info, err := input.Stat(path)
 		once := path == input.Stdin || err != nil || !info.Mode().IsRegular()
 		records, err := input.ReadRecords(path, options)
 		if err != nil {

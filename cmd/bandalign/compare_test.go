@@ -129,6 +129,8 @@ func TestCompareAndPlotRefuse(t *testing.T) {
 		"compare -l list.txt -o list.txt":              {status: 1, stderr: "also an input"},
 		"compare -l ref.fa":                            {status: 1, stderr: "ref.fa: line 1: this is FASTA"},
 		"compare ref.fa snp.fa absent.fa":              {status: 1, stderr: "absent.fa"},
+		"compare -l bad.fa":                            {status: 1, stderr: "bad.fa: line 1: "},
+		"compare -l .":                                 {status: 1, stderr: ". is a directory"},
 		"compare ref.fa empty.fa":                      {status: 1, stderr: "empty.fa holds no sequence"},
 		"compare protein.fa ref.fa":                    {status: 1, stderr: "protein.fa"},
 		"compare ref.fa snp.fa bad.fa -o x.tsv":        {status: 1, stderr: "bad.fa: line 1"},
@@ -172,11 +174,12 @@ func TestListsAndTablesAreReadLikeSequences(t *testing.T) {
 	inFolderOfGenomes(t)
 	stdoutOf(t, "compare ref.fa snp.fa -o blocks.sam.zst --table table.tsv.xz")
 	text := stdoutOf(t, "compare ref.fa snp.fa")
-	noError(t, os.WriteFile("mac.tsv", []byte(strings.ReplaceAll(text, "\n", "\r")), 0o600))
+	noError(t, os.WriteFile("mac.tsv", []byte(strings.ReplaceAll("\n"+text, "\n", "\r")), 0o600))
 	noError(t, os.WriteFile("utf16.txt", []byte("\xff\xfe"+strings.Join(strings.Split("ref.fa\r\nsnp.fa", ""), "\x00")+"\x00"), 0o600))
 	for line, want := range map[string]string{
 		"compare --list utf16.txt":     text,
 		"compare --from-table mac.tsv": "ref        0.0000000 0.0004000",
+		"plot mac.tsv":                 ">99.96<",
 		"plot table.tsv.xz":            ">99.96<",
 		"plot blocks.sam.zst":          ">target (kbp)<",
 	} {

@@ -74,7 +74,7 @@ func draw(r *bufio.Reader) (*plot.Picture, error) {
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	if line, _, _ := bytes.Cut(start, []byte("\n")); table.IsHeader(string(line)) {
+	if line, _, _ := bytes.Cut(bytes.TrimSpace(start), []byte("\n")); table.IsHeader(string(line)) {
 		var matrix table.Matrix
 		if err := matrix.Read(r); err != nil {
 			return nil, err

@@ -2,7 +2,11 @@
 
 package main
 
-import "testing"
+import (
+	"runtime"
+	"strings"
+	"testing"
+)
 
 func TestPipesDevicesAndSignals(t *testing.T) {
 	inFolderWith(t)
@@ -36,6 +40,25 @@ func TestPipesDevicesAndSignals(t *testing.T) {
 	} {
 		if got := shell(t, test[0]); got != test[1] {
 			t.Errorf("%s: got %q, want %q", name, got, test[1])
+		}
+	}
+}
+
+func TestPipesNeverHang(t *testing.T) {
+	// Each file overflows a pipe's buffer, and so blocks its writer.
+	inFolderWith(t)
+	stdoutOf(t, "simulate -n 1000 -l 100 -o t.fa --queries q.fa")
+	got := shell(t, `
+		mkfifo t q
+		cat q.fa >q &
+		cat t.fa >t &
+		bandalign align t q | grep -vc '^@'`)
+	if got != "1000" {
+		t.Errorf("got %s records", got)
+	}
+	if runtime.GOOS == "linux" {
+		if got := try(t, "align t ./t"); got.status != exitUsage || !strings.Contains(got.stderr, "is a pipe") {
+			t.Errorf("one pipe as both inputs gives %+v", got)
 		}
 	}
 }

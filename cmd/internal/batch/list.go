@@ -12,8 +12,8 @@ import (
 )
 
 // ReadList reads a path from each line, skipping blank lines and those that
-// start with '#'.
-func ReadList(r io.Reader) ([]string, error) {
+// start with '#'. Each path must pass check.
+func ReadList(r io.Reader, check func(path string) error) ([]string, error) {
 	const longest = 64 << 20
 	text, err := io.ReadAll(io.LimitReader(r, longest))
 	switch {
@@ -25,10 +25,14 @@ func ReadList(r io.Reader) ([]string, error) {
 		return nil, fmt.Errorf("not a list of paths in plain text of under %d MiB", longest>>20)
 	}
 	var paths []string
-	for line := range strings.Lines(string(text)) {
-		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
-			paths = append(paths, line)
+	for i, line := range strings.Split(string(text), "\n") {
+		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
+			continue
 		}
+		if err := check(line); err != nil {
+			return nil, fmt.Errorf("line %d: %w", i+1, err)
+		}
+		paths = append(paths, line)
 	}
 	return paths, nil
 }

@@ -8,12 +8,13 @@ import (
 )
 
 func TestReadList(t *testing.T) {
-	got, err := ReadList(strings.NewReader("a.fa\n\n# comment\n  my genome.fa \nc.fa"))
+	accept := func(string) error { return nil }
+	got, err := ReadList(strings.NewReader("a.fa\n\n# comment\n  my genome.fa \nc.fa"), accept)
 	if want := []string{"a.fa", "my genome.fa", "c.fa"}; err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %q, error %v", got, err)
 	}
 	for _, text := range []string{">genome\nACGT\n", "a\x00.\x00f\x00a\x00"} {
-		if _, err := ReadList(strings.NewReader(text)); err == nil {
+		if _, err := ReadList(strings.NewReader(text), accept); err == nil {
 			t.Errorf("%q is accepted", text)
 		}
 	}

@@ -6,7 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
+	"runtime"
 	"slices"
 
 	"github.com/bandalign/bandalign/seqio"
@@ -23,12 +25,33 @@ func Name(path string) string {
 	return path
 }
 
-// CheckPaths fails when more than one path is standard input.
+// CheckPaths fails when standard input or a pipe is named twice, for its second
+// reader would find it empty or wait for ever.
 func CheckPaths(paths ...string) error {
 	if first := slices.Index(paths, Stdin); first >= 0 && slices.Contains(paths[first+1:], Stdin) {
 		return errors.New("only one input can be standard input")
 	}
+	var pipes []fs.FileInfo
+	for _, path := range paths {
+		info, err := Stat(path)
+		if err != nil || info.Mode()&fs.ModeNamedPipe == 0 {
+			continue
+		}
+		// Not every system gives each pipe an identity of its own.
+		if runtime.GOOS == "linux" && slices.ContainsFunc(pipes, func(other fs.FileInfo) bool { return os.SameFile(info, other) }) {
+			return fmt.Errorf("%s is a pipe, which can be only one of the inputs", Name(path))
+		}
+		pipes = append(pipes, info)
+	}
 	return nil
+}
+
+// Stat describes an input without opening it.
+func Stat(path string) (fs.FileInfo, error) {
+	if path == Stdin {
+		return os.Stdin.Stat()
+	}
+	return os.Stat(path)
 }
 
 // Open returns a file for Close.
@@ -64,6 +87,9 @@ func ReadText(path string, read func(io.Reader) error) error {
 		return err
 	}
 	defer Close(file)
+	if info, err := file.Stat(); err == nil && info.IsDir() {
+		return fmt.Errorf("%s is a directory", Name(path))
+	}
 	if err := read(seqio.NewTextReader(file)); err != nil {
 		return fmt.Errorf("%s: %w", Name(path), err)
 	}
