@@ -9,8 +9,7 @@ import (
 var errTooLong = errors.New("too long")
 
 // vast is the size from which fresh memory costs a sequence more time than reading.
-// It is above any human chromosome, and just below a size that doubling reaches.
-const vast = 250 << 20
+const vast = 256 << 20
 
 // lines cuts text at LF, CRLF and CR.
 type lines struct {

@@ -88,7 +88,7 @@ type Reader struct {
 func NewReader(input io.Reader, name string, options Options) *Reader {
 	r := &Reader{name: name, options: options, source: newSource(input), maxLetters: maxLetters}
 	r.source.refuse = refuseForeign
-	r.lines = lines{source: r.source, lookAheadFrom: vast}
+	r.lines = lines{source: r.source, lookAheadFrom: vast / 4}
 	return r
 }
 

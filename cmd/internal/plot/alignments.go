@@ -62,7 +62,7 @@ func ReadAlignments(r io.Reader) (*Alignments, error) {
 		if readErr != nil && !errors.Is(readErr, io.EOF) {
 			return nil, readErr
 		}
-		if err := a.addLine(strings.TrimSuffix(line, "\n")); err != nil {
+		if err := a.addLine(strings.TrimSpace(line)); err != nil {
 			return nil, fmt.Errorf("line %d: %w", number, err)
 		}
 		if !strings.HasSuffix(line, "\n") {

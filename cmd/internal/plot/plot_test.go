@@ -43,7 +43,7 @@ var sameAlignment = []string{
 
 func TestPAFAndSAMReadAlike(t *testing.T) {
 	for _, text := range sameAlignment {
-		a := read(t, text)
+		a := read(t, text+" \n \n")
 		if len(a.records) != 1 {
 			t.Fatalf("%d records in %q", len(a.records), text)
 		}
