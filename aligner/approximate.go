@@ -48,7 +48,9 @@ func (pl *pipeline) solveShort(at *attempt, limit int) bool {
 		// So narrow a band is not to be trusted, but it gives a bound that makes the exact pass cheap.
 		bound := min(at.path.Cost-1, limit)
 		if at.found = bound < p.LowerBound() || pl.narrow(p, bound); at.found {
-			at.polished, at.proved = !pl.solver.Improve(p, bound, pl.traced, &at.path), true
+			// The path is left for the polisher: steering can strand a gap right of its place.
+			pl.solver.Improve(p, bound, pl.traced, &at.path)
+			at.proved = true
 		}
 	}
 	return at.found

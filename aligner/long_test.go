@@ -234,3 +234,16 @@ func TestNoisyReadsWithBurstsAgreeWithTextbook(t *testing.T) {
 		return c
 	})
 }
+
+// A long gap in a tandem repeat belongs further left than the steered word band reaches.
+func TestGapsAreLeftmostAfterSteering(t *testing.T) {
+	for seed := range seeds(200) {
+		s := newSource(seed)
+		target := slices.Concat(s.random(300), bytes.Repeat(s.random(1+s.IntN(3)), 80), s.random(300))
+		query := s.noisy(target, 0.25)
+		at := 280 + s.IntN(100)
+		query = slices.Concat(query[:at], query[at+s.IntN(60):])
+		mustAlign(t, target, query, Options{})
+		mustAlign(t, query, target, Options{})
+	}
+}

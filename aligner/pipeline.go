@@ -41,7 +41,8 @@ type attempt struct {
 	found bool
 	// proved is true if no path is both cheaper than path and within the limit.
 	proved bool
-	// polished is true if path came whole from a unit-cost traceback, which puts gaps leftmost.
+	// polished is true if path came from a unit-cost traceback over whole diagonals,
+	// which puts gaps leftmost.
 	polished bool
 	// within is nil, or a band in which path is the best.
 	within *band.Band
