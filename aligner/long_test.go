@@ -247,3 +247,17 @@ func TestGapsAreLeftmostAfterSteering(t *testing.T) {
 		mustAlign(t, query, target, Options{})
 	}
 }
+
+// The path has crossed the long gap in its first row, but the exact pass must also
+// follow those that have not.
+func TestBudgetCountsAGapThatComesFirst(t *testing.T) {
+	s := newSource(10)
+	target := s.random(100_000)
+	query := slices.Concat(target[98_000:98_100], s.noisy(target[98_100:], 0.2))
+	c := trial{options: Options{Scoring: affine}, tune: func(pl *pipeline) { pl.tuning.budget = 2e8 }}
+	a := c.aligner(t, slices.Max(kernel.Supported()))
+	got, err := a.Align(t.Context(), target, query)
+	if err != nil || got.Optimal {
+		t.Errorf("proved %v in %d cells, %v", got.Optimal, a.pipeline.solver.Meter.Cells, err)
+	}
+}

@@ -18,10 +18,10 @@ func Weight(c *grid.Costs) int {
 	return 24
 }
 
-// Work estimates the work of an exact pass with a bound and a ceiling,
-// which may be nil. The cells worth
-// computing narrow as the cost of the best path uses the bound up, and path,
-// which may lack its operations, tells how fast that goes.
+// Work estimates the work of an exact pass with a bound and a ceiling, which may
+// be nil. The cells worth computing narrow as the cost of the best path uses the
+// bound up, and path, which may lack its operations, tells how fast that goes.
+// It takes the letters off the path to be unrelated, so it is low on repeats.
 func Work(p *grid.Pair, path *grid.Path, bound int, ceiling dp.Ceiling) int {
 	if bound < p.LowerBound() {
 		return 0
@@ -48,6 +48,10 @@ func Work(p *grid.Pair, path *grid.Path, bound int, ceiling dp.Ceiling) int {
 		if ceiling != nil && p.Start == grid.Corner {
 			spare := max(ceiling.Between(row, row)-spent, 0)
 			width = min(width, spare/p.Right()+spare/p.Down())
+		}
+		// Every path pays for a net deletion, so one that has put it off is not yet behind.
+		if p.Start == grid.Corner && p.End == grid.Corner && row*min(p.Typical(), p.Down()) <= 3*(bound-p.LowerBound()) {
+			width = max(width, min(w.At.Diagonal(), p.Last().Diagonal()))
 		}
 		cells += width * min(step, p.Rows()-row)
 	}
