@@ -112,3 +112,18 @@ func TestSpoilIsALowerBoundAndTight(t *testing.T) {
 		t.Error("the bound was never reached")
 	}
 }
+
+func TestGapOfSeveralOperationsGetsNoCertificate(t *testing.T) {
+	const gap, rows = cigar.MaxOpLen + 1, 1 << 12
+	// The target's pages are never touched.
+	p := &grid.Pair{
+		Query: newSource(1).random(rows), Padded: make([]byte, gap+rows+2*grid.Pad),
+		Costs: &grid.Costs{Mismatch: 1, Gaps: []grid.Gap{{Open: 10, Extend: 1}}, Symbols: 256},
+	}
+	path := &grid.Path{End: p.Last(), Ops: cigar.Cigar{}.Append(cigar.Deletion, gap).Append(cigar.Equal, rows)}
+	path.Cost, _ = p.Tally(path)
+	prover := proof.Prover{Solver: new(dp.Solver), Tuning: proof.Tuning{CutSpacing: 1, K: 8}}
+	if got, whole := prover.Plan(p, path, nil), proof.Work(p, path, path.Cost-1, nil); path.Cost != 10+gap || got != whole {
+		t.Errorf("cost %d; planned %d of the %d for the whole pair", path.Cost, got, whole)
+	}
+}

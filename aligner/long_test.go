@@ -109,6 +109,23 @@ func TestThreadsChangeNothing(t *testing.T) {
 	}
 }
 
+func TestThreadsChangeNoCertificate(t *testing.T) {
+	s := newSource(11)
+	target := s.random(300_000)
+	query := s.noisy(target, 0.03)
+	var works [2]int
+	for i, threads := range []int{1, 3} {
+		a, _ := New(Options{Threads: threads, Effort: Fast})
+		if _, err := a.Align(t.Context(), target, query); err != nil {
+			t.Fatal(err)
+		}
+		works[i] = a.pipeline.prover.Plan(&a.strands[0].pair, &a.strands[0].path, nil)
+	}
+	if works[0] != works[1] || works[0] == 0 || works[0] > 100*len(query) {
+		t.Errorf("one thread and three planned work of %v", works)
+	}
+}
+
 func TestBudgetLeavesAResultUnproved(t *testing.T) {
 	s := newSource(4)
 	target, query := s.random(30_000), s.random(30_000)

@@ -5,6 +5,8 @@
 package proof
 
 import (
+	"slices"
+
 	"github.com/bandalign/bandalign/aligner/internal/band"
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
@@ -86,7 +88,8 @@ func (pr *Prover) Plan(p *grid.Pair, path *grid.Path, within *band.Band) (work i
 	return work
 }
 
-// maxStalls is how often a segment is split again after losing less than half its rows.
+// maxStalls is how often a segment is split again after losing less than half its
+// rows. Where no tilt can help, losing under an eighth ends the splitting at once.
 const maxStalls = 3
 
 // split adds to the plan the unsettled segments of a pair that starts at origin.
@@ -135,6 +138,10 @@ func (pr *Prover) split(p *grid.Pair, path *grid.Path, within *band.Band, origin
 func (pr *Prover) certify(p *grid.Pair, path *grid.Path, work int, above dp.Ceiling) ([]cut, dp.Ceiling) {
 	lo, hi := p.Diagonals(path.Cost - 1)
 	if len(path.Ops) == 0 || work < pr.Tuning.BreakEven*(p.Rows()+hi-lo) {
+		return nil, above
+	}
+	// A walker overcharges a gap too long for one operation, and cuts need true costs.
+	if slices.ContainsFunc(path.Ops, func(op cigar.Op) bool { return op.Len() == cigar.MaxOpLen && op.Kind().IsGap() }) {
 		return nil, above
 	}
 	chance, k := kmer.Chance(p.Query), pr.Tuning.K
