@@ -113,7 +113,7 @@ func (e *encoder) choose(shared *Target, target, query []byte) encode.Alphabet {
 		return e.options.Alphabet
 	}
 	alphabet := encode.Detect(query)
-	if matrix := e.options.Scoring.Matrix; matrix != nil && !matrix.nucleotide() {
+	if matrix := e.options.Scoring.Matrix; matrix != nil && !matrix.scoresDNA() {
 		alphabet = max(alphabet, encode.Protein)
 	}
 	if shared != nil {

@@ -47,4 +47,9 @@ func (m *Matrix) index(letter byte) int {
 // nucleotide reports whether m has none of the letters that only protein uses.
 func (m *Matrix) nucleotide() bool { return !strings.ContainsAny(m.letters, "EFIJLOPQZ") }
 
+// scoresDNA reports whether m can score a pair read as DNA, which always has codes for the four bases.
+func (m *Matrix) scoresDNA() bool {
+	return m.nucleotide() && min(m.index('A'), m.index('C'), m.index('G'), m.index('T')) >= 0
+}
+
 func (m *Matrix) highest() int { return slices.Max(m.scores) }

@@ -144,3 +144,13 @@ func FuzzReadMatrix(f *testing.F) {
 		}
 	})
 }
+
+func TestMatrixNeedsNoRowsForAbsentBases(t *testing.T) {
+	m, err := ReadMatrix(strings.NewReader("R Y\nR 2 -1\nY -1 3\n"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := mustAlign(t, []byte("RYRY"), []byte("RYYY"), Options{Scoring: Scoring{Matrix: m, GapExtend: 5}}); got.Score != 7 {
+		t.Errorf("score %d, want 7", got.Score)
+	}
+}
