@@ -51,6 +51,7 @@ func (a *Aligner) Align(ctx context.Context, target, query []byte) (Result, erro
 }
 
 // Distance is Align without the coordinates and the CIGAR, and often faster.
+// Where either is not Optimal, their scores may differ.
 func (a *Aligner) Distance(ctx context.Context, target, query []byte) (Result, error) {
 	return a.run(ctx, nil, target, query, false)
 }

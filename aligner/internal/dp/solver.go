@@ -139,7 +139,7 @@ func (s *Solver) Within(p *grid.Pair, b *band.Band, trace bool, path *grid.Path)
 // Below finds the cheapest path of all, provided that it costs at most bound,
 // and otherwise reports false and leaves path alone. It computes only the cells
 // whose cost, with the least that the rest of the way can cost, is within bound.
-// It also reports false if the meter stopped it.
+// It also reports false if the meter stopped it, and path is then undefined.
 func (s *Solver) Below(p *grid.Pair, bound int, trace bool, path *grid.Path) bool {
 	return s.BelowCeiling(p, bound, nil, trace, path)
 }
