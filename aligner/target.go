@@ -60,7 +60,7 @@ func (t *encodedTarget) seeds() *place.Index {
 // sized returns n bytes of any value, with room for a kernel to overrun them, reusing buffer if it can.
 func sized(buffer []byte, n int) []byte {
 	if n+kernel.Overrun > cap(buffer) {
-		buffer = make([]byte, n+n/8+2*kernel.Overrun)
+		buffer = make([]byte, max(n, cap(buffer)*5/4)+kernel.Overrun)
 	}
 	return buffer[:n]
 }

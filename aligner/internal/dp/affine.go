@@ -63,7 +63,7 @@ func (r *affineRow[T]) resize(lo, hi int) {
 	r.lo, r.hi, r.coded = lo, hi, false
 	n := hi - lo + 1 + 2*lead
 	for _, values := range [...]*[]T{&r.Codes, &r.H, &r.F[0], &r.F[1]} {
-		*values = slices.Grow((*values)[:0], n)[:n]
+		*values = resized(*values, n)
 	}
 }
 
@@ -215,7 +215,7 @@ func (e *affineEngine[T]) sweep(r *affineRow[T], row, from, to int, trace []kern
 func (e *affineEngine[T]) advance(row, rows, lo, hi int, end *finish) {
 	p, steps := e.pair, e.open(row, rows, lo, hi)
 	if end != nil && p.End == grid.AlongEither && hi == p.Cols() {
-		e.edge = slices.Grow(e.edge[:0], rows)[:rows]
+		e.edge = resized(e.edge, rows)
 		e.sweep(&e.frontier, row, 0, steps-rows, nil)
 		e.sweep(&e.frontier, row, steps-rows, steps, e.edge)
 		for i := range rows {

@@ -1,8 +1,6 @@
 package dp
 
 import (
-	"slices"
-
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/cigar"
@@ -51,7 +49,7 @@ func (e *affineEngine[T]) record(tile, row, rows, lo, hi int) {
 }
 
 func (e *affineEngine[T]) recordWindow(t *affineTile[T], r *affineRow[T], from, to int) {
-	t.first, t.trace = from, slices.Grow(t.trace[:0], to-from)[:to-from]
+	t.first, t.trace = from, resized(t.trace, to-from)
 	e.sweep(r, t.row, from, to, t.trace)
 }
 

@@ -56,8 +56,8 @@ func (s *Solver) advanceGuessing(row, rows, lo, hi int) {
 		bottom, cost, whole := c.Point, c.cost, c.pending == 0
 		c.ops = c.ops[:0]
 		if s.engine.walk(tile%slots, c); tile < g.next-1 && whole && c.pending == 0 && len(g.ops) < 1<<30 {
-			g.list = append(g.list, guess{bottom, c.Point, cost - c.cost, int32(len(g.ops)), int32(len(c.ops))})
-			g.ops = append(g.ops, c.ops...)
+			g.list = append(roomFor(g.list, 1), guess{bottom, c.Point, cost - c.cost, int32(len(g.ops)), int32(len(c.ops))})
+			g.ops = append(roomFor(g.ops, len(c.ops)), c.ops...)
 		}
 	}
 	slices.Reverse(g.list[start:])

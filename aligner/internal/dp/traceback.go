@@ -109,7 +109,7 @@ func (s *Solver) traceback(end finish, path *grid.Path) {
 		s.sweep(row, g, nil, checkpoints{})
 		c.Col, _ = s.engine.cheapest(c.Row, 0)
 	}
-	path.End = c.Point
+	path.End, c.ops = c.Point, roomFor(c.ops, len(s.guesses.ops)*9/8)
 	for c.Row > 0 && !c.started && s.Meter.Err() == nil {
 		if s.guesses.take(c) {
 			continue
@@ -194,22 +194,4 @@ func (s *Solver) solveRecording(g goal, path *grid.Path) bool {
 	s.walkTiles(tiles, c)
 	s.conclude(c, path)
 	return true
-}
-
-// stack holds saved frontiers end to end.
-type stack[T any] []T
-
-// push appends values. When it must grow it takes room for a whole budget at
-// once, since pages cost nothing until touched and copying would touch them twice.
-func (s *stack[T]) push(values []T, budget int) {
-	if need := len(*s) + len(values); need > cap(*s) {
-		*s = append(make([]T, 0, 2*need+budget), *s...)
-	}
-	*s = append(*s, values...)
-}
-
-func (s *stack[T]) pop(n int) []T {
-	values := (*s)[len(*s)-n:]
-	*s = (*s)[:len(*s)-n]
-	return values
 }

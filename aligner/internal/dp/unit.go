@@ -1,8 +1,6 @@
 package dp
 
 import (
-	"slices"
-
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 )
@@ -42,7 +40,7 @@ func (e *unitEngine) begin(p *grid.Pair, lo, hi int) {
 		hi = lo
 	}
 	blocks := (hi - lo + 63) / 64
-	e.frontier = unitRow{lo: lo, hi: hi, deltas: slices.Grow(e.frontier.deltas[:0], blocks)[:blocks]}
+	e.frontier = unitRow{lo: lo, hi: hi, deltas: resized(e.frontier.deltas, blocks)}
 	clear(e.frontier.deltas)
 }
 
@@ -120,14 +118,6 @@ func (e *unitEngine) loadStages(query []byte, lo int) (lag int) {
 		lag += next.Lag()
 	}
 	return lag
-}
-
-// pooled returns element i of a pool that grows one at a time.
-func pooled[T any](pool *[]*T, i int) *T {
-	if i == len(*pool) {
-		*pool = append(*pool, new(T))
-	}
-	return (*pool)[i]
 }
 
 func (e *unitEngine) live(row int, g goal) (lo, hi int, ok bool) { return e.frontier.live(row, g) }

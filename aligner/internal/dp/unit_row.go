@@ -1,10 +1,8 @@
 package dp
 
 import (
-	"math/bits"
-	"slices"
-
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"math/bits"
 )
 
 // unitRow is a frontier under unit costs: the cost at column lo and the
@@ -50,7 +48,7 @@ func (r *unitRow) rise(from, to int) int {
 // slice makes part the stretch of r from lo to hi, with room for lag more steps.
 func (r *unitRow) slice(lo, hi, lag int, part *unitRow) {
 	blocks := (hi - lo + lag + 63) / 64
-	*part = unitRow{lo: lo, hi: hi, cost: r.cost + r.rise(r.lo, lo), deltas: slices.Grow(part.deltas[:0], blocks)[:blocks]}
+	*part = unitRow{lo: lo, hi: hi, cost: r.cost + r.rise(r.lo, lo), deltas: resized(part.deltas, blocks)}
 	bit := uint(lo - r.lo + r.offset)
 	inner, shift := min(max(r.hi-lo-64, 0)/64, blocks), bit%64
 	for b := range inner {

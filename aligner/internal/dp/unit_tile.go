@@ -1,8 +1,6 @@
 package dp
 
 import (
-	"slices"
-
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/cigar"
@@ -42,7 +40,7 @@ func (e *unitEngine) record(tile, row, rows, lo, hi int) {
 }
 
 func (e *unitEngine) recordWindow(t *unitTile, block int, stream []kernel.Deltas) {
-	t.first, t.trace = 64*block, slices.Grow(t.trace[:0], 64*len(stream))[:64*len(stream)]
+	t.first, t.trace = 64*block, resized(t.trace, 64*len(stream))
 	t.kernel.Record(e.columns(t.lo+t.first), stream, t.trace)
 }
 

@@ -1,6 +1,8 @@
 package proof
 
 import (
+	"slices"
+
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
 )
@@ -65,7 +67,7 @@ func (pr *Prover) findCuts(p *grid.Pair, path *grid.Path, hasher kmer.Hasher, lo
 	}
 	for first := 0; first <= count && pr.Solver.Meter.Poll(); first += round {
 		// The rows after the last whole seed count as a seed that is not clean.
-		pr.seeds = pr.seeds[:0]
+		pr.seeds = slices.Grow(pr.seeds[:0], min(round, count+1-first))
 		for row := first * k; row < min(first+round, count+1)*k; row += k {
 			w.ToRow(row, nil)
 			pr.seeds = append(pr.seeds, seed{cost: w.CostAt(row), col: int32(w.At.Col), onPath: w.OnDiagonal(row)})
