@@ -39,21 +39,33 @@ func (pl *pipeline) solveShort(at *attempt, limit int) bool {
 		at.found, at.proved, at.polished = outcome == short.Found, true, p.Unit()
 		return true
 	}
-	if !p.Unit() || p.Symbols > 4 {
+	return p.Symbols <= 4 && pl.solveFromWord(at, limit)
+}
+
+// solveFromWord takes the word band's path if that is proved, or else as the bound
+// for an exact pass, provided that this makes the pass as cheap as a band.
+func (pl *pipeline) solveFromWord(at *attempt, limit int) bool {
+	p := &at.pair
+	found, fewestEdits := pl.short.Word(p, &at.path)
+	if !found {
 		return false
 	}
-	if at.found, at.proved = pl.short.Word(p, &at.path); at.proved {
-		at.polished = true
-	} else if at.found {
-		// So narrow a band is not to be trusted, but it gives a bound that makes the exact pass cheap.
-		bound := min(at.path.Cost-1, limit)
-		if at.found = bound < p.LowerBound() || pl.narrow(p, bound); at.found {
-			// The path is left for the polisher: steering can strand a gap right of its place.
-			pl.solver.Improve(p, bound, pl.traced, &at.path)
-			at.proved = true
-		}
+	if !p.Unit() {
+		at.path.Cost, _ = p.Tally(&at.path)
 	}
-	return at.found
+	// Only an unsteered band is sure to leave its gaps leftmost.
+	at.polished = fewestEdits && p.Unit()
+	switch bound := min(at.path.Cost-1, limit); {
+	case at.polished, bound < p.LowerBound():
+	case !pl.narrow(p, bound):
+		return false
+	case p.Unit():
+		pl.solver.Improve(p, bound, pl.traced, &at.path)
+	default:
+		pl.solver.Below(p, bound, pl.traced, &at.path)
+	}
+	at.found, at.proved = true, true
+	return true
 }
 
 // solveLimited runs the exact pass at once if the limit makes it as cheap as a band.

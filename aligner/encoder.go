@@ -47,7 +47,9 @@ func (e *encoder) encode(shared *Target, target, query []byte, storage *[2]attem
 		e.complement = encode.AppendReverseComplement(e.complement[:0], query)
 	}
 	for i := range strands {
-		strands[i].pair.Query = sized(strands[i].pair.Query, len(query))
+		p := &strands[i].pair
+		p.PaddedQuery = sized(p.PaddedQuery, len(query)+2*kernel.Overrun)
+		p.Query = p.PaddedQuery[kernel.Overrun:][:len(query)]
 	}
 	form := e.encodeBases(shared, target, query, strands)
 	if form == nil {

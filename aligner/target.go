@@ -57,10 +57,10 @@ func (t *encodedTarget) seeds() *place.Index {
 	return &t.index
 }
 
-// sized returns n bytes of any value, with room for a kernel to overrun them, reusing buffer if it can.
+// sized returns n bytes of any value, reusing buffer if it can.
 func sized(buffer []byte, n int) []byte {
-	if n+kernel.Overrun > cap(buffer) {
-		buffer = make([]byte, max(n, cap(buffer)*5/4)+kernel.Overrun)
+	if n > cap(buffer) {
+		buffer = make([]byte, max(n, cap(buffer)*5/4))
 	}
 	return buffer[:n]
 }

@@ -29,8 +29,8 @@ const Pad = 640
 
 // Pair is one alignment problem.
 type Pair struct {
-	// Query has kernel.Overrun bytes of spare capacity.
-	Query []byte
+	// Query lies within PaddedQuery, which has kernel.Overrun more bytes on either side.
+	Query, PaddedQuery []byte
 	// Padded is the target with Pad bytes on either side.
 	Padded     []byte
 	Start, End Freedom
@@ -53,6 +53,7 @@ func (p *Pair) Last() Point { return Point{p.Rows(), p.Cols()} }
 func (p *Pair) Box(from, to Point) Pair {
 	box := *p
 	box.Query, box.Padded = p.Query[from.Row:to.Row], p.Padded[from.Col:to.Col+2*Pad]
+	box.PaddedQuery = p.PaddedQuery[from.Row:]
 	return box
 }
 

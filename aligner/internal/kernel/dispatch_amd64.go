@@ -32,6 +32,10 @@ func slideVector(query, target *byte, front *int32, count, diagonal, rows, cols 
 	return slideAVX2(query, target, front, count, diagonal, rows, cols)
 }
 
+func slideBackVector(queryEnd, targetEnd *byte, most int) int {
+	return slideBackAVX2(queryEnd, targetEnd, most)
+}
+
 func encodeBasesVector(codes, letters []byte) bool {
 	return encodeBasesAVX2(&codes[0], &letters[0], len(letters))
 }

@@ -13,6 +13,8 @@ func sweepWordBMI(*Word, *[4][2]uint64, []byte, [][2]uint64) uint64 { panic(noRo
 
 func slideVector(_, _ *byte, _ *int32, _, _, _, _ int) int { panic(noRoutine) }
 
+func slideBackVector(_, _ *byte, _ int) int { panic(noRoutine) }
+
 func encodeBasesVector(_, _ []byte) bool { panic(noRoutine) }
 
 func basePlanesVector([][2]uint64, []byte) { panic(noRoutine) }

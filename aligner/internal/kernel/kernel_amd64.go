@@ -74,6 +74,9 @@ func myersWordBMI(state *[2]uint64, matches *[4][2]uint64, columns *byte, steps 
 func slideAVX2(query *byte, target *byte, front *int32, count int, diagonal int, rows int, cols int) int
 
 //go:noescape
+func slideBackAVX2(queryEnd *byte, targetEnd *byte, most int) int
+
+//go:noescape
 func encodeBasesAVX2(codes *byte, letters *byte, n int) bool
 
 //go:noescape

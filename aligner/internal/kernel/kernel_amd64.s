@@ -4311,6 +4311,43 @@ next:
 	VZEROUPPER
 	RET
 
+// func slideBackAVX2(queryEnd *byte, targetEnd *byte, most int) int
+// Requires: AVX, AVX2, CMOV, LZCNT
+TEXT ·slideBackAVX2(SB), $0-32
+	MOVQ queryEnd+0(FP), AX
+	MOVQ targetEnd+8(FP), CX
+	MOVQ most+16(FP), DX
+	XORQ BX, BX
+
+compare:
+	SUBQ      $0x40, AX
+	SUBQ      $0x40, CX
+	VMOVDQU   (AX), Y0
+	VPCMPEQB  (CX), Y0, Y0
+	VPMOVMSKB Y0, SI
+	VMOVDQU   32(AX), Y0
+	VPCMPEQB  32(CX), Y0, Y0
+	VPMOVMSKB Y0, DI
+	SHLQ      $0x20, DI
+	ORQ       DI, SI
+	XORQ      $-1, SI
+	JNZ       differ
+	ADDQ      $0x40, BX
+	CMPQ      BX, DX
+	JLT       compare
+	JMP       stop
+
+differ:
+	LZCNTQ SI, SI
+	ADDQ   SI, BX
+
+stop:
+	CMPQ    BX, DX
+	CMOVQGT DX, BX
+	MOVQ    BX, ret+24(FP)
+	VZEROUPPER
+	RET
+
 DATA baseCodes<>+0(SB)/8, $0x0200030301000000
 DATA baseCodes<>+8(SB)/8, $0x0000000000000000
 GLOBL baseCodes<>(SB), RODATA|NOPTR, $16

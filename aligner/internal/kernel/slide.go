@@ -5,7 +5,7 @@ import (
 	"math/bits"
 )
 
-// Overrun is how many bytes past their ends Slide reads of the sequences.
+// Overrun is how many bytes beyond a sequence a slide may read.
 const Overrun = 64
 
 // Slide moves each row of a front down its diagonal as long as the codes are
@@ -31,4 +31,17 @@ func Slide(isa ISA, query, target []byte, front []int32, first int) (furthest in
 		front[i], furthest = int32(row), max(furthest, row)
 	}
 	return furthest
+}
+
+// SlideBack returns how many codes before a row and a column are equal. Each
+// sequence comes with Overrun bytes before it, and one after.
+func SlideBack(isa ISA, query, target []byte, row, col int) (run int) {
+	most := min(row, col)
+	if isa >= AVX2 {
+		return slideBackVector(&query[Overrun+row], &target[Overrun+col], most)
+	}
+	for differ := uint64(0); differ == 0 && run < most; run += bits.LeadingZeros64(differ) / 8 {
+		differ = binary.LittleEndian.Uint64(query[Overrun+row-run-8:]) ^ binary.LittleEndian.Uint64(target[Overrun+col-run-8:])
+	}
+	return min(run, most)
 }

@@ -37,3 +37,19 @@ func TestSlide(t *testing.T) {
 		}
 	})
 }
+
+func TestSlideBack(t *testing.T) {
+	forEachISA(t, func(t *testing.T, rng *rand.Rand, isa ISA) {
+		for range 2000 {
+			query, target := make([]byte, Overrun+201), make([]byte, Overrun+201)
+			query[rng.IntN(len(query))] = 1
+			row, col, want := rng.IntN(201), rng.IntN(201), 0
+			for want < min(row, col) && query[Overrun+row-want-1] == 0 {
+				want++
+			}
+			if got := SlideBack(isa, query, target, row, col); got != want {
+				t.Fatalf("from %d and %d: got %d, want %d", row, col, got, want)
+			}
+		}
+	})
+}

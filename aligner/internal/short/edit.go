@@ -113,9 +113,9 @@ func stepEdits(next, old []int32, rows, room int32) {
 // editTraceback makes the same choices as the band's traceback: a point costs at
 // most c if the front of c has passed it.
 func (a *Aligner) editTraceback(p *grid.Pair, path *grid.Path) {
-	query, target, at, ops := p.Query, p.Target(), path.End, path.Ops
+	query, target, at, ops := p.PaddedQuery, p.Padded[grid.Pad-kernel.Overrun:], path.End, path.Ops
 	for cost := path.Cost - 1; cost >= 0; cost-- {
-		run := grid.CommonSuffix(query[:at.Row], target[:at.Col])
+		run := kernel.SlideBack(a.ISA, query, target, at.Row, at.Col)
 		if at = at.Before(cigar.Equal, run); at.Row == 0 || at.Col == 0 {
 			ops, at = ops.Append(cigar.Equal, run).Append(cigar.Insertion, at.Row).Append(cigar.Deletion, at.Col), grid.Point{}
 			break

@@ -25,11 +25,11 @@ const (
 	maxSearches = 12
 )
 
-// Word finds a good path in a band of 64 diagonals. If the last Transition
-// expected a high cost, it steers the band after the cheapest cells. It needs unit
-// costs, four codes at most and no free ends. It reports whether it found a path,
-// and whether that is surely optimal.
-func (a *Aligner) Word(p *grid.Pair, path *grid.Path) (found, optimal bool) {
+// Word finds a path with few edits in a band of 64 diagonals. Unless the last
+// Transition expected few edits, it steers the band after the cheapest cells. It
+// needs four codes at most and no free ends, and gives the path unit costs whatever
+// the pair's. It reports whether it found a path, and whether none has fewer edits.
+func (a *Aligner) Word(p *grid.Pair, path *grid.Path) (found, fewest bool) {
 	if max(p.Rows(), p.Cols()) > maxWordLetters {
 		return false, false
 	}
@@ -124,9 +124,9 @@ func (a *Aligner) matches(from int) (matches [4][2]uint64) {
 
 // wordTraceback takes a gap back to the band wherever steering has left it outside.
 func (a *Aligner) wordTraceback(p *grid.Pair, path *grid.Path) {
-	query, target, at, ops, cost := p.Query, p.Target(), p.Last(), path.Ops[:0], 0
+	query, target, at, ops, cost := p.PaddedQuery, p.Padded[grid.Pad-kernel.Overrun:], p.Last(), path.Ops[:0], 0
 	for ; ; cost++ {
-		run := grid.CommonSuffix(query[:at.Row], target[:at.Col])
+		run := kernel.SlideBack(a.ISA, query, target, at.Row, at.Col)
 		if at = at.Before(cigar.Equal, run); at.Row == 0 || at.Col == 0 {
 			ops = ops.Append(cigar.Equal, run).Append(cigar.Insertion, at.Row).Append(cigar.Deletion, at.Col)
 			break

@@ -27,6 +27,7 @@ func main() {
 	}
 	myersWordBMI()
 	slideAVX2()
+	slideBackAVX2()
 	encodeBasesAVX2()
 	basePlanesAVX2()
 	Generate()

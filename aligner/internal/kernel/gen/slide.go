@@ -62,3 +62,27 @@ func slideAVX2() {
 	Store(furthest, ReturnIndex(0))
 	finish()
 }
+
+// slideBackAVX2 is like slideAVX2 for one diagonal, upwards.
+func slideBackAVX2() {
+	routine("slideBackAVX2", "func(queryEnd, targetEnd *byte, most int) int")
+	query, target, most, run, bits := pointer("queryEnd"), pointer("targetEnd"), argument("most"), GP64(), GP64()
+	XORQ(run, run)
+	Label("compare")
+	SUBQ(U8(64), query.Base)
+	SUBQ(U8(64), target.Base)
+	differences(query, target, bits)
+	JNZ(LabelRef("differ"))
+	ADDQ(U8(64), run)
+	CMPQ(run, most)
+	JLT(LabelRef("compare"))
+	JMP(LabelRef("stop"))
+	Label("differ")
+	LZCNTQ(bits, bits)
+	ADDQ(bits, run)
+	Label("stop")
+	CMPQ(run, most)
+	CMOVQGT(most, run)
+	Store(run, ReturnIndex(0))
+	finish()
+}
