@@ -52,6 +52,7 @@ func Create(ctx context.Context, path string, options Options) (*File, error) {
 		}
 		sink = f.file
 	}
+	widenPipe(sink)
 	if f.destination != "" {
 		f.stopWatch = context.AfterFunc(ctx, f.discard)
 	}

@@ -1,0 +1,7 @@
+//go:build !linux
+
+package output
+
+import "io"
+
+func widenPipe(io.Writer) {}
