@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/bandalign/bandalign/aligner"
@@ -33,7 +34,8 @@ func work(encodedJob, targetPath, queryPath string) error {
 	}
 
 	ctx := context.Background()
-	scores := make([]score, len(queries))
+	// As in the peers' driver, the scores' memory is touched before the clock starts.
+	scores := slices.Repeat([]score{{}}, len(queries))
 	start := time.Now()
 	shared := aligner.NewTarget(targets[0])
 	for i, query := range queries {
