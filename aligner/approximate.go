@@ -128,7 +128,7 @@ func (pl *pipeline) solveBand(at *attempt, p *grid.Pair) (exact bool) {
 		pl.runBand(at, p, pl.traced)
 		return false
 	}
-	shape := band.Shape{Radius: pl.tuning.radius, Flank: p.Rows(), MaxArea: pl.tuning.widenWork * (letters/2 + 1<<16) / min(weight, 3)}
+	shape := band.Shape{Radius: pl.tuning.radius, Flank: p.Rows(), MaxArea: pl.tuning.widenWork * (letters/2 + 1<<16) / max(weight/6, 1)}
 	if !p.Unit() {
 		shape.Radius /= 2
 	}

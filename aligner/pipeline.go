@@ -20,7 +20,7 @@ type tuning struct {
 	// wholeWork is the work per letter up to which the whole grid is computed, and
 	// directWork that up to which the band is made wide enough to be its own proof.
 	wholeWork, directWork int
-	// widenWork is the work per letter that widening a band may cost.
+	// widenWork is the work per letter that widening a band may cost; dearer cells get six times that.
 	widenWork int
 	// radius is how far a unit-cost band reaches either side of the track.
 	radius int
