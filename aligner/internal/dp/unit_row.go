@@ -1,8 +1,9 @@
 package dp
 
 import (
-	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"math/bits"
+
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
 )
 
 // unitRow is a frontier under unit costs: the cost at column lo and the
