@@ -11,7 +11,7 @@ import (
 )
 
 // approximate finds a good path in near-linear time, or that there is none within
-// limit, and notes whether that is already proved.
+// limit, and notes whether the way it was found proves that.
 func (pl *pipeline) approximate(at *attempt, limit int) {
 	p := &at.pair
 	at.found, at.proved, at.polished, at.placed, at.within = false, false, false, false, nil
@@ -24,9 +24,6 @@ func (pl *pipeline) approximate(at *attempt, limit int) {
 	default:
 		at.within = &at.band
 		at.proved = pl.solveBand(at, p)
-	}
-	if at.found && !at.proved {
-		at.proved = proof.Settled(p, min(at.path.Cost, limit+1), at.within, grid.Point{})
 	}
 }
 

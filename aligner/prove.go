@@ -26,7 +26,7 @@ func (pl *pipeline) prove(at *attempt, limit int) {
 }
 
 // afford reports whether the effort allows so much work on a pair, and if so
-// tells the meter to expect it. Work comparable to a band's is always allowed.
+// tells the meter to expect it.
 func (pl *pipeline) afford(p *grid.Pair, work int) bool {
 	switch pl.options.Effort {
 	case Exact:

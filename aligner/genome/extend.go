@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/cigar"
 )
 
@@ -36,7 +37,7 @@ func (c *Comparer) extend(ctx context.Context, p path) (path, error) {
 	}
 	slices.Reverse(before)
 	dt, dq = before.Lengths()
-	p = path{p.strand, p.target - dt, p.query - dq, join(join(before, p.ops), after)}
+	p = path{p.strand, p.target - dt, p.query - dq, grid.Join(grid.Join(before, p.ops), after)}
 	c.claim(p)
 	return p, nil
 }
@@ -51,7 +52,7 @@ func grow(nextWindow func(target, query int) (cigar.Cigar, error)) (cigar.Cigar,
 			return nil, err
 		}
 		best, _ := bestPrefix(ops, -maxDrop)
-		grown = join(grown, ops[:best])
+		grown = grid.Join(grown, ops[:best])
 		dt, dq := ops[:best].Lengths()
 		if dt < window/4 {
 			return grown, nil

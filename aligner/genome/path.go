@@ -50,13 +50,6 @@ func totalScore(ops cigar.Cigar) int {
 	return score
 }
 
-func join(ops, more cigar.Cigar) cigar.Cigar {
-	for _, op := range more {
-		ops = ops.Append(op.Kind(), op.Len())
-	}
-	return ops
-}
-
 // bestPrefix returns the number of leading operations that score highest, and
 // how many were read before the score fell by more than maxDrop or below floor,
 // or a gap was too long.

@@ -4,6 +4,7 @@ import (
 	"container/heap"
 	"context"
 
+	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/cigar"
 )
 
@@ -97,7 +98,7 @@ func (c *Comparer) place(ctx context.Context, paths []path, ch chain) ([]path, e
 			if err != nil {
 				return nil, err
 			}
-			whole.ops = join(whole.ops, ops).Append(cigar.Equal, int(next.length))
+			whole.ops = grid.Join(whole.ops, ops).Append(cigar.Equal, int(next.length))
 			last = next
 		}
 		c.ops = whole.ops

@@ -23,14 +23,13 @@ type hint struct {
 
 // Improve is Below for a pair with unit costs and no free ends, given a path that
 // costs more than bound. It traces anew only the stretches where that path is wrong.
-func (s *Solver) Improve(p *grid.Pair, bound int, trace bool, path *grid.Path) bool {
+func (s *Solver) Improve(p *grid.Pair, bound int, trace bool, path *grid.Path) {
 	h := &s.hint
 	h.path, h.marks = path, h.marks[:0]
 	found := s.Below(p, bound, trace, &h.better)
 	if h.path = nil; found {
 		*path, h.better = h.better, *path
 	}
-	return found
 }
 
 // followHint moves the cursor along the hint up to row, where the frontier is, if

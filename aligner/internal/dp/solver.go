@@ -173,7 +173,7 @@ func (s *Solver) solve(bound int, ceiling Ceiling, trace bool, path *grid.Path) 
 	if *end = (finish{cost: Unbounded}); p.End.Clips() {
 		*end = s.finishInTopRow()
 	}
-	defer s.discard(0)
+	defer s.discard()
 	if s.sweep(0, g, end, checkpoints{wanted: trace}) {
 		col, cost := s.engine.cheapest(g.row, g.lo)
 		end.offer(g.row, col, cost)

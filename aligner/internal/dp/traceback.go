@@ -62,9 +62,9 @@ func (s *Solver) goalAt(c *cursor) goal {
 	return goal{row: c.Row, lo: c.Col, hi: c.Col, bound: c.cost - c.pending*s.pair.Down()}
 }
 
-// discard drops checkpoints until only keep are left.
-func (s *Solver) discard(keep int) {
-	for len(s.saved) > keep {
+// discard drops every checkpoint.
+func (s *Solver) discard() {
+	for len(s.saved) > 0 {
 		s.pop()
 	}
 }

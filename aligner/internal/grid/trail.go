@@ -12,6 +12,14 @@ func bit(set bool) cigar.Op {
 	return 0
 }
 
+// Join is cigar.Cigar.Append for each operation of more.
+func Join(ops, more cigar.Cigar) cigar.Cigar {
+	for _, op := range more {
+		ops = ops.Append(op.Kind(), op.Len())
+	}
+	return ops
+}
+
 // Extend is cigar.Cigar.Append for a run of matches and then one edit, without
 // branches on either. It may overwrite the spare capacity of ops.
 func Extend(ops cigar.Cigar, matches int, edit cigar.Kind) cigar.Cigar {

@@ -125,7 +125,5 @@ func (po *Polisher) pairUp(p *grid.Pair, path *grid.Path, freedom grid.Freedom, 
 		po.passed = po.passed.Append(p.Pairing(q, t), 1)
 	}
 	path.Ops, *end = path.Ops[:len(path.Ops)-1], inner.Before(cigar.Equal, -outwards*n)
-	for _, paired := range po.passed {
-		path.Ops = path.Ops.Append(paired.Kind(), paired.Len())
-	}
+	path.Ops = grid.Join(path.Ops, po.passed)
 }

@@ -159,7 +159,7 @@ func (pr *Prover) certify(p *grid.Pair, path *grid.Path, work int, above dp.Ceil
 			return cuts, above
 		}
 	}
-	// A cut needs the clean seeds to outweigh the cost, and a useful ceiling half of it.
+	// A cut needs the clean seeds to outweigh the cost, and a useful ceiling 3/5 of it.
 	if pr.Tuning.K == 0 && 5*(p.Rows()/k)*spoil(p, k) < 3*path.Cost {
 		return nil, above
 	}
@@ -186,9 +186,7 @@ func (pr *Prover) Prove(p *grid.Pair, path *grid.Path, trace bool) {
 			w.ToRow(s.from.Row, &pr.spliced)
 		}
 		w.ToRow(s.to.Row, nil)
-		for _, op := range pr.better.Ops {
-			pr.spliced = pr.spliced.Append(op.Kind(), op.Len())
-		}
+		pr.spliced = grid.Join(pr.spliced, pr.better.Ops)
 		if s.to.Row == p.Rows() {
 			path.End = add(s.from, pr.better.End)
 		}

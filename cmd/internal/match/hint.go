@@ -54,10 +54,6 @@ func otherStrandFits(ctx context.Context, target, query []byte, tried aligner.St
 	if tried == aligner.Reverse {
 		options.Strand = aligner.Forward
 	}
-	probe, err := aligner.New(options)
-	if err != nil {
-		return false
-	}
-	result, err := probe.Distance(ctx, target, query)
+	result, err := aligner.Distance(ctx, target, query, options)
 	return err == nil && !costsLikeChance(result.Edits, len(target), len(query))
 }

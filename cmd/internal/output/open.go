@@ -8,6 +8,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/bandalign/bandalign/cmd/internal/input"
 )
 
 // open returns the file to write for a path and, when that is a temporary one,
@@ -42,11 +44,7 @@ func open(path string, inputs []string) (file *os.File, destination string, err 
 
 func isAmong(file fs.FileInfo, paths []string) bool {
 	for _, path := range paths {
-		other, err := os.Stat(path)
-		if path == "-" {
-			other, err = os.Stdin.Stat()
-		}
-		if err == nil && os.SameFile(file, other) {
+		if other, err := input.Stat(path); err == nil && os.SameFile(file, other) {
 			return true
 		}
 	}
