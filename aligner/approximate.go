@@ -7,7 +7,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/place"
 	"github.com/bandalign/bandalign/aligner/internal/proof"
-	"github.com/bandalign/bandalign/aligner/internal/short"
+	"github.com/bandalign/bandalign/aligner/internal/stair"
 )
 
 // approximate finds a good path in near-linear time, or that there is none within
@@ -32,37 +32,49 @@ func (pl *pipeline) solveShort(at *attempt, limit int) bool {
 	if p.Start != grid.Corner || p.End != grid.Corner || !p.Plain() || pl.tuning.skipShort {
 		return false
 	}
-	if outcome := pl.short.Transition(p, limit, pl.traced, &at.path); outcome != short.GaveUp {
-		at.found, at.proved, at.polished = outcome == short.Found, true, p.Unit()
-		return true
+	outcome := pl.short.Transition(p, limit, pl.traced, &at.path)
+	if outcome == grid.GaveUp {
+		if p.Unit() {
+			outcome = pl.fewestEdits(p, limit, pl.traced, &at.path)
+		} else {
+			outcome = pl.solveFromEdits(p, limit, &at.path)
+		}
 	}
-	return p.Symbols <= 4 && pl.solveFromWord(at, limit)
+	solved := outcome != grid.GaveUp
+	at.found, at.proved, at.polished = outcome == grid.Found, solved, solved && p.Unit()
+	return solved
 }
 
-// solveFromWord takes the word band's path if that is proved, or else as the bound
-// for an exact pass, provided that this makes the pass as cheap as a band.
-func (pl *pipeline) solveFromWord(at *attempt, limit int) bool {
-	p := &at.pair
-	found, fewestEdits := pl.short.Word(p, &at.path)
-	if !found {
-		return false
+// fewestEdits seeks the best path of a read under unit costs, whatever the pair's.
+func (pl *pipeline) fewestEdits(p *grid.Pair, limit int, trace bool, path *grid.Path) grid.Outcome {
+	bound := stair.Unknown
+	if found, fewest := pl.short.Word(p, path); fewest {
+		return grid.Found
+	} else if found {
+		bound = path.Cost
 	}
-	if !p.Unit() {
-		at.path.Cost, _ = p.Tally(&at.path)
+	if p.Symbols > 4 {
+		return grid.GaveUp
 	}
-	// Only an unsteered band is sure to leave its gaps leftmost.
-	at.polished = fewestEdits && p.Unit()
-	switch bound := min(at.path.Cost-1, limit); {
-	case at.polished, bound < p.LowerBound():
-	case !pl.narrow(p, bound):
-		return false
-	case p.Unit():
-		pl.solver.Improve(p, bound, pl.traced, &at.path)
-	default:
-		pl.solver.Below(p, bound, pl.traced, &at.path)
+	return pl.stair.Align(p, bound, limit, trace, path)
+}
+
+// solveFromEdits takes the path with fewest edits as the bound for an exact pass,
+// provided that this makes the pass as cheap as a band.
+func (pl *pipeline) solveFromEdits(p *grid.Pair, limit int, path *grid.Path) grid.Outcome {
+	// So many edits would leave the pass too wide.
+	most := pl.tuning.directWork / proof.Weight(p.Costs)
+	if pl.fewestEdits(p, most, true, path) != grid.Found {
+		return grid.GaveUp
 	}
-	at.found, at.proved = true, true
-	return true
+	path.Cost, _ = p.Tally(path)
+	if bound := min(path.Cost-1, limit); bound >= p.LowerBound() {
+		if !pl.narrow(p, bound) {
+			return grid.GaveUp
+		}
+		pl.solver.Below(p, bound, pl.traced, path)
+	}
+	return grid.Found
 }
 
 // solveLimited runs the exact pass at once if the limit makes it as cheap as a band.

@@ -238,8 +238,7 @@ func TestReadIsPlacedWithoutScanningTheTarget(t *testing.T) {
 	}
 }
 
-// Bursts of inserted letters throw the word band off, so that the exact pass must
-// mend its path in places.
+// Bursts of inserted letters make a read dearer than its start suggests.
 func TestNoisyReadsWithBurstsAgreeWithTextbook(t *testing.T) {
 	forEachCase(t, 10, func(s source, _ Mode, _ bool) trial {
 		c := trial{options: Options{Scoring: editDistance}, target: s.random(4500 + s.IntN(2500))}
@@ -252,8 +251,8 @@ func TestNoisyReadsWithBurstsAgreeWithTextbook(t *testing.T) {
 	})
 }
 
-// A long gap in a tandem repeat belongs further left than the steered word band reaches.
-func TestGapsAreLeftmostAfterSteering(t *testing.T) {
+// A long gap in a tandem repeat belongs further left than a narrow band reaches.
+func TestGapsAreLeftmostInNoisyRepeats(t *testing.T) {
 	for seed := range seeds(200) {
 		s := newSource(seed)
 		target := slices.Concat(s.random(300), bytes.Repeat(s.random(1+s.IntN(3)), 80), s.random(300))

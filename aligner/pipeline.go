@@ -9,6 +9,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/place"
 	"github.com/bandalign/bandalign/aligner/internal/proof"
 	"github.com/bandalign/bandalign/aligner/internal/short"
+	"github.com/bandalign/bandalign/aligner/internal/stair"
 )
 
 // tuning holds the thresholds between strategies. None affects whether a proof
@@ -70,6 +71,7 @@ type pipeline struct {
 	traced bool
 
 	short   short.Aligner
+	stair   stair.Aligner
 	chainer chain.Chainer
 	track   band.Track
 	solver  dp.Solver
@@ -79,7 +81,7 @@ type pipeline struct {
 
 func (pl *pipeline) init(options *Options, isa kernel.ISA) {
 	pl.options, pl.tuning = options, defaultTuning
-	pl.short.ISA, pl.chainer.Threads = isa, options.Threads
+	pl.short.ISA, pl.stair.ISA, pl.chainer.Threads = isa, isa, options.Threads
 	pl.solver = dp.Solver{ISA: isa, Threads: options.Threads}
 	pl.prover = proof.Prover{Solver: &pl.solver, Tuning: proof.DefaultTuning}
 }

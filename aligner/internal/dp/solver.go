@@ -93,7 +93,6 @@ type Solver struct {
 	// saved holds the row of each checkpoint on the engine's stack.
 	saved   []int
 	guesses guesses
-	hint    hint
 	// These pass through the engine interface, which would put locals on the heap.
 	end    finish
 	cursor cursor
@@ -236,9 +235,6 @@ func (s *Solver) sweep(row int, g goal, end *finish, keep checkpoints) bool {
 			if keep.only {
 				rows = min(rows, lastSaved+keep.longestSpacing(s.engine, g.row-top)-row)
 			}
-		}
-		if s.hint.path != nil {
-			rows = min(rows, hintRows-row%hintRows)
 		}
 		if g.bound < Unbounded || len(s.strips) == 0 {
 			rows = s.engine.quickestRows(rows, hi-lo)

@@ -116,9 +116,6 @@ func (s *Solver) traceback(end finish, path *grid.Path) {
 		}
 		g := s.goalAt(c)
 		row := s.rewind(g)
-		if s.followHint(row, c) {
-			continue
-		}
 		if c.Row-row <= blockTiles*s.engine.tileRows() {
 			tiles, ok := s.recordTiles(row, g)
 			if !ok {

@@ -14,6 +14,18 @@ type Path struct {
 	Cost       int
 }
 
+// Outcome is how a search for the optimal path within a limit ended.
+type Outcome uint8
+
+const (
+	// GaveUp means that nothing is known.
+	GaveUp Outcome = iota
+	// Found means that the path is optimal.
+	Found
+	// Beyond means that every path costs more than the limit.
+	Beyond
+)
+
 // After returns the point reached by taking an operation from p.
 func (p Point) After(op cigar.Op) Point {
 	return Point{p.Row + op.Len()*int(bit(op.Kind() != cigar.Deletion)), p.Col + op.Len()*int(bit(op.Kind() != cigar.Insertion))}

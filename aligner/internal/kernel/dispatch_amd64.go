@@ -24,8 +24,33 @@ func (t *Tile) sweepVector(columns *byte, stream []Deltas, trace *Step, stride i
 	routine(&t.State, &t.table, columns, &stream[0], len(stream), t.Lag(), (t.rows-1)%64, trace, stride)
 }
 
-func sweepWordBMI(band *Word, matches *[4][2]uint64, columns []byte, steps [][2]uint64) uint64 {
-	return myersWordBMI(band, matches, &columns[0], &steps[0], len(steps))
+// stairRoutines is indexed by how many AVX-512 vectors a stair fills, less one.
+var stairRoutines = [...]func(stair, query0, query1, target0, target1 *byte, width, count int) int{
+	sweepStairs1AVX512, sweepStairs2AVX512, sweepStairs3AVX512, sweepStairsAVX512,
+}
+
+func sweepStairsVector(isa ISA, in *stairInputs, width, count int) int {
+	routine := sweepStairsAVX2
+	if isa == AVX512 {
+		routine = stairRoutines[min((width-1)/(2*StairUnit), len(stairRoutines)-1)]
+	}
+	return routine(in.stair, in.query0, in.query1, in.target0, in.target1, width, count)
+}
+
+func recordStairsVector(isa ISA, in *stairInputs, width int, trace *StairTrace) {
+	if isa == AVX512 {
+		recordStairsAVX512(in.stair, in.query0, in.query1, in.target0, in.target1, width, trace)
+		return
+	}
+	recordStairsAVX2(in.stair, in.query0, in.query1, in.target0, in.target1, width, trace)
+}
+
+func sweepWordVector(isa ISA, rows, columns *byte, steps [][2]uint64, pv, mv uint64) {
+	if isa == AVX512 {
+		myersWordAVX512(rows, columns, &steps[0], len(steps), pv, mv)
+		return
+	}
+	myersWordAVX2(rows, columns, &steps[0], len(steps), pv, mv)
 }
 
 func slideVector(query, target *byte, front *int32, count, diagonal, rows, cols int) int {

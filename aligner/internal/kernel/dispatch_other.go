@@ -9,7 +9,11 @@ func (*Tall) Load(ISA, *[TallRows]byte, int) bool { return false }
 
 const noRoutine = "kernel: instruction set missing from this build"
 
-func sweepWordBMI(*Word, *[4][2]uint64, []byte, [][2]uint64) uint64 { panic(noRoutine) }
+func sweepStairsVector(ISA, *stairInputs, int, int) int { panic(noRoutine) }
+
+func recordStairsVector(ISA, *stairInputs, int, *StairTrace) { panic(noRoutine) }
+
+func sweepWordVector(_ ISA, _, _ *byte, _ [][2]uint64, _, _ uint64) { panic(noRoutine) }
 
 func slideVector(_, _ *byte, _ *int32, _, _, _, _ int) int { panic(noRoutine) }
 

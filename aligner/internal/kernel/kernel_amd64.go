@@ -68,7 +68,31 @@ func gotohTableLocalAVX2(state *int32, costs *int32, columns *int32, h *int32, f
 func gotohTwoPieceTableLocalAVX2(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
 
 //go:noescape
-func myersWordBMI(state *[2]uint64, matches *[4][2]uint64, columns *byte, steps *[2]uint64, count int) (level uint64)
+func sweepStairsAVX512(stair *byte, query0 *byte, query1 *byte, target0 *byte, target1 *byte, width int, count int) (rise int)
+
+//go:noescape
+func sweepStairs1AVX512(stair *byte, query0 *byte, query1 *byte, target0 *byte, target1 *byte, width int, count int) (rise int)
+
+//go:noescape
+func sweepStairs2AVX512(stair *byte, query0 *byte, query1 *byte, target0 *byte, target1 *byte, width int, count int) (rise int)
+
+//go:noescape
+func sweepStairs3AVX512(stair *byte, query0 *byte, query1 *byte, target0 *byte, target1 *byte, width int, count int) (rise int)
+
+//go:noescape
+func recordStairsAVX512(stair *byte, query0 *byte, query1 *byte, target0 *byte, target1 *byte, width int, trace *[16][2][8]uint64)
+
+//go:noescape
+func sweepStairsAVX2(stair *byte, query0 *byte, query1 *byte, target0 *byte, target1 *byte, width int, count int) (rise int)
+
+//go:noescape
+func recordStairsAVX2(stair *byte, query0 *byte, query1 *byte, target0 *byte, target1 *byte, width int, trace *[16][2][8]uint64)
+
+//go:noescape
+func myersWordAVX512(rows *byte, columns *byte, steps *[2]uint64, count int, pv uint64, mv uint64)
+
+//go:noescape
+func myersWordAVX2(rows *byte, columns *byte, steps *[2]uint64, count int, pv uint64, mv uint64)
 
 //go:noescape
 func slideAVX2(query *byte, target *byte, front *int32, count int, diagonal int, rows int, cols int) int

@@ -124,20 +124,13 @@ func TestTileRecordsWhatItsTwinDoes(t *testing.T) {
 
 func TestWordAgreesWithItsTwin(t *testing.T) {
 	forEachISA(t, func(t *testing.T, rng *rand.Rand, isa ISA) {
-		for count := 1; count <= 64; count++ {
-			start, matches, columns := randomDeltas(rng, 1)[0], [4][2]uint64(randomDeltas(rng, 4)), randomCodes(rng, count, 4)
-			var outcomes [2]struct {
-				band  Word
-				steps [66][2]uint64
-				rise  int
-			}
-			for i, isa := range []ISA{Go, isa} {
-				o := &outcomes[i]
-				o.band = start
-				o.rise = SweepWord(isa, &o.band, &matches, columns, o.steps[1:count+1])
-			}
-			if outcomes[0] != outcomes[1] {
-				t.Fatalf("%d columns: got %x, want %x", count, outcomes[1], outcomes[0])
+		for count := range 200 {
+			symbols := alphabetSizes[count%len(alphabetSizes)]
+			rows, columns, top := randomCodes(rng, count+WordRows-1, symbols), randomCodes(rng, count, symbols), rng.IntN(WordRows)
+			var got, want [202][2]uint64
+			SweepWord(Go, rows, columns, top, want[1:])
+			if SweepWord(isa, rows, columns, top, got[1:]); got != want {
+				t.Fatalf("%d columns: got %x, want %x", count, got, want)
 			}
 		}
 	})

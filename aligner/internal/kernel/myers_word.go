@@ -1,32 +1,32 @@
 package kernel
 
-// Word is a band of 64 diagonals in one column: the rows that are one more than
-// the row above, and those that are one less.
-type Word = [2]uint64
+// WordRows is how many diagonals SweepWord computes.
+const WordRows = 64
 
-// middleBit marks a diagonal near the middle of a Word.
-const middleBit = 30
-
-// SweepWord takes a band through up to 64 columns of four codes by Hyyrö's form of
-// Myers' recurrence, in which the word moves down a row with each column. matches
-// marks, for each code, the 128 rows from the word's first in the first column.
-// Each column is recorded in steps as in a Step, but with Above already moved for
-// the next column. It returns by how much the cost rose along the band's middle.
-func SweepWord(isa ISA, band *Word, matches *[4][2]uint64, columns []byte, steps [][2]uint64) (rise int) {
-	columns = columns[:len(steps)]
-	if isa >= AVX2 {
-		return len(steps) - int(sweepWordBMI(band, matches, columns, steps)>>middleBit)
+// SweepWord takes a band of WordRows diagonals through the columns by Hyyrö's form
+// of Myers' recurrence, in which the word moves down a row with each column: in
+// column j, bit b stands for rows[j+b]. The grid starts with rows[top]. Each column
+// is recorded in steps as in a Step, but with Above already moved for the next.
+func SweepWord(isa ISA, rows, columns []byte, top int, steps [][2]uint64) {
+	rows, steps = rows[:len(columns)+WordRows-1], steps[:len(columns)]
+	// Above the grid each row is one less than the last, which gives row 0 its costs.
+	pv, mv := ^uint64(0)<<top, uint64(1)<<top-1
+	if isa >= AVX2 && len(columns) > 0 {
+		sweepWordVector(isa, &rows[0], &columns[0], steps, pv, mv)
+		return
 	}
-	pv, mv, level := band[Plus], band[Minus], uint64(0)
-	for j := range steps {
-		rows := &matches[columns[j]&3]
-		x := rows[0]>>(j&63) | rows[1]<<1<<(^j&63) | mv
+	// Each code's rows are moved up only when they are looked at.
+	var matches [256]struct{ rows, column uint64 }
+	for b, code := range rows[:WordRows-1] {
+		matches[code].rows |= 1 << b
+	}
+	for i, code := range columns {
+		j, entering := uint64(i), &matches[rows[i+WordRows-1]]
+		entering.rows, entering.column = entering.rows>>(j-entering.column)|1<<63, j
+		x := matches[code].rows>>(j-matches[code].column) | mv
 		sum := x&pv + pv
 		same, notPH := sum^pv|x, (pv|x|sum)&^mv
 		pv, mv = same&pv|notPH&^(same>>1), same>>1&^notPH
-		steps[j] = [2]uint64{Same: same, Above: pv}
-		level += same & (1 << middleBit)
+		steps[i] = [2]uint64{Same: same, Above: pv}
 	}
-	*band = Word{pv, mv}
-	return len(steps) - int(level>>middleBit)
 }

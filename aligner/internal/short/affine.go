@@ -58,10 +58,10 @@ func (w *waves) take() *wave {
 	return next
 }
 
-func (a *Aligner) affineTransition(p *grid.Pair, limit int, path *grid.Path) Outcome {
+func (a *Aligner) affineTransition(p *grid.Pair, limit int, path *grid.Path) grid.Outcome {
 	w, rows, last := &a.waves, p.Rows(), centre+p.Last().Diagonal()
 	if last <= 0 || last >= frame-1 {
-		return GaveUp
+		return grid.GaveUp
 	}
 	w.used, w.byCost = 0, w.byCost[:0]
 	empty, next := w.take(), w.take()
@@ -75,11 +75,12 @@ func (a *Aligner) affineTransition(p *grid.Pair, limit int, path *grid.Path) Out
 		case int(next.any[last]) == rows:
 			path.Cost = cost
 			w.traceback(p, path)
-			return Found
+			return grid.Found
 		case cost >= limit:
-			return Beyond
+			return grid.Beyond
 		case next.lo == 1 || next.hi == frame-1 || w.used > maxWaves || hopeless((work+cost/2)/4, rows+512, furthest, rows):
-			return GaveUp
+			a.estimate = cost * rows / (furthest + 1) / p.Typical()
+			return grid.GaveUp
 		}
 		next = w.step(p, cost+1)
 	}

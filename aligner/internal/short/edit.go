@@ -13,18 +13,6 @@ import (
 	"github.com/bandalign/bandalign/cigar"
 )
 
-// Outcome is how a diagonal transition ended.
-type Outcome uint8
-
-const (
-	// GaveUp means that nothing is known.
-	GaveUp Outcome = iota
-	// Found means that the path is optimal.
-	Found
-	// Beyond means that every path costs more than the limit.
-	Beyond
-)
-
 // unreached is a row above the grid that stays so after any number of steps.
 const unreached = math.MinInt32 / 2
 
@@ -34,22 +22,19 @@ const maxLetters = 1 << 18
 // Aligner keeps the working memory of this package.
 type Aligner struct {
 	ISA kernel.ISA
-	// estimate is what a diagonal transition that gave up expected the cost to be.
+	// estimate is how many edits a diagonal transition that gave up expected.
 	estimate int
 
-	rows   []int32
-	waves  waves
-	planes [][2]uint64
-	steps  [][2]uint64
-	// tops holds the highest diagonal of the word band in each stretch.
-	tops []int
+	rows  []int32
+	waves waves
+	steps [][2]uint64
 }
 
 // Transition seeks the optimal path of a pair with plain costs and no free ends,
 // if that costs at most limit. Unless trace is set it may give only the cost.
-func (a *Aligner) Transition(p *grid.Pair, limit int, trace bool, path *grid.Path) Outcome {
+func (a *Aligner) Transition(p *grid.Pair, limit int, trace bool, path *grid.Path) grid.Outcome {
 	if a.estimate = math.MaxInt; p.Rows()+p.Cols() > maxLetters {
-		return GaveUp
+		return grid.GaveUp
 	}
 	path.Start, path.End, path.Ops = grid.Point{}, p.Last(), path.Ops[:0]
 	if p.Unit() {
@@ -69,7 +54,7 @@ func hopeless(work, budget, row, rows int) bool {
 // has two unreached diagonals on either side.
 func editFront(cost int) int { return cost*cost + 5*cost + 2 }
 
-func (a *Aligner) editTransition(p *grid.Pair, limit int, trace bool, path *grid.Path) Outcome {
+func (a *Aligner) editTransition(p *grid.Pair, limit int, trace bool, path *grid.Path) grid.Outcome {
 	query, target := p.Query, p.Target()
 	rows, cols := len(query), len(target)
 	a.rows = append(a.rows[:0], unreached, unreached, 0, unreached, unreached)
@@ -83,12 +68,12 @@ func (a *Aligner) editTransition(p *grid.Pair, limit int, trace bool, path *grid
 			if path.Cost = cost; trace {
 				a.editTraceback(p, path)
 			}
-			return Found
+			return grid.Found
 		case cost >= limit:
-			return Beyond
+			return grid.Beyond
 		case hopeless(cost*cost, rows, furthest, rows):
 			a.estimate = cost * rows / (furthest + 1)
-			return GaveUp
+			return grid.GaveUp
 		}
 		cost++
 		before := len(fronts)

@@ -25,7 +25,14 @@ func main() {
 			gotoh{wide: wide, twoPiece: variant&1 != 0, table: variant&2 != 0, local: variant&4 != 0}.emit()
 		}
 	}
-	myersWordBMI()
+	wide, narrow := newStairs("AVX512", 64), newStairs("AVX2", 32)
+	wide.sweep(3)
+	wide.sweepNarrow()
+	wide.record()
+	narrow.sweep(1)
+	narrow.record()
+	myersWord("AVX512")
+	myersWord("AVX2")
 	slideAVX2()
 	slideBackAVX2()
 	encodeBasesAVX2()
@@ -56,6 +63,12 @@ func zmm(number int) reg.VecPhysical { return vector(64, number) }
 func ymm(number int) reg.VecPhysical { return vector(32, number) }
 
 var masks = []reg.Register{reg.K1, reg.K2, reg.K3, reg.K4, reg.K5, reg.K6, reg.K7}
+
+func setMask(mask reg.Register, bits uint64) {
+	value := GP64()
+	MOVQ(U64(bits), value)
+	KMOVQ(value, mask)
+}
 
 func routine(name, signature string) {
 	TEXT(name, 0, signature)

@@ -85,9 +85,7 @@ func myersTileAVX512(o tileOperands) (step, done func()) {
 		VMOVDQU64(o.state.Offset(64*row), r)
 	}
 	for word := 1; word < 8; word++ {
-		lane := GP32()
-		MOVL(U32(1<<word), lane)
-		KMOVW(lane, masks[word-1])
+		setMask(masks[word-1], 1<<word)
 	}
 	step = func() {
 		VMOVDQU64(o.matches(0), eq)

@@ -3,57 +3,54 @@ package main
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
 )
 
-// myersWordBMI is scalar. With ANDN and shifts by any register it needs a little
-// over half the instructions of its twin.
-func myersWordBMI() {
-	routine("myersWordBMI", "func(state *[2]uint64, matches *[4][2]uint64, columns *byte, steps *[2]uint64, count int) (level uint64)")
-	state, matches, columns, steps := pointer("state"), pointer("matches"), pointer("columns"), pointer("steps")
-	pv, mv, level, j, left := GP64(), GP64(), GP64(), GP64(), GP64()
-	x, same, notPH := GP64(), GP64(), GP64()
-	MOVQ(state, pv)
-	MOVQ(state.Offset(8), mv)
-	XORQ(level, level)
+// myersWord compares a column's code with 64 rows in vectors. The recurrence is
+// scalar, since its speed is that of one chain of results.
+func myersWord(isa string) {
+	routine("myersWord"+isa, "func(rows, columns *byte, steps *[2]uint64, count int, pv, mv uint64)")
+	rows, columns, steps, count := pointer("rows"), pointer("columns"), pointer("steps"), argument("count")
+	pv, mv, j := argument("pv"), argument("mv"), GP64()
+	x, sum, same, notPH, moved := GP64(), GP64(), GP64(), GP64(), GP64()
 	XORQ(j, j)
-	MOVQ(U32(63), left)
 
 	Label("column")
-	MOVBQZX(columns.Idx(j, 1), same)
-	ANDL(U8(3), same.As32())
-	ADDQ(same, same)
-	SHRXQ(j, matches.Idx(same, 8), x)
-	SHLXQ(left, matches.Offset(8).Idx(same, 8), same)
-	ADDQ(same, same)
-	ORQ(same, x)
-	MOVQ(x, same)
-	ANDQ(pv, same)
+	if isa == "AVX512" {
+		VPBROADCASTB(columns.Idx(j, 1), zmm(0))
+		VPCMPEQB(rows.Idx(j, 1), zmm(0), masks[0])
+		KMOVQ(masks[0], x)
+	} else {
+		VPBROADCASTB(columns.Idx(j, 1), ymm(0))
+		for half, bits := range []reg.GPVirtual{x, sum} {
+			VPCMPEQB(rows.Idx(j, 1).Offset(32*half), ymm(0), ymm(1))
+			VPMOVMSKB(ymm(1), bits.As32())
+		}
+		SHLQ(U8(32), sum)
+		ORQ(sum, x)
+	}
+	MOVQ(x, sum)
+	ANDQ(pv, sum)
 	ORQ(mv, x)
-	ADDQ(pv, same)
+	ADDQ(pv, sum)
 	MOVQ(x, notPH)
 	ORQ(pv, notPH)
-	ORQ(same, notPH)
+	MOVQ(sum, same)
 	XORQ(pv, same)
+	ORQ(sum, notPH)
 	ORQ(x, same)
 	ANDNQ(notPH, mv, notPH)
+	MOVQ(same, moved)
+	SHRQ(U8(1), moved)
 	MOVQ(same, steps)
 	ANDQ(same, pv)
-	MOVQ(same, x)
-	SHRQ(U8(1), same)
-	ANDNQ(same, notPH, mv)
-	ANDNQ(notPH, same, same)
-	ORQ(same, pv)
+	ANDNQ(moved, notPH, mv)
+	ANDNQ(notPH, moved, moved)
+	ORQ(moved, pv)
 	MOVQ(pv, steps.Offset(8))
-	ANDL(U32(1<<30), x.As32())
-	ADDQ(x, level)
 	ADDQ(U8(16), steps.Base)
-	DECQ(left)
 	INCQ(j)
-	CMPQ(j, inPlace("count"))
+	CMPQ(j, count)
 	JLT(LabelRef("column"))
-
-	MOVQ(pv, state)
-	MOVQ(mv, state.Offset(8))
-	Store(level, ReturnIndex(0))
-	RET()
+	finish()
 }

@@ -1,0 +1,175 @@
+package main
+
+import (
+	"fmt"
+
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+const (
+	stairSteps = 16
+	// stairWord is how many bytes of a word outlast the steps.
+	stairWord = 6
+)
+
+// stairAbove and stairBelow are the bytes that continue each array of a stair.
+var stairAbove, stairBelow = [4]U8{rowMV: 0xFF, rowPH: 0xFF}, [4]U8{rowPV: 0xFF, rowMH: 0xFF}
+
+// stairWords are PV, MV, PH and MH, then the planes of the query and of the target.
+type stairWords [8]reg.VecPhysical
+
+// stairs emits the stair routines for vectors of a size.
+type stairs struct {
+	isa  string
+	size int
+	// tables says how packed bytes are spread over overlapping words and packed again.
+	// AVX2 moves bytes within its halves only, and doublewords between them.
+	tables []Mem
+
+	// The rest belongs to the routine being emitted.
+	differ, spare, spread, pack, halves, join reg.VecPhysical
+	stair                                     Mem
+	planes                                    [4]Mem
+	// stride parts the arrays of a stair, and three is three times that.
+	stride, three reg.Register
+	// firstWords keeps the top word of differ from every other step.
+	firstWords Mem
+}
+
+func newStairs(isa string, size int) *stairs {
+	s := &stairs{isa: isa, size: size}
+	within := 64
+	if size == 32 {
+		within = 16
+	}
+	s.tables = []Mem{
+		s.byteTable("stairSpread", func(i int) int { return i%within/8*stairWord + i%8 }),
+		s.byteTable("stairPack", func(i int) int { return unpacked(i%within) % within }),
+	}
+	if size == 32 {
+		doublewords := func(name string, order ...uint64) Mem {
+			return constant(name, 4, func(i int) uint64 { return order[2*i] | order[2*i+1]<<32 })
+		}
+		s.tables = append(s.tables, doublewords("stairHalves", 0, 1, 2, 3, 3, 4, 5, 6), doublewords("stairJoin", 0, 1, 2, 4, 5, 6, 7, 7))
+	}
+	return s
+}
+
+// unpacked returns where in the words a packed byte stands after the steps.
+func unpacked(i int) int { return i/stairWord*8 + i%stairWord + 2 }
+
+func (s *stairs) byteTable(name string, index func(i int) int) Mem {
+	return constant(name+s.isa, s.size/8, func(quadword int) (table uint64) {
+		for b := range 8 {
+			table |= uint64(index(8*quadword+b)) << (8 * b)
+		}
+		return table
+	})
+}
+
+func (s *stairs) vector(number int) reg.VecPhysical { return vector(uint(s.size), number) }
+
+// words returns a set of registers; AVX2 has room for the first only.
+func (s *stairs) words(set int) (words stairWords) {
+	for i := range words {
+		words[i] = s.vector(8 + 8*set + i)
+	}
+	return words
+}
+
+// packedBytes is how much of an array one vector takes.
+func (s *stairs) packedBytes() int { return s.size / 8 * stairWord }
+
+func (s *stairs) move(from, to Op) {
+	if s.size == 64 {
+		VMOVDQU64(from, to)
+	} else {
+		VMOVDQU(from, to)
+	}
+}
+
+func (s *stairs) begin(name, parameters, results string) {
+	routine(name+s.isa, fmt.Sprintf("func(stair, query0, query1, target0, target1 *byte, width int, %s) %s", parameters, results))
+	s.stair, s.planes = pointer("stair"), [4]Mem{pointer("query0"), pointer("query1"), pointer("target0"), pointer("target1")}
+	s.stride, s.three = argument("width"), GP64()
+	ADDQ(U8(2), s.stride)
+	LEAQ(Mem{Base: s.stride}.Idx(s.stride, 2), s.three)
+	s.differ, s.spare, s.spread, s.pack, s.halves, s.join = s.vector(0), s.vector(1), s.vector(2), s.vector(3), s.vector(4), s.vector(5)
+}
+
+// arrays returns the same place in each array of a stair.
+func (s *stairs) arrays(at Mem) [4]Mem {
+	return [4]Mem{at, at.Idx(s.stride, 1), at.Idx(s.stride, 2), at.Idx(s.three, 1)}
+}
+
+// planeStep is how many bytes further on a plane is read for the next stair.
+func planeStep(plane int) int { return 1 - plane&2 }
+
+// step leaves the new PV where PH was, so the two trade registers.
+func (s *stairs) step(w *stairWords) {
+	pv, mv, ph, mh, q0, q1, t0, t1, differ, spare := w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7], s.differ, s.spare
+	if s.size == 64 {
+		// MH is taken from the letters, not from differ, which shortens the longest chain.
+		VPXORQ(q0, t0, spare)
+		VPTERNLOGQ(truth(inA|(inB^inC)), q1, t1, spare)
+		VMOVDQA64(spare, differ)
+		VPTERNLOGQ(truth(inA&^(inB|inC)), mv, mh, differ)
+		VPTERNLOGQ(truth((^inA|inB)&inC), pv, mh, spare)
+		VPTERNLOGQ(truth(inC|inB&^inA), mv, differ, pv)
+		VPANDNQ(ph, differ, mv)
+		VPTERNLOGQ(truth(inC|inB&^inA), mh, differ, ph)
+	} else {
+		VPXOR(q0, t0, differ)
+		VPXOR(q1, t1, spare)
+		VPOR(spare, differ, differ)
+		VPANDN(differ, mv, differ)
+		VPANDN(differ, mh, differ)
+		VPANDN(pv, differ, spare)
+		VPANDN(differ, pv, pv)
+		VPOR(mv, pv, pv)
+		VPANDN(ph, differ, mv)
+		VPANDN(differ, ph, ph)
+		VPOR(mh, ph, ph)
+	}
+	VPADDQ(spare, spare, mh)
+	for _, moving := range []Op{pv, t0, t1} {
+		VPADDQ(moving, moving, moving)
+	}
+	w[rowPV], w[rowPH] = ph, pv
+}
+
+// record gives each stair a lane.
+func (s *stairs) record() {
+	s.begin("recordStairs", "trace *[16][2][8]uint64", "")
+	trace, lanes, words := pointer("trace"), s.size/8, s.words(0)
+	for number := range 8 {
+		lane := number % lanes
+		if s.size == 64 && lane > 0 {
+			setMask(masks[lane-1], 1<<lane)
+		}
+		for i, word := range words {
+			from := s.arrays(s.stair)[i%4]
+			if i >= 4 {
+				from = s.planes[i-4].Offset(number * planeStep(i-4))
+			}
+			switch {
+			case lane == 0:
+				VPBROADCASTQ(from, word)
+			case s.size == 64:
+				VPBROADCASTQ(from, masks[lane-1], word)
+			default:
+				VPBROADCASTQ(from, s.spare)
+				VPBLENDD(U8(3<<(2*lane)), s.spare, word, word)
+			}
+		}
+		LEAQ(s.stair.Idx(s.stride, 4), s.stair.Base)
+		for k := 0; lane == lanes-1 && k < stairSteps; k++ {
+			s.step(&words)
+			s.move(s.differ, trace.Offset(128*k+8*(number-lane)))
+			s.move(words[rowPV], trace.Offset(128*k+64+8*(number-lane)))
+		}
+	}
+	finish()
+}

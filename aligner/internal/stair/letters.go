@@ -1,0 +1,51 @@
+package stair
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"slices"
+
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
+)
+
+// margin is how many bytes surround a plane, for the ends of stairs that reach
+// past the grid. They are zero, so that both sequences go on with the same letter
+// and the last diagonal keeps its cost up to the last stair.
+const margin = 2*legStairs + kernel.StairUnit + kernel.Overrun + 8
+
+// letters holds a pair's codes as the kernel reads them.
+type letters struct {
+	query, target [2][]byte
+	// origin is the byte of target that follows its first letter.
+	origin int
+	words  [][2]uint64
+}
+
+func (l *letters) load(isa kernel.ISA, p *grid.Pair) {
+	query := l.split(isa, p.Query, &l.query)
+	for i, word := range query {
+		binary.LittleEndian.PutUint64(l.query[0][margin+8*i:], word[0])
+		binary.LittleEndian.PutUint64(l.query[1][margin+8*i:], word[1])
+	}
+	target := l.split(isa, p.Target(), &l.target)
+	l.origin = margin + 8*len(target)
+	for i, word := range target {
+		binary.LittleEndian.PutUint64(l.target[0][l.origin-8*i-8:], bits.Reverse64(word[0]))
+		binary.LittleEndian.PutUint64(l.target[1][l.origin-8*i-8:], bits.Reverse64(word[1]))
+	}
+}
+
+// split returns the bit planes of codes, and makes room for them between margins.
+func (l *letters) split(isa kernel.ISA, codes []byte, planes *[2][]byte) [][2]uint64 {
+	words := (len(codes) + 63) / 64
+	l.words = slices.Grow(l.words[:0], words)[:words]
+	kernel.BasePlanes(isa, l.words, codes)
+	for i, plane := range planes {
+		plane = slices.Grow(plane[:0], 8*words+2*margin)[:8*words+2*margin]
+		clear(plane[:margin])
+		clear(plane[margin+8*words:])
+		planes[i] = plane
+	}
+	return l.words
+}
