@@ -74,7 +74,7 @@ func (g *guesses) take(c *cursor) bool {
 		if last.bottom != c.Point || c.pending > 0 {
 			return false
 		}
-		c.retrace(g.ops[last.first:][:last.count], last.top, c.cost-last.cost)
+		c.ops, c.Point, c.cost = grid.Join(c.ops, g.ops[last.first:][:last.count]), last.top, c.cost-last.cost
 		return true
 	}
 	return false

@@ -52,12 +52,6 @@ func (c *cursor) back(kind cigar.Kind, n int) {
 	c.ops, c.Point = c.ops.Append(kind, n), c.Before(kind, n)
 }
 
-// retrace steps over known operations, last first, to a point of known cost.
-func (c *cursor) retrace(ops cigar.Cigar, to grid.Point, cost int) {
-	c.ops = append(c.ops.Append(ops[0].Kind(), ops[0].Len()), ops[1:]...)
-	c.Point, c.cost = to, cost
-}
-
 func (s *Solver) goalAt(c *cursor) goal {
 	return goal{row: c.Row, lo: c.Col, hi: c.Col, bound: c.cost - c.pending*s.pair.Down()}
 }

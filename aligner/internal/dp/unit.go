@@ -32,6 +32,7 @@ type unitEngine struct {
 	talls  []*kernel.Tall
 	shorts []*kernel.Tile
 	tiles  []*unitTile
+	walker kernel.Walk
 }
 
 func (e *unitEngine) begin(p *grid.Pair, lo, hi int) {

@@ -44,40 +44,23 @@ func (e *unitEngine) recordWindow(t *unitTile, block int, stream []kernel.Deltas
 	t.kernel.Record(e.columns(t.lo+t.first), stream, t.trace)
 }
 
-// walk takes a match whenever there is one, which under unit costs is never
-// worse, and so consults the trace only at edits.
 func (e *unitEngine) walk(tile int, c *cursor) {
-	t, p := e.tiles[tile], e.pair
+	t, w := e.tiles[tile], &e.walker
 	gap := func(kind cigar.Kind, n int) {
 		c.back(kind, n)
 		c.cost -= n
 	}
 	gap(cigar.Deletion, max(c.Col-t.hi, 0))
-	query, target := p.Query[t.row:], p.Target()[t.lo:]
-	at, ops := grid.Point{Row: c.Row - t.row, Col: c.Col - t.lo}, c.ops
-	for ; ; c.cost-- {
-		run := 0
-		if p.Relation == nil {
-			run = grid.CommonSuffix(query[:at.Row], target[:at.Col])
-		} else {
-			for run < min(at.Row, at.Col) && p.Matches(query[at.Row-1-run], target[at.Col-1-run]) {
-				run++
-			}
+	w.Start(e.isa, e.pair, grid.Point{Row: t.row, Col: t.lo}, grid.Point{Row: c.Row - t.row, Col: c.Col - t.lo})
+	for {
+		w.Tile(t.trace, t.first)
+		if c.ops = grid.Join(c.ops, w.Take()); w.Done() {
+			break
 		}
-		if at = at.Before(cigar.Equal, run); at.Row == 0 || at.Col == 0 {
-			c.ops, c.Point = ops.Append(cigar.Equal, run), grid.Point{Row: t.row + at.Row, Col: t.lo + at.Col}
-			gap(cigar.Insertion, at.Row)
-			return
-		}
-		word, bit := uint(at.Row-1)/64%8, uint(at.Row-1)%64
-		step := at.Col - 1 + int(word)
-		if step < t.first {
-			e.replay(t, step/64/unitWindow)
-		}
-		recorded := &t.trace[step-t.first]
-		kind, before := at.Undo(recorded[kernel.Same][word]>>bit&1, recorded[kernel.Above][word]>>bit&1)
-		ops, at = grid.Extend(ops, run, kind), before
+		e.replay(t, (w.Col-1+(w.Row-1)/64)/64/unitWindow)
 	}
+	c.Point, c.cost = grid.Point{Row: t.row + w.Row, Col: t.lo + w.Col}, c.cost-w.Edits
+	gap(cigar.Insertion, w.Row)
 }
 
 func (e *unitEngine) replay(t *unitTile, window int) {

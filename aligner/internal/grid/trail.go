@@ -12,12 +12,13 @@ func bit(set bool) cigar.Op {
 	return 0
 }
 
-// Join is cigar.Cigar.Append for each operation of more.
+// Join is cigar.Cigar.Append for each operation of more, in which no two neighbours
+// could be one.
 func Join(ops, more cigar.Cigar) cigar.Cigar {
-	for _, op := range more {
-		ops = ops.Append(op.Kind(), op.Len())
+	for len(more) > 0 && len(ops) > 0 && ops[len(ops)-1].Kind() == more[0].Kind() {
+		ops, more = ops.Append(more[0].Kind(), more[0].Len()), more[1:]
 	}
-	return ops
+	return append(ops, more...)
 }
 
 // Extend is cigar.Cigar.Append for a run of matches and then one edit, without

@@ -63,8 +63,8 @@ func (w *Walker) stride(row int, passed *cigar.Cigar) {
 			min(first.Open+n*first.Extend, last.Open+n*last.Extend)*(insertion+deletion)
 		at, count = next, count+1
 	}
-	if passed != nil && count > 0 {
-		*passed = append(passed.Append(w.ops[0].Kind(), w.ops[0].Len()), w.ops[1:count]...)
+	if passed != nil {
+		*passed = Join(*passed, w.ops[:count])
 	}
 	w.At, w.cost, w.ops = at, cost, w.ops[count:]
 }

@@ -53,6 +53,14 @@ func sweepWordVector(isa ISA, rows, columns *byte, steps [][2]uint64, pv, mv uin
 	myersWordAVX2(rows, columns, &steps[0], len(steps), pv, mv)
 }
 
+func walkVector(kind layout, state *[4]int, query, target *byte, record *uint64, first, top int, ops *uint32) int {
+	return walkRoutines[kind](state, query, target, record, first, top, ops)
+}
+
+var walkRoutines = [...]func(state *[4]int, query, target *byte, record *uint64, first, top int, ops *uint32) int{
+	inTile: walkTileAVX2, inWord: walkWordAVX2, inStairs: walkStairsAVX2,
+}
+
 func slideVector(query, target *byte, front *int32, count, diagonal, rows, cols int) int {
 	return slideAVX2(query, target, front, count, diagonal, rows, cols)
 }

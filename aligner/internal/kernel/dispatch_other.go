@@ -15,6 +15,10 @@ func recordStairsVector(ISA, *stairInputs, int, *StairTrace) { panic(noRoutine) 
 
 func sweepWordVector(_ ISA, _, _ *byte, _ [][2]uint64, _, _ uint64) { panic(noRoutine) }
 
+func walkVector(_ layout, _ *[4]int, _, _ *byte, _ *uint64, _, _ int, _ *uint32) int {
+	panic(noRoutine)
+}
+
 func slideVector(_, _ *byte, _ *int32, _, _, _, _ int) int { panic(noRoutine) }
 
 func slideBackVector(_, _ *byte, _ int) int { panic(noRoutine) }

@@ -95,6 +95,15 @@ func myersWordAVX512(rows *byte, columns *byte, steps *[2]uint64, count int, pv 
 func myersWordAVX2(rows *byte, columns *byte, steps *[2]uint64, count int, pv uint64, mv uint64)
 
 //go:noescape
+func walkTileAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
+
+//go:noescape
+func walkWordAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
+
+//go:noescape
+func walkStairsAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
+
+//go:noescape
 func slideAVX2(query *byte, target *byte, front *int32, count int, diagonal int, rows int, cols int) int
 
 //go:noescape

@@ -8688,6 +8688,290 @@ column:
 	VZEROUPPER
 	RET
 
+// func walkTileAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
+// Requires: AVX, AVX2, BMI, CMOV, LZCNT
+TEXT ·walkTileAVX2(SB), $0-64
+	MOVQ query+8(FP), AX
+	MOVQ target+16(FP), CX
+	MOVQ ops+48(FP), DX
+	MOVQ state+0(FP), DI
+	MOVQ (DI), BX
+	MOVQ 8(DI), SI
+	MOVQ 16(DI), R9
+	MOVQ 24(DI), DI
+	MOVL (DX), R8
+	MOVQ record+24(FP), R10
+
+slide:
+	VMOVDQU   -64(AX)(BX*1), Y0
+	VPCMPEQB  -64(CX)(SI*1), Y0, Y0
+	VPMOVMSKB Y0, R11
+	VMOVDQU   -32(AX)(BX*1), Y0
+	VPCMPEQB  -32(CX)(SI*1), Y0, Y0
+	VPMOVMSKB Y0, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	XORQ      $-1, R11
+	LZCNTQ    R11, R11
+	MOVQ      BX, R12
+	CMPQ      SI, R12
+	CMOVQLT   SI, R12
+	CMPQ      R11, R12
+	JGE       edge
+	SUBQ      R11, BX
+	SUBQ      R11, SI
+	ADDQ      R11, DI
+	CMPQ      R11, $0x40
+	JEQ       slide
+	LEAQ      -1(BX), R13
+	MOVQ      R13, R12
+	SHRQ      $0x06, R12
+	LEAQ      -1(SI)(R12*1), R11
+	SUBQ      first+32(FP), R11
+	JLT       stop
+	SHLQ      $0x04, R11
+	ADDQ      R11, R12
+	MOVQ      (R10)(R12*8), R11
+	MOVQ      64(R10)(R12*8), R12
+	ANDNQ     R11, R12, R15
+	ANDQ      R12, R11
+	MOVL      $0x00000008, R14
+	MOVL      $0x00000001, R12
+	BTQ       R13, R11
+	CMOVQCS   R12, R14
+	ADCQ      $-1, SI
+	MOVL      $0x00000002, R12
+	BTQ       R13, R15
+	CMOVQCS   R12, R14
+	ADCQ      $-1, BX
+	INCQ      R9
+	MOVL      R8, (DX)
+	SHLQ      $0x04, DI
+	LEAL      7(DI), R11
+	MOVL      R11, 4(DX)
+	MOVQ      R8, R11
+	XORQ      R14, R11
+	ANDL      $0x0f, R11
+	ORQ       DI, R11
+	CMOVQNE   R14, R8
+	LEAQ      4(DX), R11
+	CMOVQNE   R11, DX
+	ADDQ      $0x10, R8
+	TESTQ     DI, DI
+	LEAQ      4(DX), R11
+	CMOVQNE   R11, DX
+	XORL      DI, DI
+	JMP       slide
+
+edge:
+	SUBQ R12, BX
+	SUBQ R12, SI
+	ADDQ R12, DI
+
+stop:
+	MOVL R8, (DX)
+	MOVQ state+0(FP), AX
+	MOVQ BX, (AX)
+	MOVQ SI, 8(AX)
+	MOVQ R9, 16(AX)
+	MOVQ DI, 24(AX)
+	SUBQ ops+48(FP), DX
+	SHRQ $0x02, DX
+	MOVQ DX, added+56(FP)
+	VZEROUPPER
+	RET
+
+// func walkWordAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
+// Requires: AVX, AVX2, BMI, CMOV, LZCNT
+TEXT ·walkWordAVX2(SB), $0-64
+	MOVQ query+8(FP), AX
+	MOVQ target+16(FP), CX
+	MOVQ ops+48(FP), DX
+	MOVQ state+0(FP), DI
+	MOVQ (DI), BX
+	MOVQ 8(DI), SI
+	MOVQ 16(DI), R9
+	MOVQ 24(DI), DI
+	MOVL (DX), R8
+	MOVQ record+24(FP), R10
+
+slide:
+	VMOVDQU   -64(AX)(BX*1), Y0
+	VPCMPEQB  -64(CX)(SI*1), Y0, Y0
+	VPMOVMSKB Y0, R11
+	VMOVDQU   -32(AX)(BX*1), Y0
+	VPCMPEQB  -32(CX)(SI*1), Y0, Y0
+	VPMOVMSKB Y0, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	XORQ      $-1, R11
+	LZCNTQ    R11, R11
+	MOVQ      BX, R12
+	CMPQ      SI, R12
+	CMOVQLT   SI, R12
+	CMPQ      R11, R12
+	JGE       edge
+	SUBQ      R11, BX
+	SUBQ      R11, SI
+	ADDQ      R11, DI
+	CMPQ      R11, $0x40
+	JEQ       slide
+	MOVQ      top+40(FP), R13
+	ADDQ      BX, R13
+	SUBQ      SI, R13
+	LEAQ      (SI)(SI*1), R12
+	MOVQ      -16(R10)(R12*8), R11
+	MOVQ      -8(R10)(R12*8), R12
+	ADDQ      R12, R12
+	ANDNQ     R11, R12, R15
+	ANDQ      R12, R11
+	MOVL      $0x00000008, R14
+	MOVL      $0x00000001, R12
+	BTQ       R13, R11
+	CMOVQCS   R12, R14
+	ADCQ      $-1, SI
+	MOVL      $0x00000002, R12
+	BTQ       R13, R15
+	CMOVQCS   R12, R14
+	ADCQ      $-1, BX
+	INCQ      R9
+	MOVL      R8, (DX)
+	SHLQ      $0x04, DI
+	LEAL      7(DI), R11
+	MOVL      R11, 4(DX)
+	MOVQ      R8, R11
+	XORQ      R14, R11
+	ANDL      $0x0f, R11
+	ORQ       DI, R11
+	CMOVQNE   R14, R8
+	LEAQ      4(DX), R11
+	CMOVQNE   R11, DX
+	ADDQ      $0x10, R8
+	TESTQ     DI, DI
+	LEAQ      4(DX), R11
+	CMOVQNE   R11, DX
+	XORL      DI, DI
+	JMP       slide
+
+edge:
+	SUBQ R12, BX
+	SUBQ R12, SI
+	ADDQ R12, DI
+	MOVL R8, (DX)
+	MOVQ state+0(FP), AX
+	MOVQ BX, (AX)
+	MOVQ SI, 8(AX)
+	MOVQ R9, 16(AX)
+	MOVQ DI, 24(AX)
+	SUBQ ops+48(FP), DX
+	SHRQ $0x02, DX
+	MOVQ DX, added+56(FP)
+	VZEROUPPER
+	RET
+
+// func walkStairsAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
+// Requires: AVX, AVX2, BMI, CMOV, LZCNT
+TEXT ·walkStairsAVX2(SB), $0-64
+	MOVQ query+8(FP), AX
+	MOVQ target+16(FP), CX
+	MOVQ ops+48(FP), DX
+	MOVQ state+0(FP), DI
+	MOVQ (DI), BX
+	MOVQ 8(DI), SI
+	MOVQ 16(DI), R9
+	MOVQ 24(DI), DI
+	MOVL (DX), R8
+	MOVQ record+24(FP), R10
+
+slide:
+	VMOVDQU   -64(AX)(BX*1), Y0
+	VPCMPEQB  -64(CX)(SI*1), Y0, Y0
+	VPMOVMSKB Y0, R11
+	VMOVDQU   -32(AX)(BX*1), Y0
+	VPCMPEQB  -32(CX)(SI*1), Y0, Y0
+	VPMOVMSKB Y0, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	XORQ      $-1, R11
+	LZCNTQ    R11, R11
+	MOVQ      BX, R12
+	CMPQ      SI, R12
+	CMOVQLT   SI, R12
+	CMPQ      R11, R12
+	JGE       edge
+	SUBQ      R11, BX
+	SUBQ      R11, SI
+	ADDQ      R11, DI
+	CMPQ      R11, $0x40
+	JEQ       slide
+	LEAQ      -1(BX)(SI*1), R12
+	MOVQ      R12, R11
+	SHRQ      $0x04, R11
+	ANDL      $0x0f, R12
+	LEAQ      -1(BX), R13
+	SUBQ      top+40(FP), R13
+	MOVQ      R11, R14
+	SHLQ      $0x03, R14
+	SUBQ      R14, R13
+	SUBQ      first+32(FP), R11
+	JLT       stop
+	CMPQ      R13, R12
+	JLT       stop
+	CMPQ      R13, $0x3f
+	JGT       stop
+	SHLQ      $0x04, R12
+	ADDQ      R11, R12
+	MOVQ      (R10)(R12*8), R11
+	MOVQ      64(R10)(R12*8), R12
+	NOTQ      R11
+	ANDNQ     R11, R12, R15
+	ANDQ      R12, R11
+	MOVL      $0x00000008, R14
+	MOVL      $0x00000001, R12
+	BTQ       R13, R11
+	CMOVQCS   R12, R14
+	ADCQ      $-1, SI
+	MOVL      $0x00000002, R12
+	BTQ       R13, R15
+	CMOVQCS   R12, R14
+	ADCQ      $-1, BX
+	INCQ      R9
+	MOVL      R8, (DX)
+	SHLQ      $0x04, DI
+	LEAL      7(DI), R11
+	MOVL      R11, 4(DX)
+	MOVQ      R8, R11
+	XORQ      R14, R11
+	ANDL      $0x0f, R11
+	ORQ       DI, R11
+	CMOVQNE   R14, R8
+	LEAQ      4(DX), R11
+	CMOVQNE   R11, DX
+	ADDQ      $0x10, R8
+	TESTQ     DI, DI
+	LEAQ      4(DX), R11
+	CMOVQNE   R11, DX
+	XORL      DI, DI
+	JMP       slide
+
+edge:
+	SUBQ R12, BX
+	SUBQ R12, SI
+	ADDQ R12, DI
+
+stop:
+	MOVL R8, (DX)
+	MOVQ state+0(FP), AX
+	MOVQ BX, (AX)
+	MOVQ SI, 8(AX)
+	MOVQ R9, 16(AX)
+	MOVQ DI, 24(AX)
+	SUBQ ops+48(FP), DX
+	SHRQ $0x02, DX
+	MOVQ DX, added+56(FP)
+	VZEROUPPER
+	RET
+
 // func slideAVX2(query *byte, target *byte, front *int32, count int, diagonal int, rows int, cols int) int
 // Requires: AVX, AVX2, BMI, CMOV
 TEXT ·slideAVX2(SB), $0-64

@@ -28,6 +28,7 @@ type Aligner struct {
 	rows  []int32
 	waves waves
 	steps [][2]uint64
+	walk  kernel.Walk
 }
 
 // Transition seeks the optimal path of a pair with plain costs and no free ends,

@@ -31,6 +31,7 @@ type Aligner struct {
 	record  record
 	costs   profile
 	trace   kernel.StairTrace
+	walk    kernel.Walk
 }
 
 // Align seeks the path with fewest edits, if those are at most limit, and gives it

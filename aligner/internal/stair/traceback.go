@@ -1,44 +1,28 @@
 package stair
 
 import (
-	"slices"
+	"math"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
-	"github.com/bandalign/bandalign/cigar"
 )
 
-// traceback takes a match whenever there is one, and at an edit recomputes the
-// steps around it, a group of stairs at a time.
+// traceback recomputes the steps around the path, a group of stairs at a time, and
+// only where it meets an edit.
 func (a *Aligner) traceback(p *grid.Pair, path *grid.Path) {
-	query, target, at, ops := p.PaddedQuery, p.Padded[grid.Pad-kernel.Overrun:], p.Last(), path.Ops
-	legs := a.record.legs
-	// The trace starts with stair first, whose word starts in row top.
-	first, top := Unknown, 0
-	for {
-		run := kernel.SlideBack(a.ISA, query, target, at.Row, at.Col)
-		if at = at.Before(cigar.Equal, run); at.Row == 0 || at.Col == 0 {
-			ops = ops.Append(cigar.Equal, run).Append(cigar.Insertion, at.Row).Append(cigar.Deletion, at.Col)
-			break
+	w, legs := &a.walk, a.record.legs
+	w.Start(a.ISA, p, grid.Point{}, p.Last())
+	for w.Stairs(&a.trace, math.MaxInt32, 0); !w.Done(); {
+		stair, step := w.Stair()
+		for legs[len(legs)-1].first > stair {
+			legs = legs[:len(legs)-1]
 		}
-		stair, step := (at.Row+at.Col-1)>>4, (at.Row+at.Col-1)&15
-		bit := at.Row - 1 - 8*(stair-first) - top
-		if stair < first || bit < step || bit > 63 {
-			for legs[len(legs)-1].first > stair {
-				legs = legs[:len(legs)-1]
-			}
-			l := &legs[len(legs)-1]
-			first = stair &^ (kernel.StairGroup - 1)
-			highest := l.top - 1 + stair - l.first
-			offset := min(max((at.Row-step/2-28)>>3-highest, 0), l.Width-6)
-			l.Record(a.ISA, first-l.first, offset, &a.trace)
-			top = 8 * (highest + offset - (stair - first))
-			bit = at.Row - 1 - 8*(stair-first) - top
-		}
-		cells := &a.trace[step]
-		kind, before := at.Undo(^cells[0][stair&7]>>(bit&63)&1, cells[1][stair&7]>>(bit&63)&1)
-		ops, at = grid.Extend(ops, run, kind), before
+		// The word is taken so that the path is near its middle.
+		l, first := &legs[len(legs)-1], stair&^(kernel.StairGroup-1)
+		top := l.top - 1 - l.first
+		offset := min(max((w.Row-step/2-28)>>3-stair-top, 0), l.Width-6)
+		l.Record(a.ISA, first-l.first, offset, &a.trace)
+		w.Stairs(&a.trace, first, 8*(top+offset))
 	}
-	slices.Reverse(ops)
-	path.Ops = ops
+	path.Ops = w.Path(path.Ops)
 }

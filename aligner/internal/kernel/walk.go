@@ -1,0 +1,145 @@
+package kernel
+
+import (
+	"slices"
+
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/cigar"
+)
+
+// Walk follows a unit-cost path backwards through what a kernel has recorded. It
+// takes a match whenever there is one, which is never worse, and so consults the
+// record only at edits. It stops in the first row or column, or at an edit that the
+// record does not hold.
+type Walk struct {
+	grid.Point
+	// Edits counts those passed, and run the matches since the last.
+	Edits, run int
+
+	isa  ISA
+	pair *grid.Pair
+	// Each sequence starts Overrun bytes before the grid.
+	query, target []byte
+	// ops starts with an empty operation, so that there is always a last one.
+	ops cigar.Cigar
+	// state passes the first four numbers to and from the assembly.
+	state [4]int
+}
+
+// A layout is where a kernel records a cell.
+type layout uint8
+
+const (
+	inTile layout = iota
+	inWord
+	inStairs
+)
+
+// Start begins at a point of the grid whose corner is origin in a pair's.
+func (w *Walk) Start(isa ISA, p *grid.Pair, origin, at grid.Point) {
+	w.Point, w.Edits, w.run, w.isa, w.pair, w.ops = at, 0, 0, isa, p, append(w.ops[:0], 0)
+	w.query, w.target = p.PaddedQuery[origin.Row:], p.Padded[grid.Pad-Overrun+origin.Col:]
+}
+
+// Done reports whether the walk has come to the first row or column.
+func (w *Walk) Done() bool { return w.Row == 0 || w.Col == 0 }
+
+// Take returns the operations passed since the last call, last first. They are
+// valid until the walk goes on.
+func (w *Walk) Take() cigar.Cigar {
+	ops := w.ops.Append(cigar.Equal, w.run)
+	w.ops, w.run = ops[:1], 0
+	return ops[1:]
+}
+
+// Path appends to ops the whole path, from the corner, of a walk that is done.
+func (w *Walk) Path(ops cigar.Cigar) cigar.Cigar {
+	start := len(ops)
+	ops = append(ops, w.Take()...).Append(cigar.Insertion, w.Row).Append(cigar.Deletion, w.Col)
+	slices.Reverse(ops[start:])
+	return ops
+}
+
+// Tile walks through the steps of a Tile from number first on.
+func (w *Walk) Tile(steps []Step, first int) {
+	if step := w.Col - 1 + (w.Row-1)>>6; !w.Done() && step >= first &&
+		w.vector(inTile, &steps[:step-first+1][0][0][0], first, 0, w.Row+step-first+TileRows/64) {
+		return
+	}
+	for w.slide() {
+		word, bit := uint(w.Row-1)/64%8, uint(w.Row-1)%64
+		step := w.Col - 1 + int(word) - first
+		if step < 0 {
+			return
+		}
+		w.undo(steps[step][Same][word]>>bit, steps[step][Above][word]>>bit)
+	}
+}
+
+// Word walks through the steps of SweepWord.
+func (w *Walk) Word(steps [][2]uint64, top int) {
+	if !w.Done() && w.vector(inWord, &steps[:w.Col][0][0], 0, top, w.Row+w.Col) {
+		return
+	}
+	for w.slide() {
+		step, bit := &steps[w.Col-1], uint(top-w.Diagonal())%64
+		w.undo(step[Same]>>bit, step[Above]<<1>>bit)
+	}
+}
+
+// Stairs walks through the trace of the group from stair first, in which the word of
+// any stair s starts with the query letter top+8s. The walk is not past that group.
+func (w *Walk) Stairs(trace *StairTrace, first, top int) {
+	if w.vector(inStairs, &trace[0][0][0], first, top, StairGroup*StairSteps) {
+		return
+	}
+	for w.slide() {
+		stair, step := w.Stair()
+		bit := w.Row - 1 - top - 8*stair
+		if stair < first || bit < step || bit > 63 {
+			return
+		}
+		w.undo(^trace[step][0][stair%StairGroup]>>bit, trace[step][1][stair%StairGroup]>>bit)
+	}
+}
+
+// Stair returns from which stair, and in which step, the walk's cell is computed.
+func (w *Walk) Stair() (stair, step int) {
+	cell := uint(w.Row + w.Col - 1)
+	return int(cell / StairSteps), int(cell % StairSteps)
+}
+
+// vector does the walk, of at most so many edits, if there is assembly for it.
+func (w *Walk) vector(kind layout, record *uint64, first, top, edits int) bool {
+	if w.isa < AVX2 || w.pair.Relation != nil {
+		return false
+	}
+	last := len(w.ops) - 1
+	w.ops = slices.Grow(w.ops, 2*edits+2)
+	query, target := w.query[:Overrun+w.Row+1], w.target[:Overrun+w.Col+1]
+	w.state = [4]int{w.Row, w.Col, w.Edits, w.run}
+	added := walkVector(kind, &w.state, &query[Overrun], &target[Overrun], record, first, top, (*uint32)(&w.ops[last]))
+	w.Row, w.Col, w.Edits, w.run, w.ops = w.state[0], w.state[1], w.state[2], w.state[3], w.ops[:last+1+added]
+	return true
+}
+
+// slide passes the matches before the walk, and reports whether it stands at an edit.
+func (w *Walk) slide() bool {
+	run := 0
+	if w.pair.Relation == nil {
+		run = SlideBack(Go, w.query, w.target, w.Row, w.Col)
+	} else {
+		for run < min(w.Row, w.Col) && w.pair.Matches(w.query[Overrun+w.Row-1-run], w.target[Overrun+w.Col-1-run]) {
+			run++
+		}
+	}
+	w.Point, w.run = w.Before(cigar.Equal, run), w.run+run
+	return !w.Done()
+}
+
+// undo passes the edit that the lowest bits of a cell's record tell.
+func (w *Walk) undo(same, above uint64) {
+	kind, before := w.Undo(same&1, above&1)
+	w.ops = grid.Extend(w.ops, w.run, kind)
+	w.Point, w.Edits, w.run = before, w.Edits+1, 0
+}
