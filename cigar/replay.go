@@ -52,17 +52,18 @@ func (c Cigar) AppendCollapsed(dst Cigar) Cigar {
 	first := collapsed(c[0])
 	dst = slices.Grow(dst.Append(first.Kind(), first.Len()), len(c))
 	// Kinds come at random, so runs are joined by arithmetic and not by a branch.
-	n, last := len(dst)-1, dst[len(dst)-1]
+	n, last, kind := len(dst)-1, uint64(dst[len(dst)-1]), first.Kind()
 	dst = dst[:cap(dst)]
 	for _, op := range c[1:] {
 		op = collapsed(op)
-		var joins Op
-		if uint64(op^last)&15|(uint64(op)+uint64(last&^15))>>32 == 0 {
-			joins = 1
+		joins := uint64((int64(op.Kind()^kind) - 1) >> 63)
+		joined := uint64(op) + last&(joins&^15)
+		if joined>>32 != 0 {
+			joined, joins = uint64(op), 0
 		}
-		dst[n] = last
-		n, last = n+1-int(joins), op+last&^15&-joins
+		dst[n] = Op(last)
+		n, last, kind = n+1+int(joins), joined, op.Kind()
 	}
-	dst[n] = last
+	dst[n] = Op(last)
 	return dst[:n+1]
 }

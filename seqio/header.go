@@ -14,7 +14,7 @@ import (
 // comments.
 func (r *Reader) findHeader() error {
 	for {
-		line, err := r.lines.appendNext(r.header[:0], maxHeader)
+		line, err := r.lines.appendNext(r.header[:0], 0, maxHeader)
 		r.header = line[:0]
 		line = trimStart(line)
 		switch {

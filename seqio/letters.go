@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"unicode/utf8"
 
@@ -15,7 +14,7 @@ import (
 
 // appendSequenceLine appends a line to the sequence that starts at text[first].
 func (r *Reader) appendSequenceLine(text []byte, first int) ([]byte, error) {
-	text, err := r.lines.appendNext(text, first+min(r.maxLetters, math.MaxInt-first))
+	text, err := r.lines.appendNext(text, first, r.maxLetters)
 	switch {
 	case err == nil, errors.Is(err, io.EOF):
 		return text, err

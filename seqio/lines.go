@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"math"
 )
 
 var errTooLong = errors.New("too long")
@@ -71,9 +72,10 @@ func (l *lines) peek() byte {
 	return l.unread[0]
 }
 
-// appendNext appends the next line, without its end, unless that takes dst past
-// limit bytes. A last line cut short by an error gives that error.
-func (l *lines) appendNext(dst []byte, limit int) ([]byte, error) {
+// appendNext appends the next line, without its end, unless that takes dst[first:]
+// past most bytes. A last line cut short by an error gives that error.
+func (l *lines) appendNext(dst []byte, first, most int) ([]byte, error) {
+	limit := first + min(most, math.MaxInt-first)
 	if len(l.unread) == 0 && !l.fill() {
 		if !errors.Is(l.err, io.EOF) {
 			l.number++
@@ -94,7 +96,7 @@ func (l *lines) appendNext(dst []byte, limit int) ([]byte, error) {
 			if len(dst) >= l.lookAheadFrom && l.passesAhead(limit-len(dst)) {
 				return dst, errTooLong
 			}
-			dst = l.grown(dst, limit)
+			dst = l.grown(dst, len(dst)-first, limit)
 		}
 		dst = append(dst, part...)
 		if end >= 0 {
@@ -110,17 +112,17 @@ func (l *lines) appendNext(dst []byte, limit int) ([]byte, error) {
 	}
 }
 
-// grown returns dst with more room, as a rule twice as much. Once dst holds a long
+// grown returns dst with more room, as a rule twice as much. Once it ends in a long
 // sequence, a modest rest of a plain file is likely more of it, and room for just
 // that saves both copies and memory.
-func (l *lines) grown(dst []byte, limit int) []byte {
+func (l *lines) grown(dst []byte, sequence, limit int) []byte {
 	const long, modest = 64 << 10, 32 << 20
 	size := int64(len(dst))
 	extra := max(size, 256)
 	if size >= vast {
 		extra = 8 * size // Pages that stay untouched cost less than another copy.
 	}
-	if rest := l.source.remaining(); rest >= 0 && size >= long && rest <= min(16*size, max(extra, modest)) {
+	if rest := l.source.remaining(); rest >= 0 && sequence >= long && rest <= min(16*size, max(extra, modest)) {
 		extra = max(rest+int64(len(l.unread)), size/16)
 	}
 	larger := make([]byte, min(size+extra, int64(limit)))

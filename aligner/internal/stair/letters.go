@@ -12,7 +12,7 @@ import (
 // margin is how many bytes surround a plane, for the ends of stairs that reach
 // past the grid. They are zero, so that both sequences go on with the same letter
 // and the last diagonal keeps its cost up to the last stair.
-const margin = 2*legStairs + kernel.StairUnit + kernel.Overrun + 8
+const margin = 2*longestLeg + kernel.StairUnit + kernel.Overrun + 8
 
 // letters holds a pair's codes as the kernel reads them.
 type letters struct {

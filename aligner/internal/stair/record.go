@@ -3,12 +3,12 @@ package stair
 import "github.com/bandalign/bandalign/aligner/internal/kernel"
 
 const (
-	// The band is chosen anew after each leg of so many stairs. The first leg ends
-	// when all the diagonals in reach fill the widest vector.
-	legStairs      = 4 * kernel.StairGroup
-	firstLegStairs = 3 * kernel.StairGroup
+	// The band is chosen anew after each leg of so many stairs. The first is the
+	// shortest, and ends when the diagonals in reach fill the widest vector.
+	shortestLeg = 3 * kernel.StairGroup
+	longestLeg  = 8 * kernel.StairGroup
 	// chunkBytes is how much the record grows at a time.
-	chunkBytes = 128 << 10
+	chunkBytes = 256 << 10
 )
 
 // leg is a run of stairs over the same diagonals.

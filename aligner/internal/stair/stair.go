@@ -80,10 +80,7 @@ func (a *Aligner) sweep(end grid.Point, bound, limit, widest int, keep bool) (co
 		if least := c.least(); min(least, escape) > limit {
 			return least, escape, true
 		}
-		count := min(left, legStairs)
-		if c.stair == 0 {
-			count = min(left, firstLegStairs)
-		}
+		count := min(left, max(c.stair, shortestLeg), longestLeg)
 		top, bottom, beyond := c.window(allowed, count)
 		if bottom-top > widest {
 			return 0, 0, false

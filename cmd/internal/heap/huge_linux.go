@@ -3,6 +3,7 @@ package heap
 import (
 	"runtime"
 	"runtime/debug"
+	"unsafe"
 
 	"golang.org/x/sys/unix"
 )
@@ -22,6 +23,20 @@ func useHugePages(size int) {
 	}
 	// The block must not start a collection of its own while it is live.
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
+	skipToHugePage()
 	_ = unix.Madvise(make([]byte, size), unix.MADV_HUGEPAGE) // It is only advice.
 	runtime.GC()
+}
+
+// skipped is never touched, and so takes no memory.
+var skipped [2][]byte
+
+// skipToHugePage uses up the heap as far as the next huge page's border, since the
+// stretch that is already in use can no longer become one.
+func skipToHugePage() {
+	// No hole in the young heap is so large, so these come from its end.
+	const hugePage, large = 2 << 20, 520 << 10
+	skipped[0] = make([]byte, large)
+	end := uintptr(unsafe.Pointer(&skipped[0][0])) + 2*large
+	skipped[1] = make([]byte, large+-end%hugePage)
 }
