@@ -5,18 +5,6 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 )
 
-const (
-	// tallBand is the width from which a band's strips are tall.
-	tallBand = 768
-	// threadWidth is the width of band that keeps one more thread busy.
-	threadWidth = 6 << 10
-	// maxTallStages keeps the lag of a strip within the target's padding.
-	maxTallStages = 16
-)
-
-// tallWidths holds the width from which a kernel's tall strips repay their wider corners.
-var tallWidths = [...]int{kernel.Go: threadWidth, kernel.NEON: threadWidth, kernel.AVX2: 2500, kernel.AVX512: 160}
-
 // unitEngine sweeps with Myers' bit-parallel recurrence.
 type unitEngine struct {
 	isa     kernel.ISA
@@ -29,6 +17,7 @@ type unitEngine struct {
 	savedDeltas     stack[kernel.Deltas]
 
 	stages []stage
+	deeps  []*kernel.Deep
 	talls  []*kernel.Tall
 	shorts []*kernel.Tile
 	tiles  []*unitTile
@@ -49,37 +38,14 @@ func (*unitEngine) tileRows() int { return kernel.TileRows }
 
 func (*unitEngine) tileBytes(width int) int { return (width + kernel.TileRows) * 128 }
 
-func (*unitEngine) bandRows(rows, width int) int {
-	switch {
-	case width < tallBand || rows < kernel.TallRows:
-		return min(rows, kernel.TileRows)
-	case width < 2*threadWidth || rows < 2*kernel.TallRows:
-		return kernel.TallRows
-	}
-	return 2 * kernel.TallRows // for a second thread, if there is one
-}
-
-func (e *unitEngine) quickestRows(rows, width int) int {
-	if width < tallWidths[e.isa] || rows < kernel.TallRows {
-		return min(rows, kernel.TileRows)
-	}
-	threads := min(e.threads, width/threadWidth, maxTallStages)
-	if threads < 2 {
-		return kernel.TallRows
-	}
-	// A taller strip means fewer hand-overs between threads, but is pruned less often.
-	rounds := min(max(width/(6*threadWidth*threads), 1), maxTallStages/threads)
-	return min(rounds*threads, rows/kernel.TallRows) * kernel.TallRows
-}
-
 func (e *unitEngine) advance(row, rows, lo, hi int, _ *finish) {
-	lag := e.loadStages(e.pair.Query[row:row+rows], lo)
+	lag := e.loadStages(e.pair.Query[row:row+rows], lo, hi-lo-rows)
 	e.open(lo, hi, lag)
-	if rows > kernel.TallRows && e.threads > 1 {
-		e.crew.sweep(e.stages, e.frontier.deltas, min(e.threads, rows/kernel.TallRows))
+	if threads := min(e.threads, rows/kernel.TallRows, len(e.stages)); threads > 1 {
+		e.crew.sweep(e.stages, e.frontier.deltas, threads)
 	} else {
 		for _, s := range e.stages {
-			s.Sweep(s.columns, e.frontier.deltas)
+			s.sweep(e.frontier.deltas, 0, len(e.frontier.deltas))
 		}
 	}
 	e.close(rows, lag)
@@ -99,27 +65,6 @@ func (e *unitEngine) close(rows, lag int) {
 
 // columns returns the kernel's view of the target for a sweep that starts after column lo.
 func (e *unitEngine) columns(lo int) []byte { return e.pair.Padded[grid.Pad+lo-kernel.Lead:] }
-
-// loadStages splits a strip among kernels and returns their total lag. Each
-// takes the stream as the last one leaves it, whose first steps are idle ones.
-func (e *unitEngine) loadStages(query []byte, lo int) (lag int) {
-	p := e.pair
-	e.stages = e.stages[:0]
-	for talls, shorts := 0, 0; len(query) > 0; {
-		var next sweeper
-		if len(query) >= kernel.TallRows && p.Relation == nil &&
-			pooled(&e.talls, talls).Load(e.isa, (*[kernel.TallRows]byte)(query), p.Symbols) {
-			next, query, talls = e.talls[talls], query[kernel.TallRows:], talls+1
-		} else {
-			rows := min(len(query), kernel.TileRows)
-			pooled(&e.shorts, shorts).Load(e.isa, query[:rows], p.Symbols, p.Relation)
-			next, query, shorts = e.shorts[shorts], query[rows:], shorts+1
-		}
-		e.stages = append(e.stages, stage{next, e.columns(lo - lag)})
-		lag += next.Lag()
-	}
-	return lag
-}
 
 func (e *unitEngine) live(row int, g goal) (lo, hi int, ok bool) { return e.frontier.live(row, g) }
 

@@ -9,17 +9,6 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 )
 
-type sweeper interface {
-	Sweep(columns []byte, stream []kernel.Deltas)
-	Lag() int
-}
-
-// stage is a kernel loaded with some rows of a strip.
-type stage struct {
-	sweeper
-	columns []byte
-}
-
 // handOverBlocks is how much of the stream a stage sweeps before the next may have it.
 const handOverBlocks = 16
 
@@ -43,8 +32,7 @@ func (p *pipeline) work() {
 			if i > 0 {
 				await(&p.swept[i-1].Int64, int64(to))
 			}
-			p.stages[i].Sweep(p.stages[i].columns[64*from:], p.stream[from:to])
-			p.swept[i].Store(int64(to))
+			p.swept[i].Store(int64(p.stages[i].sweep(p.stream, from, to)))
 		}
 	}
 }

@@ -25,7 +25,7 @@ func (f Freedom) Clips() bool { return f >= AlongEither }
 
 // Pad is how many bytes, of any value, surround a target so that the kernels can
 // run past its ends.
-const Pad = 640
+const Pad = 1152
 
 // Pair is one alignment problem.
 type Pair struct {

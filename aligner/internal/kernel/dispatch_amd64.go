@@ -24,6 +24,14 @@ func (t *Tile) sweepVector(columns *byte, stream []Deltas, trace *Step, stride i
 	routine(&t.State, &t.table, columns, &stream[0], len(stream), t.Lag(), (t.rows-1)%64, trace, stride)
 }
 
+func sweepDeepVector(d *Deep, columns *byte, in []Deltas, out *Deltas) {
+	if d.isa == AVX512 {
+		sweepDeepAVX512(&d.rows, &d.moving, columns, &in[0], out, len(in))
+		return
+	}
+	sweepDeepAVX2(&d.rows, &d.moving, columns, &in[0], out, len(in))
+}
+
 // stairRoutines is indexed by how many AVX-512 vectors a stair fills, less one.
 var stairRoutines = [...]func(stair, query0, query1, target0, target1 *byte, width, count int) int{
 	sweepStairs1AVX512, sweepStairs2AVX512, sweepStairs3AVX512, sweepStairsAVX512,

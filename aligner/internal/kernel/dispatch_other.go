@@ -9,6 +9,8 @@ func (*Tall) Load(ISA, *[TallRows]byte, int) bool { return false }
 
 const noRoutine = "kernel: instruction set missing from this build"
 
+func sweepDeepVector(*Deep, *byte, []Deltas, *Deltas) { panic(noRoutine) }
+
 func sweepStairsVector(ISA, *stairInputs, int, int) int { panic(noRoutine) }
 
 func recordStairsVector(ISA, *stairInputs, int, *StairTrace) { panic(noRoutine) }

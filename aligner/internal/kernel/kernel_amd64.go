@@ -20,6 +20,12 @@ func myersTall4AVX512(state *[4][32]uint64, rows *[256][32]uint64, columns *byte
 func myersTallAVX2(state *[4][32]uint64, table *[256][32]uint64, columns *byte, stream *[2]uint64, blocks int)
 
 //go:noescape
+func sweepDeepAVX512(rows *[256]uint64, moving *[2][5][8]uint64, columns *byte, in *[2]uint64, out *[2]uint64, blocks int)
+
+//go:noescape
+func sweepDeepAVX2(rows *[256]uint64, moving *[2][5][8]uint64, columns *byte, in *[2]uint64, out *[2]uint64, blocks int)
+
+//go:noescape
 func gotohAVX512(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
 
 //go:noescape

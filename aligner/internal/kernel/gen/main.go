@@ -20,6 +20,8 @@ func main() {
 	myersTallAVX512(2)
 	myersTallAVX512(4)
 	myersTallAVX2()
+	sweepDeep("AVX512", 64)
+	sweepDeep("AVX2", 32)
 	for _, wide := range []bool{true, false} {
 		for variant := range 8 {
 			gotoh{wide: wide, twoPiece: variant&1 != 0, table: variant&2 != 0, local: variant&4 != 0}.emit()
@@ -66,6 +68,14 @@ func zmm(number int) reg.VecPhysical { return vector(64, number) }
 func ymm(number int) reg.VecPhysical { return vector(32, number) }
 
 var masks = []reg.Register{reg.K1, reg.K2, reg.K3, reg.K4, reg.K5, reg.K6, reg.K7}
+
+func moveVector(size int, from, to Op) {
+	if size == 64 {
+		VMOVDQU64(from, to)
+	} else {
+		VMOVDQU(from, to)
+	}
+}
 
 func setMask(mask reg.Register, bits uint64) {
 	value := GP64()

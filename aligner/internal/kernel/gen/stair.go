@@ -82,13 +82,7 @@ func (s *stairs) words(set int) (words stairWords) {
 // packedBytes is how much of an array one vector takes.
 func (s *stairs) packedBytes() int { return s.size / 8 * stairWord }
 
-func (s *stairs) move(from, to Op) {
-	if s.size == 64 {
-		VMOVDQU64(from, to)
-	} else {
-		VMOVDQU(from, to)
-	}
-}
+func (s *stairs) move(from, to Op) { moveVector(s.size, from, to) }
 
 func (s *stairs) begin(name, parameters, results string) {
 	routine(name+s.isa, fmt.Sprintf("func(stair, query0, query1, target0, target1 *byte, width int, %s) %s", parameters, results))
@@ -111,27 +105,13 @@ func planeStep(plane int) int { return 1 - plane&2 }
 func (s *stairs) step(w *stairWords) {
 	pv, mv, ph, mh, q0, q1, t0, t1, differ, spare := w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7], s.differ, s.spare
 	if s.size == 64 {
-		// MH is taken from the letters, not from differ, which shortens the longest chain.
 		VPXORQ(q0, t0, spare)
 		VPTERNLOGQ(truth(inA|(inB^inC)), q1, t1, spare)
-		VMOVDQA64(spare, differ)
-		VPTERNLOGQ(truth(inA&^(inB|inC)), mv, mh, differ)
-		VPTERNLOGQ(truth((^inA|inB)&inC), pv, mh, spare)
-		VPTERNLOGQ(truth(inC|inB&^inA), mv, differ, pv)
-		VPANDNQ(ph, differ, mv)
-		VPTERNLOGQ(truth(inC|inB&^inA), mh, differ, ph)
+		cellsAVX512(pv, mv, ph, mh, spare, differ)
 	} else {
 		VPXOR(q0, t0, differ)
 		VPXOR(q1, t1, spare)
-		VPOR(spare, differ, differ)
-		VPANDN(differ, mv, differ)
-		VPANDN(differ, mh, differ)
-		VPANDN(pv, differ, spare)
-		VPANDN(differ, pv, pv)
-		VPOR(mv, pv, pv)
-		VPANDN(ph, differ, mv)
-		VPANDN(differ, ph, ph)
-		VPOR(mh, ph, ph)
+		cellsAVX2(pv, mv, ph, mh, spare, differ)
 	}
 	VPADDQ(spare, spare, mh)
 	for _, moving := range []Op{pv, t0, t1} {
