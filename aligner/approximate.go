@@ -146,6 +146,9 @@ func (pl *pipeline) solveBand(at *attempt, p *grid.Pair) (exact bool) {
 		shape.Flank = 4 * shape.Radius
 	}
 	at.band.Around(p.Last(), pl.track, shape)
+	if !p.Start.Clips() && !p.End.Clips() {
+		at.band.Pinch(p, pl.track, shape.Radius, pl.tuning.pieceRows)
+	}
 	pl.runBand(at, p, pl.traced || pl.proves())
 	return false
 }

@@ -25,11 +25,13 @@ type tuning struct {
 	widenWork int
 	// radius is how far a unit-cost band reaches either side of the track.
 	radius int
+	// pieceRows is the least spacing of the pinches in a band.
+	pieceRows int
 	// skipShort leaves even the shortest pairs to the band.
 	skipShort bool
 }
 
-var defaultTuning = tuning{budget: 2e12, wholeWork: 1000, directWork: 8000, widenWork: 4500, radius: 96}
+var defaultTuning = tuning{budget: 2e12, wholeWork: 1000, directWork: 8000, widenWork: 4500, radius: 96, pieceRows: 1 << 16}
 
 // attempt is the work on one strand.
 type attempt struct {

@@ -42,7 +42,7 @@ func newTrial(s source, n int, mode Mode, unit bool) trial {
 
 // starve forces bands too narrow to hold the best path, and seeds of few letters.
 func (c *trial) starve(s source) {
-	thresholds := tuning{budget: defaultTuning.budget, radius: s.IntN(4), widenWork: s.IntN(2), skipShort: true}
+	thresholds := tuning{budget: defaultTuning.budget, radius: s.IntN(4), widenWork: s.IntN(2), pieceRows: pick(s, 30, 100, 1000), skipShort: true}
 	certificate := proof.Tuning{CutSpacing: pick(s, 1, 1, 16), K: s.IntN(9)}
 	c.tune = func(pl *pipeline) { pl.tuning, pl.prover.Tuning = thresholds, certificate }
 }

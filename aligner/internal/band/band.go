@@ -4,6 +4,7 @@ package band
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 )
@@ -17,12 +18,15 @@ const BlockRows = 64
 type Band struct {
 	lo, hi []int32
 	last   grid.Point
+	// pinches lists, in order, the points that every path in the band passes.
+	pinches []grid.Point
 }
 
 // reset makes every block of a grid empty.
 func (b *Band) reset(last grid.Point) {
 	blocks := max(1, (last.Row+BlockRows-1)/BlockRows)
 	b.last, b.lo, b.hi = last, slices.Grow(b.lo[:0], blocks)[:blocks], slices.Grow(b.hi[:0], blocks)[:blocks]
+	b.pinches = b.pinches[:0]
 	for block := range blocks {
 		b.lo[block], b.hi[block] = int32(last.Col), 0
 	}
@@ -70,6 +74,10 @@ func (b *Band) Area() int {
 // Covers reports whether the band holds every point of the box between from and
 // to that lies on the diagonals from lo to hi.
 func (b *Band) Covers(from, to grid.Point, lo, hi int) bool {
+	next := sort.Search(len(b.pinches), func(i int) bool { return b.pinches[i].Row >= from.Row })
+	if next < len(b.pinches) && b.pinches[next].Row <= to.Row {
+		return false
+	}
 	first, last := b.blocks(from.Row, to.Row)
 	for block := first; block <= last; block++ {
 		top, bottom := b.rows(block)

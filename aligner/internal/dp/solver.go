@@ -6,9 +6,7 @@ package dp
 
 import (
 	"math"
-	"sort"
 
-	"github.com/bandalign/bandalign/aligner/internal/band"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 )
@@ -72,15 +70,14 @@ func (f *finish) offer(row, col, cost int) {
 	}
 }
 
-// strip is the rectangle that a band took above row bottom.
-type strip struct{ bottom, lo, hi int }
-
 // Solver keeps the working memory of the dynamic program.
 type Solver struct {
 	ISA kernel.ISA
-	// Threads is how many goroutines a wide unit-cost sweep may use.
+	// Threads is how many goroutines independent jobs, or one wide unit-cost sweep, may use.
 	Threads int
 	Meter   Meter
+
+	helpers []*Solver
 
 	pair   grid.Pair
 	engine engine
@@ -118,21 +115,6 @@ func (s *Solver) attach(p *grid.Pair) {
 		}
 		s.engine = s.wide
 	}
-}
-
-// Within finds the cheapest path inside a region that holds the band. Unless
-// trace is set it gives only the path's cost. It reports false if the meter
-// stopped it.
-func (s *Solver) Within(p *grid.Pair, b *band.Band, trace bool, path *grid.Path) bool {
-	s.attach(p)
-	for row := 0; row < p.Rows(); {
-		lo, hi := b.Span(row, min(row+s.engine.tileRows(), p.Rows()))
-		rows := s.engine.bandRows(p.Rows()-row, hi-lo-s.engine.tileRows())
-		lo, hi = b.Span(row, row+rows)
-		row += rows
-		s.strips = append(s.strips, strip{row, lo, hi})
-	}
-	return s.solve(Unbounded, nil, trace, path)
 }
 
 // Below finds the cheapest path of all, provided that it costs at most bound,
@@ -295,8 +277,4 @@ func (s *Solver) clip(row, rows, lo, hi int, g goal) (int, int) {
 		lo, hi = min(max(lo, within.lo), within.hi), min(hi, within.hi)
 	}
 	return lo, max(lo, hi)
-}
-
-func (s *Solver) stripBelow(row int) strip {
-	return s.strips[sort.Search(len(s.strips), func(i int) bool { return s.strips[i].bottom > row })]
 }

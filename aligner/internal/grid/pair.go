@@ -6,6 +6,9 @@ type Point struct{ Row, Col int }
 // Diagonal returns the number of the point's diagonal.
 func (p Point) Diagonal() int { return p.Col - p.Row }
 
+// Plus returns the point that lies as far from p as another does from the corner.
+func (p Point) Plus(offset Point) Point { return Point{p.Row + offset.Row, p.Col + offset.Col} }
+
 // Freedom says where a path may start or, turned round, where it may end.
 type Freedom uint8
 
@@ -54,6 +57,19 @@ func (p *Pair) Box(from, to Point) Pair {
 	box := *p
 	box.Query, box.Padded = p.Query[from.Row:to.Row], p.Padded[from.Col:to.Col+2*Pad]
 	box.PaddedQuery = p.PaddedQuery[from.Row:]
+	return box
+}
+
+// Part is Box for the paths that pass both points, except where one is in the first
+// or the last row: there the pair's freedom holds.
+func (p *Pair) Part(from, to Point) Pair {
+	box := p.Box(from, to)
+	if from.Row > 0 {
+		box.Start = Corner
+	}
+	if to.Row < p.Rows() {
+		box.End = Corner
+	}
 	return box
 }
 

@@ -5,6 +5,7 @@
 package proof
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner/internal/band"
@@ -36,7 +37,6 @@ type Prover struct {
 	seeds   []seed
 	// open lists, in order, the segments that need an exact pass.
 	open    []segment
-	better  grid.Path
 	spliced cigar.Cigar
 }
 
@@ -47,20 +47,9 @@ type segment struct {
 	cost, work int
 	// ceiling is nil if none is known.
 	ceiling dp.Ceiling
+	// better is nil unless the pass has found a cheaper path.
+	better *grid.Path
 }
-
-func (s segment) of(p *grid.Pair) grid.Pair {
-	box := p.Box(s.from, s.to)
-	if s.from.Row > 0 {
-		box.Start = grid.Corner
-	}
-	if s.to.Row < p.Rows() {
-		box.End = grid.Corner
-	}
-	return box
-}
-
-func add(a, b grid.Point) grid.Point { return grid.Point{Row: a.Row + b.Row, Col: a.Col + b.Col} }
 
 // Settled reports whether no path of a pair costs less than cost, given that
 // none does within a band, which may be nil. The pair starts at origin in the band's grid.
@@ -72,7 +61,7 @@ func Settled(p *grid.Pair, cost int, within *band.Band, origin grid.Point) bool 
 		return false
 	}
 	lo, hi := p.Diagonals(cost - 1)
-	return within.Covers(origin, add(origin, p.Last()), lo+origin.Diagonal(), hi+origin.Diagonal())
+	return within.Covers(origin, origin.Plus(p.Last()), lo+origin.Diagonal(), hi+origin.Diagonal())
 }
 
 // Plan works out which exact passes would prove a path optimal or improve it,
@@ -82,6 +71,10 @@ func (pr *Prover) Plan(p *grid.Pair, path *grid.Path, within *band.Band) (work i
 	if !Settled(p, path.Cost, within, grid.Point{}) {
 		pr.split(p, path, within, grid.Point{}, nil, 0)
 	}
+	return pr.planned()
+}
+
+func (pr *Prover) planned() (work int) {
 	for _, s := range pr.open {
 		work += s.work
 	}
@@ -98,18 +91,22 @@ const maxStalls = 3
 func (pr *Prover) split(p *grid.Pair, path *grid.Path, within *band.Band, origin grid.Point, above dp.Ceiling, stalls int) {
 	work := Work(p, path, path.Cost-1, above)
 	var cuts []cut
+	inherited := above
 	if stalls <= maxStalls {
 		cuts, above = pr.certify(p, path, work, above)
 	}
 	if len(cuts) == 0 {
-		pr.open = append(pr.open, segment{origin, add(origin, p.Last()), path.Cost, Work(p, path, path.Cost-1, above), above})
+		if above != inherited {
+			work = Work(p, path, path.Cost-1, above)
+		}
+		pr.open = append(pr.open, segment{from: origin, to: origin.Plus(p.Last()), cost: path.Cost, work: work, ceiling: above})
 		return
 	}
 	w, from := p.Walk(path), cut{}
 	var ops cigar.Cigar
 	for _, to := range append(cuts, cut{Point: p.Last(), cost: path.Cost}) {
-		box := segment{from: from.Point, to: to.Point}.of(p)
-		if corner := add(origin, from.Point); !Settled(&box, to.cost-from.cost, within, corner) {
+		box := p.Part(from.Point, to.Point)
+		if corner := origin.Plus(from.Point); !Settled(&box, to.cost-from.cost, within, corner) {
 			if from.Row > 0 {
 				w.ToRow(from.Row, nil)
 			}
@@ -117,9 +114,9 @@ func (pr *Prover) split(p *grid.Pair, path *grid.Path, within *band.Band, origin
 			ops = ops[:0]
 			w.ToRow(to.Row, &ops)
 			part.Ops = ops
-			var inherited dp.Ceiling
+			var ceiling dp.Ceiling
 			if above != nil {
-				inherited = lowered{above, from.Row, from.cost}
+				ceiling = lowered{above, from.Row, from.cost}
 			}
 			stalled := stalls
 			if box.Rows() > p.Rows()*7/8 && p.Gaps[0].Open == 0 {
@@ -127,7 +124,7 @@ func (pr *Prover) split(p *grid.Pair, path *grid.Path, within *band.Band, origin
 			} else if box.Rows() > p.Rows()/2 {
 				stalled++
 			}
-			pr.split(&box, &part, within, corner, inherited, stalled)
+			pr.split(&box, &part, within, corner, ceiling, stalled)
 		}
 		from = to
 	}
@@ -169,30 +166,54 @@ func (pr *Prover) certify(p *grid.Pair, path *grid.Path, work int, above dp.Ceil
 // Prove runs the passes that Plan chose for the same path, and splices in what
 // they find. Unless trace is set it keeps only the path's cost up to date.
 func (pr *Prover) Prove(p *grid.Pair, path *grid.Path, trace bool) {
+	pr.search(p, trace)
 	w, changed := p.Walk(path), false
 	pr.spliced = pr.spliced[:0]
 	for _, s := range pr.open {
-		box := s.of(p)
-		if !pr.Solver.BelowCeiling(&box, s.cost-1, s.ceiling, trace, &pr.better) {
+		if s.better == nil {
 			continue
 		}
-		path.Cost -= s.cost - pr.better.Cost
+		path.Cost -= s.cost - s.better.Cost
 		if changed = trace; !trace {
 			continue
 		}
 		if s.from.Row == 0 {
-			path.Start = pr.better.Start
+			path.Start = s.better.Start
 		} else {
 			w.ToRow(s.from.Row, &pr.spliced)
 		}
 		w.ToRow(s.to.Row, nil)
-		pr.spliced = grid.Join(pr.spliced, pr.better.Ops)
+		pr.spliced = grid.Join(pr.spliced, s.better.Ops)
 		if s.to.Row == p.Rows() {
-			path.End = add(s.from, pr.better.End)
+			path.End = s.from.Plus(s.better.End)
 		}
 	}
 	if changed {
 		w.ToRow(p.Rows(), &pr.spliced)
 		path.Ops, pr.spliced = pr.spliced, path.Ops
 	}
+}
+
+// search runs the passes. Threads share out the segments, except those so large that
+// they are better swept by all threads together.
+func (pr *Prover) search(p *grid.Pair, trace bool) {
+	const worthThreads = 1 << 26
+	pass := func(solver *dp.Solver, s *segment) {
+		box := p.Part(s.from, s.to)
+		var better grid.Path
+		if solver.BelowCeiling(&box, s.cost-1, s.ceiling, trace, &better) {
+			s.better = new(better)
+		}
+	}
+	total := pr.planned()
+	var shared []*segment
+	for i := range pr.open {
+		if s := &pr.open[i]; total < worthThreads || p.Unit() && s.work > total/(2*max(pr.Solver.Threads, 1)) {
+			pass(pr.Solver, s)
+		} else {
+			shared = append(shared, s)
+		}
+	}
+	slices.SortFunc(shared, func(a, b *segment) int { return cmp.Compare(b.work, a.work) })
+	pr.Solver.Share(len(shared), func(solver *dp.Solver, i int) { pass(solver, shared[i]) })
 }

@@ -1,0 +1,60 @@
+package dp
+
+import (
+	"sort"
+
+	"github.com/bandalign/bandalign/aligner/internal/band"
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+)
+
+// strip is the rectangle that a band took above row bottom.
+type strip struct{ bottom, lo, hi int }
+
+// Within finds the cheapest path inside a region that holds the band. Unless
+// trace is set it gives only the path's cost. It reports false if the meter
+// stopped it.
+func (s *Solver) Within(p *grid.Pair, b *band.Band, trace bool, path *grid.Path) bool {
+	if b.Pieces() == 1 {
+		return s.withinPiece(p, b, 0, trace, path)
+	}
+	pieces := make([]grid.Path, b.Pieces())
+	s.Share(len(pieces), func(s *Solver, i int) { s.withinPiece(p, b, i, trace, &pieces[i]) })
+	if s.Meter.Err() != nil {
+		return false
+	}
+	count := 0
+	for i := range pieces {
+		count += len(pieces[i].Ops)
+	}
+	*path = grid.Path{Ops: roomFor(path.Ops[:0], count)}
+	for i := range pieces {
+		path.Cost, path.Ops = path.Cost+pieces[i].Cost, grid.Join(path.Ops, pieces[i].Ops)
+	}
+	if last := len(pieces) - 1; trace {
+		origin, _ := b.Piece(last)
+		path.Start, path.End = pieces[0].Start, origin.Plus(pieces[last].End)
+	}
+	return true
+}
+
+func (s *Solver) withinPiece(whole *grid.Pair, b *band.Band, piece int, trace bool, path *grid.Path) bool {
+	from, to := b.Piece(piece)
+	p := whole.Part(from, to)
+	span := func(top, bottom int) (lo, hi int) {
+		lo, hi = b.Span(from.Row+top, from.Row+bottom)
+		return max(lo-from.Col, 0), min(hi-from.Col, p.Cols())
+	}
+	s.attach(&p)
+	for row := 0; row < p.Rows(); {
+		lo, hi := span(row, min(row+s.engine.tileRows(), p.Rows()))
+		rows := s.engine.bandRows(p.Rows()-row, hi-lo-s.engine.tileRows())
+		lo, hi = span(row, row+rows)
+		row += rows
+		s.strips = append(s.strips, strip{row, lo, hi})
+	}
+	return s.solve(Unbounded, nil, trace, path)
+}
+
+func (s *Solver) stripBelow(row int) strip {
+	return s.strips[sort.Search(len(s.strips), func(i int) bool { return s.strips[i].bottom > row })]
+}
