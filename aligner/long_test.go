@@ -277,3 +277,36 @@ func TestBudgetCountsAGapThatComesFirst(t *testing.T) {
 		t.Errorf("proved %v in %d cells, %v", got.Optimal, a.pipeline.solver.Meter.Cells, err)
 	}
 }
+
+// A band that is starved of width and pinched often is wrong here and there, so the
+// exact pass keeps some stretches of its path and mends others. Long insertions
+// make some of those stretches meet in mid-gap.
+func TestMendedPathIsOptimalAndTheSameEverywhere(t *testing.T) {
+	for seed := range seeds(6) {
+		s := newSource(seed)
+		target := s.random(14_000)
+		query := s.noisy(target, 0.2)
+		for range 3 {
+			at := 1000 + s.IntN(len(query)-3000)
+			query = slices.Concat(query[:at], s.random(300), query[at:at+700], query[at+1000:])
+		}
+		for _, mark := range []int{kernel.DeepRows, 2 * kernel.DeepRows} {
+			query = slices.Concat(query[:mark-1-s.IntN(20)], s.random(40), query[mark:])
+		}
+		query[s.IntN(len(query))] = pick(s, byte('A'), 'N')
+		var want Result
+		for i, isa := range kernel.Supported() {
+			c := trial{options: Options{Threads: 1 + i%2*2}, tune: func(pl *pipeline) {
+				pl.tuning = tuning{budget: defaultTuning.budget, pieceRows: 3000, skipShort: true}
+			}}
+			got, err := c.aligner(t, isa).Align(t.Context(), target, query)
+			if i == 0 {
+				want = got
+				want.Edits = textbook.Distance(target, query)
+			}
+			if err != nil || !got.Optimal || !reflect.DeepEqual(got, want) || got.Cigar.Stats().Edits() != want.Edits || got.Cigar.Verify(target, query, nil) != nil {
+				t.Fatalf("seed %d, %v: %d edits, %d in the CIGAR, proved %v, %v; want %d and the first kernel's CIGAR", seed, isa, got.Edits, got.Cigar.Stats().Edits(), got.Optimal, err, want.Edits)
+			}
+		}
+	}
+}

@@ -31,7 +31,7 @@ type tuning struct {
 	skipShort bool
 }
 
-var defaultTuning = tuning{budget: 2e12, wholeWork: 1000, directWork: 8000, widenWork: 4500, radius: 96, pieceRows: 1 << 16}
+var defaultTuning = tuning{budget: 2e12, wholeWork: 1000, directWork: 8000, widenWork: 4500, radius: 96, pieceRows: 1 << 14}
 
 // attempt is the work on one strand.
 type attempt struct {

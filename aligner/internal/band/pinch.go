@@ -41,13 +41,26 @@ func (b *Band) Pinch(p *grid.Pair, track Track, radius, spacing int) {
 // Pieces returns how many pieces the pinches leave.
 func (b *Band) Pieces() int { return len(b.pinches) + 1 }
 
-// Piece returns the corners of one.
-func (b *Band) Piece(i int) (from, to grid.Point) {
-	if to = b.last; i < len(b.pinches) {
-		to = b.pinches[i]
+// Piece is the part of a band between two points.
+type Piece struct {
+	band     *Band
+	From, To grid.Point
+}
+
+// Piece returns one, counted from 0.
+func (b *Band) Piece(i int) Piece {
+	piece := Piece{band: b, To: b.last}
+	if i < len(b.pinches) {
+		piece.To = b.pinches[i]
 	}
 	if i > 0 {
-		from = b.pinches[i-1]
+		piece.From = b.pinches[i-1]
 	}
-	return from, to
+	return piece
+}
+
+// Span is Band.Span in the piece's own rows and columns.
+func (p Piece) Span(top, bottom int) (lo, hi int) {
+	lo, hi = p.band.Span(p.From.Row+top, p.From.Row+bottom)
+	return max(lo-p.From.Col, 0), min(hi, p.To.Col) - p.From.Col
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/stair"
 )
 
 // Unbounded is a bound that no path exceeds.
@@ -78,6 +79,7 @@ type Solver struct {
 	Meter   Meter
 
 	helpers []*Solver
+	stairs  stair.Aligner
 
 	pair   grid.Pair
 	engine engine
@@ -90,6 +92,7 @@ type Solver struct {
 	// saved holds the row of each checkpoint on the engine's stack.
 	saved   []int
 	guesses guesses
+	hint    hint
 	// These pass through the engine interface, which would put locals on the heap.
 	end    finish
 	cursor cursor
@@ -98,6 +101,7 @@ type Solver struct {
 func (s *Solver) attach(p *grid.Pair) {
 	s.pair, s.strips = *p, s.strips[:0]
 	s.guesses.reset()
+	s.hint.spacing = 0
 	switch {
 	case p.Unit():
 		if s.unit == nil {
@@ -122,7 +126,7 @@ func (s *Solver) attach(p *grid.Pair) {
 // whose cost, with the least that the rest of the way can cost, is within bound.
 // It also reports false if the meter stopped it, and path is then undefined.
 func (s *Solver) Below(p *grid.Pair, bound int, trace bool, path *grid.Path) bool {
-	return s.BelowCeiling(p, bound, nil, trace, path)
+	return s.BelowKnown(p, bound, nil, nil, trace, path)
 }
 
 // A Ceiling knows more about the optimal paths than their cost.
@@ -131,9 +135,12 @@ type Ceiling interface {
 	Between(top, bottom int) int
 }
 
-// BelowCeiling is Below that also leaves out the cells above a ceiling, unless that is nil.
-func (s *Solver) BelowCeiling(p *grid.Pair, bound int, ceiling Ceiling, trace bool, path *grid.Path) bool {
-	s.attach(p)
+// BelowKnown is Below that also leaves out the cells above a ceiling, and keeps what
+// it can of a known path, whose walker stands at the pair's corner. Either may be nil.
+func (s *Solver) BelowKnown(p *grid.Pair, bound int, ceiling Ceiling, known *grid.Walker, trace bool, path *grid.Path) bool {
+	if s.attach(p); trace {
+		s.hint.begin(p, bound, known)
+	}
 	return bound >= p.LowerBound() && s.solve(bound, ceiling, trace, path)
 }
 
@@ -207,6 +214,10 @@ func (s *Solver) sweep(row int, g goal, end *finish, keep checkpoints) bool {
 		}
 		if keep.wanted {
 			spacing, budget := keep.spacing(s.engine, g.row-top, hi-lo)
+			if s.hint.isDue(row) {
+				s.hint.note(row, &s.unit.frontier)
+				spacing = 0
+			}
 			if row-lastSaved >= spacing {
 				s.engine.save(budget)
 				s.saved, lastSaved = append(s.saved, row), row
@@ -217,6 +228,9 @@ func (s *Solver) sweep(row int, g goal, end *finish, keep checkpoints) bool {
 			if keep.only {
 				rows = min(rows, lastSaved+keep.longestSpacing(s.engine, g.row-top)-row)
 			}
+		}
+		if s.hint.spacing > 0 {
+			rows = min(rows, s.hint.spacing-row%s.hint.spacing)
 		}
 		if g.bound < Unbounded || len(s.strips) == 0 {
 			rows = s.engine.quickestRows(rows, hi-lo)

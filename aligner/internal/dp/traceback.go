@@ -105,7 +105,7 @@ func (s *Solver) traceback(end finish, path *grid.Path) {
 	}
 	path.End, c.ops = c.Point, roomFor(c.ops, len(s.guesses.ops)*9/8)
 	for c.Row > 0 && !c.started && s.Meter.Err() == nil {
-		if s.guesses.take(c) {
+		if s.guesses.take(c) || s.hint.follow(c, p.Rows()) {
 			continue
 		}
 		g := s.goalAt(c)

@@ -31,24 +31,26 @@ func (s *Solver) Within(p *grid.Pair, b *band.Band, trace bool, path *grid.Path)
 		path.Cost, path.Ops = path.Cost+pieces[i].Cost, grid.Join(path.Ops, pieces[i].Ops)
 	}
 	if last := len(pieces) - 1; trace {
-		origin, _ := b.Piece(last)
-		path.Start, path.End = pieces[0].Start, origin.Plus(pieces[last].End)
+		path.Start, path.End = pieces[0].Start, b.Piece(last).From.Plus(pieces[last].End)
 	}
 	return true
 }
 
-func (s *Solver) withinPiece(whole *grid.Pair, b *band.Band, piece int, trace bool, path *grid.Path) bool {
-	from, to := b.Piece(piece)
-	p := whole.Part(from, to)
-	span := func(top, bottom int) (lo, hi int) {
-		lo, hi = b.Span(from.Row+top, from.Row+bottom)
-		return max(lo-from.Col, 0), min(hi-from.Col, p.Cols())
+func (s *Solver) withinPiece(whole *grid.Pair, b *band.Band, number int, trace bool, path *grid.Path) bool {
+	piece := b.Piece(number)
+	p := whole.Part(piece.From, piece.To)
+	if b.Pieces() > 1 && p.Unit() && p.Plain() {
+		// A piece is small enough, as a rule, to record all of it in one narrow sweep.
+		s.stairs.ISA = s.ISA
+		if cells, ok := s.stairs.Within(&p, piece, path); ok {
+			return s.Meter.Add(cells)
+		}
 	}
 	s.attach(&p)
 	for row := 0; row < p.Rows(); {
-		lo, hi := span(row, min(row+s.engine.tileRows(), p.Rows()))
+		lo, hi := piece.Span(row, min(row+s.engine.tileRows(), p.Rows()))
 		rows := s.engine.bandRows(p.Rows()-row, hi-lo-s.engine.tileRows())
-		lo, hi = span(row, row+rows)
+		lo, hi = piece.Span(row, row+rows)
 		row += rows
 		s.strips = append(s.strips, strip{row, lo, hi})
 	}

@@ -5,7 +5,6 @@
 package proof
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner/internal/band"
@@ -47,6 +46,8 @@ type segment struct {
 	cost, work int
 	// ceiling is nil if none is known.
 	ceiling dp.Ceiling
+	// known is nil, or a walker at the start of the path in the segment.
+	known *grid.Walker
 	// better is nil unless the pass has found a cheaper path.
 	better *grid.Path
 }
@@ -161,59 +162,4 @@ func (pr *Prover) certify(p *grid.Pair, path *grid.Path, work int, above dp.Ceil
 		return nil, above
 	}
 	return pr.findCuts(p, path, hasher, lo, hi)
-}
-
-// Prove runs the passes that Plan chose for the same path, and splices in what
-// they find. Unless trace is set it keeps only the path's cost up to date.
-func (pr *Prover) Prove(p *grid.Pair, path *grid.Path, trace bool) {
-	pr.search(p, trace)
-	w, changed := p.Walk(path), false
-	pr.spliced = pr.spliced[:0]
-	for _, s := range pr.open {
-		if s.better == nil {
-			continue
-		}
-		path.Cost -= s.cost - s.better.Cost
-		if changed = trace; !trace {
-			continue
-		}
-		if s.from.Row == 0 {
-			path.Start = s.better.Start
-		} else {
-			w.ToRow(s.from.Row, &pr.spliced)
-		}
-		w.ToRow(s.to.Row, nil)
-		pr.spliced = grid.Join(pr.spliced, s.better.Ops)
-		if s.to.Row == p.Rows() {
-			path.End = s.from.Plus(s.better.End)
-		}
-	}
-	if changed {
-		w.ToRow(p.Rows(), &pr.spliced)
-		path.Ops, pr.spliced = pr.spliced, path.Ops
-	}
-}
-
-// search runs the passes. Threads share out the segments, except those so large that
-// they are better swept by all threads together.
-func (pr *Prover) search(p *grid.Pair, trace bool) {
-	const worthThreads = 1 << 26
-	pass := func(solver *dp.Solver, s *segment) {
-		box := p.Part(s.from, s.to)
-		var better grid.Path
-		if solver.BelowCeiling(&box, s.cost-1, s.ceiling, trace, &better) {
-			s.better = new(better)
-		}
-	}
-	total := pr.planned()
-	var shared []*segment
-	for i := range pr.open {
-		if s := &pr.open[i]; total < worthThreads || p.Unit() && s.work > total/(2*max(pr.Solver.Threads, 1)) {
-			pass(pr.Solver, s)
-		} else {
-			shared = append(shared, s)
-		}
-	}
-	slices.SortFunc(shared, func(a, b *segment) int { return cmp.Compare(b.work, a.work) })
-	pr.Solver.Share(len(shared), func(solver *dp.Solver, i int) { pass(solver, shared[i]) })
 }

@@ -64,10 +64,8 @@ func (c *profile) window(allowed, count int) (top, bottom, escape int) {
 	first := max(-count, (kernel.StairSteps*c.stair-c.end.Col-1)>>3)
 	last := min(2*c.stair+count, c.end.Row>>3+1)
 	home := min(max(c.home(), first), last-1)
-	top, bottom = c.furthest(home, first, allowed), c.furthest(home+1, last, allowed)
-	spare := (kernel.StairUnit - (bottom-top)%kernel.StairUnit) % kernel.StairUnit
-	up := spare / 2
-	top, bottom, escape = top-up, bottom+spare-up, math.MaxInt
+	top, bottom = widened(c.furthest(home, first, allowed), c.furthest(home+1, last, allowed))
+	escape = math.MaxInt
 	if top > first {
 		escape = c.outlook(top)
 	}

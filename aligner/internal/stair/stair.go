@@ -30,6 +30,7 @@ type Aligner struct {
 	letters letters
 	record  record
 	costs   profile
+	windows []marks
 	trace   kernel.StairTrace
 	walk    kernel.Walk
 }
@@ -52,8 +53,8 @@ func (a *Aligner) Align(p *grid.Pair, bound, limit int, trace bool, path *grid.P
 		case min(cost, escape) > limit:
 			return grid.Beyond
 		case cost < escape:
-			if *path = (grid.Path{End: p.Last(), Cost: cost, Ops: path.Ops[:0]}); trace {
-				a.traceback(p, path)
+			if *path = (grid.Path{End: p.Last(), Cost: cost, Ops: path.Ops[:0]}); trace && !a.traceback(p, path) {
+				panic("stair: the traceback lost the path that the sweep found")
 			}
 			return grid.Found
 		}
@@ -70,7 +71,7 @@ func (a *Aligner) sweep(end grid.Point, bound, limit, widest int, keep bool) (co
 	c.begin(end)
 	a.record.begin(keep)
 	escape = math.MaxInt
-	for left := (end.Row + end.Col + kernel.StairSteps - 1) / kernel.StairSteps; left > 0; {
+	for left := stairsTo(end); left > 0; {
 		allowed := bound
 		if bound == Unknown {
 			allowed = c.estimate()
@@ -95,3 +96,14 @@ func (a *Aligner) sweep(end grid.Point, bound, limit, widest int, keep bool) (co
 
 // searchSlack is how much dearer than the best a cell may be in a sweep that seeks only a bound.
 const searchSlack = 256
+
+// stairsTo returns the number of the first stair that is not before a point.
+func stairsTo(end grid.Point) int {
+	return (end.Row + end.Col + kernel.StairSteps - 1) / kernel.StairSteps
+}
+
+// widened moves two marks apart to a width that the kernel takes.
+func widened(top, bottom int) (int, int) {
+	spare := (kernel.StairUnit - (bottom-top)%kernel.StairUnit) % kernel.StairUnit
+	return top - spare/2, bottom + spare - spare/2
+}

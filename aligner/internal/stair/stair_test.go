@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/bandalign/bandalign/aligner/internal/band"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/textbook"
@@ -157,5 +158,59 @@ func TestDearPairIsGivenUpEarly(t *testing.T) {
 	outcome := a.Align(s.pair(s.codes(100_000, 4), s.codes(100_000, 4)), Unknown, 1<<30, true, new(grid.Path))
 	if done := a.costs.stair * kernel.StairSteps / 2; outcome != grid.GaveUp || done > 5000 {
 		t.Errorf("outcome %d after %d letters; want it given up within 5000", outcome, done)
+	}
+}
+
+// cheapestWithin is the textbook DP over the points of a band alone.
+func cheapestWithin(target, query []byte, b *band.Band) int {
+	const far = 1 << 20
+	above, row := make([]int, len(target)+1), make([]int, len(target)+1)
+	for i := range len(query) + 1 {
+		lo, hi := b.Span(max(i-1, 0), min(i+1, len(query)))
+		for j := range row {
+			switch {
+			case j < lo || j > hi:
+				row[j] = far
+			case i == 0 || j == 0:
+				row[j] = i + j
+			case query[i-1] == target[j-1]:
+				row[j] = min(above[j-1], above[j]+1, row[j-1]+1)
+			default:
+				row[j] = 1 + min(above[j-1], above[j], row[j-1])
+			}
+		}
+		above, row = row, above
+	}
+	return above[len(target)]
+}
+
+// The bands follow tracks that have nothing to do with the letters, so that the best
+// paths press against their edges.
+func TestNoPathInABandIsCheaper(t *testing.T) {
+	var a Aligner
+	solved := 0
+	forEachSeed(t, 300, func(s source, seed int) {
+		target, query := s.misleading(2400)
+		target, query = append(target, 0), append(query, 1)
+		p, track := s.pair(target, query), band.Track{{}}
+		for range s.IntN(4) {
+			last := track[len(track)-1]
+			track = append(track, band.Waypoint{Point: last.Plus(grid.Point{Row: s.IntN(len(query) - last.Row), Col: s.IntN(len(target) - last.Col)})})
+		}
+		var b band.Band
+		b.Around(p.Last(), append(track, band.Waypoint{Point: p.Last()}), band.Shape{Radius: s.IntN(150)})
+		var path grid.Path
+		a.ISA = kernel.Supported()[seed%len(kernel.Supported())]
+		if _, ok := a.Within(p, b.Piece(0), &path); !ok {
+			return
+		}
+		solved++
+		err := path.Ops.Verify(target, query, nil)
+		if want := cheapestWithin(target, query, &b); err != nil || path.Cost > want || path.Ops.Stats().Edits() != path.Cost {
+			t.Fatalf("seed %d: cost %d by %v, %v; the band holds a path of %d", seed, path.Cost, path.Ops, err, want)
+		}
+	})
+	if solved == 0 {
+		t.Error("every band was refused")
 	}
 }
