@@ -83,7 +83,8 @@ type pipeline struct {
 
 func (pl *pipeline) init(options *Options, isa kernel.ISA) {
 	pl.options, pl.tuning = options, defaultTuning
-	pl.short.ISA, pl.stair.ISA, pl.chainer.Threads = isa, isa, options.Threads
+	pl.short.ISA, pl.stair.ISA = isa, isa
+	pl.chainer = chain.Chainer{ISA: isa, Threads: options.Threads}
 	pl.solver = dp.Solver{ISA: isa, Threads: options.Threads}
 	pl.prover = proof.Prover{Solver: &pl.solver, Tuning: proof.DefaultTuning}
 }

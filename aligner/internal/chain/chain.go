@@ -9,6 +9,7 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/internal/band"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
 )
 
@@ -23,6 +24,7 @@ const (
 
 // Chainer keeps the working memory of chaining.
 type Chainer struct {
+	ISA kernel.ISA
 	// Threads is how many goroutines may work on a long pair.
 	Threads int
 
@@ -41,7 +43,7 @@ func (c *Chainer) Track(p *grid.Pair, track band.Track, proceed func() bool) (_ 
 	chance := kmer.Chance(p.Target())
 	// The longer the pair, the less a missed stretch of weak likeness matters.
 	sparsity := min(max(bits.Len(uint(min(p.Rows(), p.Cols())))/2-5, 2), 4)
-	s := sampler{kmer.NewHasher(kmer.Rare(max(p.Cols(), 1<<12), 128, chance), chance), uint(sparsity), proceed}
+	s := sampler{kmer.NewHasher(kmer.Rare(max(p.Cols(), 1<<12), 128, chance), chance), c.ISA, uint(sparsity), proceed}
 	c.sample(p.Target(), p.Query, s)
 	c.findRuns(p, s.K)
 	last, cost := c.link(newPricer(p, chance))

@@ -3,6 +3,7 @@ package chain
 import (
 	"slices"
 
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
 )
 
@@ -16,6 +17,7 @@ type sample struct{ hash, end uint32 }
 // sampler picks k-mers by their hash, so that both sequences pick the same ones.
 type sampler struct {
 	kmer.Hasher
+	isa kernel.ISA
 	// One k-mer in 2^sparsity is picked.
 	sparsity uint
 	// proceed is asked now and then whether to go on.
@@ -24,23 +26,14 @@ type sampler struct {
 
 // each calls visit with batches of the samples of codes, in order.
 func (s sampler) each(codes []byte, visit func([]sample)) {
-	const batch = 1024
-	if len(codes) < s.K {
-		return
-	}
-	var picked [batch]sample
-	state, limit := s.State(codes[:s.K-1]), ^uint32(0)>>s.sparsity
-	for at := s.K - 1; at < len(codes) && s.proceed(); at += batch {
-		n := 0
-		for i, code := range codes[at:min(at+batch, len(codes))] {
-			state = s.Roll(state, code)
-			hash := s.Sum(state)
-			picked[uint(n)%batch] = sample{hash << (s.sparsity & 31), uint32(at + i + 1)}
-			if hash <= limit {
-				n++
-			}
+	var batch kmer.Batch
+	picked, lowest := make([]sample, 0, len(batch)), kmer.Filter{1<<(64>>s.sparsity) - 1}
+	for at := 0; at+s.K <= len(codes) && s.proceed(); at += len(batch) {
+		picked = picked[:0]
+		for _, hit := range s.Screen(s.isa, codes, at, lowest, &batch) {
+			picked = append(picked, sample{hit[0] << (s.sparsity & 31), hit[1]})
 		}
-		visit(picked[:n])
+		visit(picked)
 	}
 }
 
@@ -48,7 +41,7 @@ func (s sampler) each(codes []byte, visit func([]sample)) {
 type index []sample
 
 func (x *index) build(target []byte, s sampler) {
-	size := len(target)>>s.sparsity*3/2 + 64
+	size := len(target)>>s.sparsity*2 + 64
 	table := slices.Grow((*x)[:0], size)[:size]
 	clear(table)
 	*x = table

@@ -69,6 +69,10 @@ var walkRoutines = [...]func(state *[4]int, query, target *byte, record *uint64,
 	inTile: walkTileAVX2, inWord: walkWordAVX2, inStairs: walkStairsAVX2,
 }
 
+func screenVector(r Rolling, codes []byte, end uint32, filter *uint64, bits uint64, hits *Hit) int {
+	return screenBMI(r.State, r.Shift, r.Factor, &codes[0], len(codes), end, filter, bits, hits)
+}
+
 func slideVector(query, target *byte, front *int32, count, diagonal, rows, cols int) int {
 	return slideAVX2(query, target, front, count, diagonal, rows, cols)
 }

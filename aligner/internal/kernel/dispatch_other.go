@@ -21,6 +21,8 @@ func walkVector(_ layout, _ *[4]int, _, _ *byte, _ *uint64, _, _ int, _ *uint32)
 	panic(noRoutine)
 }
 
+func screenVector(Rolling, []byte, uint32, *uint64, uint64, *Hit) int { panic(noRoutine) }
+
 func slideVector(_, _ *byte, _ *int32, _, _, _, _ int) int { panic(noRoutine) }
 
 func slideBackVector(_, _ *byte, _ int) int { panic(noRoutine) }

@@ -52,13 +52,10 @@ func Rare(among, odds int, chance float64) int {
 	return k
 }
 
-// Roll takes the state past one more letter.
-func (h Hasher) Roll(state uint64, code byte) uint64 { return state<<(h.shift&63) + uint64(code) }
-
 // State returns the state after codes.
 func (h Hasher) State(codes []byte) (state uint64) {
 	for _, code := range codes {
-		state = h.Roll(state, code)
+		state = state<<(h.shift&63) + uint64(code)
 	}
 	return state
 }

@@ -49,7 +49,7 @@ func (pr *Prover) findCuts(p *grid.Pair, path *grid.Path, hasher kmer.Hasher, lo
 	}
 	finders := pr.finders[:threads]
 	for i := range finders {
-		finders[i].Hasher, finders[i].lo, finders[i].hi = hasher, lo, hi
+		finders[i].Hasher, finders[i].isa, finders[i].lo, finders[i].hi = hasher, pr.Solver.ISA, lo, hi
 		finders[i].markVague(p.Costs)
 	}
 	f := &finders[0]

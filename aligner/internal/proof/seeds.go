@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
 )
 
@@ -30,13 +31,14 @@ type seedSlot struct {
 // its tables are no larger than the range of diagonals requires.
 type seedFinder struct {
 	kmer.Hasher
+	isa kernel.ISA
 	// lo and hi bound the diagonals in reach.
 	lo, hi int
 	// vague marks the codes that can match a code other than themselves.
 	vague [256]bool
 
 	// filter has a bit for each seed's hash, to spare most letters a visit to slots.
-	filter []uint64
+	filter kmer.Filter
 	slots  []seedSlot
 }
 
@@ -95,19 +97,16 @@ func (f *seedFinder) judge(p *grid.Pair, top int, seeds []seed) {
 		slot := f.find(hash)
 		if seeds[i].clean = slot.number == 0 && f.countVague(p, letters) == 0; seeds[i].clean {
 			*slot = seedSlot{hash, int32(i + 1)}
-			bit := kmer.Slot(hash, 64*len(f.filter))
-			f.filter[bit/64] |= 1 << (bit % 64)
+			f.filter.Add(hash)
 		}
 	}
 
-	const batch = 512
-	var suspects [batch]seedSlot
-	first, end := max(top+f.lo, 0), min(top+len(seeds)*f.K+f.hi, p.Cols())
-	for ; first+f.K <= end; first += batch {
-		n := f.screen(p.Target()[first:min(first+batch+f.K-1, end)], suspects[:])
-		for _, suspect := range suspects[:n] {
-			if number := int(f.find(suspect.hash).number); number > 0 {
-				s, col := &seeds[number-1], first+int(suspect.number)
+	var batch kmer.Batch
+	target := p.Target()[:max(min(top+len(seeds)*f.K+f.hi, p.Cols()), 0)]
+	for first := max(top+f.lo, 0); first+f.K <= len(target); first += len(batch) {
+		for _, suspect := range f.Screen(f.isa, target, first, f.filter, &batch) {
+			if number := int(f.find(suspect[0]).number); number > 0 {
+				s, col := &seeds[number-1], int(suspect[1])-f.K
 				diagonal := col - top - (number-1)*f.K
 				if (!s.onPath || col != int(s.col)) && f.lo <= diagonal && diagonal <= f.hi {
 					s.clean = false
@@ -115,20 +114,6 @@ func (f *seedFinder) judge(p *grid.Pair, top int, seeds []seed) {
 			}
 		}
 	}
-}
-
-// screen lists the hash and position of each k-mer of codes that passes the filter.
-func (f *seedFinder) screen(codes []byte, suspects []seedSlot) (n int) {
-	hasher, filter := f.Hasher, f.filter
-	state := hasher.State(codes[:f.K-1])
-	for i, code := range codes[f.K-1:] {
-		state = hasher.Roll(state, code)
-		hash := hasher.Sum(state)
-		bit := uint(kmer.Slot(hash, 64*len(filter)))
-		suspects[n] = seedSlot{hash, int32(i)}
-		n += int(filter[bit/64] >> (bit % 64) & 1)
-	}
-	return n
 }
 
 // find returns the slot that holds a hash, or the free one where it belongs.

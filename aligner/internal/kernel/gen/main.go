@@ -38,6 +38,7 @@ func main() {
 	walk("Tile", locateInTile)
 	walk("Word", locateInWord)
 	walk("Stairs", locateInStairs)
+	screenBMI()
 	slideAVX2()
 	slideBackAVX2()
 	encodeBasesAVX2()

@@ -1,0 +1,39 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+)
+
+// screenBMI is scalar. It is here because the compiler spills its twin's registers.
+func screenBMI() {
+	routine("screenBMI", "func(state, shift, factor uint64, codes *byte, count int, end uint32, filter *uint64, bits uint64, hits *[2]uint32) int")
+	state, shift, factor, bits := argument("state"), argument("shift"), argument("factor"), argument("bits")
+	codes, filter, hits, at, last, n := pointer("codes"), pointer("filter"), pointer("hits"), GP64(), argument("count"), GP64()
+	Load(Param("end"), at.As32())
+	SUBQ(at, codes.Base)
+	ADDQ(at, last)
+	XORQ(n, n)
+
+	Label("code")
+	hash, bit := GP64(), GP64()
+	MOVBQZX(codes.Idx(at, 1), hash)
+	SHLXQ(shift, state, state)
+	ADDQ(hash, state)
+	MOVQ(state, hash)
+	IMULQ(factor, hash)
+	SHRQ(U8(32), hash)
+	MOVL(hash.As32(), hits.Idx(n, 8))
+	MOVL(at.As32(), hits.Idx(n, 8).Offset(4))
+	IMULQ(bits, hash)
+	RORXQ(U8(32), hash, bit)
+	SHRQ(U8(38), hash)
+	MOVQ(filter.Idx(hash, 8), hash)
+	BTQ(bit, hash)
+	ADCQ(U8(0), n)
+	INCQ(at)
+	CMPQ(at, last)
+	JNE(LabelRef("code"))
+	Store(n, ReturnIndex(0))
+	RET()
+}

@@ -1,0 +1,27 @@
+package kernel
+
+// Hit is a k-mer's hash and the position after it.
+type Hit = [2]uint32
+
+// Rolling is the state of a hash that takes in a code at a time. The hash is the top
+// half of State·Factor.
+type Rolling struct{ State, Shift, Factor uint64 }
+
+// Screen rolls a hash over codes, the first of which ends at position end. It lists
+// the hashes whose bit is set in filter, over which hashes are spread evenly, and
+// returns their number. hits needs room for all.
+func Screen(isa ISA, r Rolling, codes []byte, end uint32, filter []uint64, hits []Hit) (n int) {
+	hits, bits := hits[:len(codes)], 64*uint64(len(filter))
+	if isa >= AVX2 && len(codes) > 0 {
+		return screenVector(r, codes, end, &filter[0], bits, &hits[0])
+	}
+	state := r.State
+	for i, code := range codes {
+		state = state<<(r.Shift&63) + uint64(code)
+		hash := state * r.Factor >> 32
+		bit := hash * bits >> 32
+		hits[n] = Hit{uint32(hash), end + uint32(i)}
+		n += int(filter[bit/64] >> (bit % 64) & 1)
+	}
+	return n
+}
