@@ -66,7 +66,7 @@ func walkVector(kind layout, state *[4]int, query, target *byte, record *uint64,
 }
 
 var walkRoutines = [...]func(state *[4]int, query, target *byte, record *uint64, first, top int, ops *uint32) int{
-	inTile: walkTileAVX2, inWord: walkWordAVX2, inStairs: walkStairsAVX2,
+	inTile: walkTileAVX2, inWord: walkWordAVX2, inStairs: walkStairsAVX2, inFronts: walkFrontsAVX2,
 }
 
 func screenVector(r Rolling, codes []byte, end uint32, filter *uint64, bits uint64, hits *Hit) int {
@@ -77,8 +77,8 @@ func slideVector(query, target *byte, front *int32, count, diagonal, rows, cols 
 	return slideAVX2(query, target, front, count, diagonal, rows, cols)
 }
 
-func slideBackVector(queryEnd, targetEnd *byte, most int) int {
-	return slideBackAVX2(queryEnd, targetEnd, most)
+func frontsVector(query, target *byte, old *int32, rows, cols, cost, until, furthest int) (int, int) {
+	return frontsAVX2(query, target, old, rows, cols, cost, until, furthest)
 }
 
 func encodeBasesVector(codes, letters []byte) bool {

@@ -25,7 +25,7 @@ func screenVector(Rolling, []byte, uint32, *uint64, uint64, *Hit) int { panic(no
 
 func slideVector(_, _ *byte, _ *int32, _, _, _, _ int) int { panic(noRoutine) }
 
-func slideBackVector(_, _ *byte, _ int) int { panic(noRoutine) }
+func frontsVector(_, _ *byte, _ *int32, _, _, _, _, _ int) (int, int) { panic(noRoutine) }
 
 func encodeBasesVector(_, _ []byte) bool { panic(noRoutine) }
 

@@ -110,13 +110,16 @@ func walkWordAVX2(state *[4]int, query *byte, target *byte, record *uint64, firs
 func walkStairsAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
 
 //go:noescape
+func walkFrontsAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
+
+//go:noescape
 func screenBMI(state uint64, shift uint64, factor uint64, codes *byte, count int, end uint32, filter *uint64, bits uint64, hits *[2]uint32) int
 
 //go:noescape
 func slideAVX2(query *byte, target *byte, front *int32, count int, diagonal int, rows int, cols int) int
 
 //go:noescape
-func slideBackAVX2(queryEnd *byte, targetEnd *byte, most int) int
+func frontsAVX2(query *byte, target *byte, old *int32, rows int, cols int, cost int, until int, before int) (reached int, furthest int)
 
 //go:noescape
 func encodeBasesAVX2(codes *byte, letters *byte, n int) bool

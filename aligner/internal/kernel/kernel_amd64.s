@@ -10492,8 +10492,8 @@ slide:
 	XORQ      $-1, R11
 	LZCNTQ    R11, R11
 	MOVQ      BX, R12
-	CMPQ      SI, R12
-	CMOVQLT   SI, R12
+	CMPQ      R12, SI
+	CMOVQGT   SI, R12
 	CMPQ      R11, R12
 	JGE       edge
 	SUBQ      R11, BX
@@ -10585,8 +10585,8 @@ slide:
 	XORQ      $-1, R11
 	LZCNTQ    R11, R11
 	MOVQ      BX, R12
-	CMPQ      SI, R12
-	CMOVQLT   SI, R12
+	CMPQ      R12, SI
+	CMOVQGT   SI, R12
 	CMPQ      R11, R12
 	JGE       edge
 	SUBQ      R11, BX
@@ -10673,8 +10673,8 @@ slide:
 	XORQ      $-1, R11
 	LZCNTQ    R11, R11
 	MOVQ      BX, R12
-	CMPQ      SI, R12
-	CMOVQLT   SI, R12
+	CMPQ      R12, SI
+	CMOVQGT   SI, R12
 	CMPQ      R11, R12
 	JGE       edge
 	SUBQ      R11, BX
@@ -10750,6 +10750,101 @@ stop:
 	VZEROUPPER
 	RET
 
+// func walkFrontsAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
+// Requires: AVX, AVX2, BMI, CMOV, LZCNT
+TEXT ·walkFrontsAVX2(SB), $0-64
+	MOVQ query+8(FP), AX
+	MOVQ target+16(FP), CX
+	MOVQ ops+48(FP), DX
+	MOVQ state+0(FP), DI
+	MOVQ (DI), BX
+	MOVQ 8(DI), SI
+	MOVQ 16(DI), R9
+	MOVQ 24(DI), DI
+	MOVL (DX), R8
+	MOVQ record+24(FP), R10
+
+slide:
+	VMOVDQU   -64(AX)(BX*1), Y0
+	VPCMPEQB  -64(CX)(SI*1), Y0, Y0
+	VPMOVMSKB Y0, R11
+	VMOVDQU   -32(AX)(BX*1), Y0
+	VPCMPEQB  -32(CX)(SI*1), Y0, Y0
+	VPMOVMSKB Y0, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	XORQ      $-1, R11
+	LZCNTQ    R11, R11
+	MOVQ      BX, R12
+	CMPQ      R12, SI
+	CMOVQGT   SI, R12
+	CMPQ      R11, R12
+	JGE       edge
+	SUBQ      R11, BX
+	SUBQ      R11, SI
+	ADDQ      R11, DI
+	CMPQ      R11, $0x40
+	JEQ       slide
+	MOVQ      top+40(FP), R13
+	SUBQ      R9, R13
+	LEAQ      5(R13), R12
+	IMULQ     R13, R12
+	ADDQ      SI, R12
+	SUBQ      BX, R12
+	MOVLQSX   20(R10)(R12*4), R11
+	MOVLQSX   24(R10)(R12*4), R12
+	INCQ      R11
+	SUBQ      BX, R11
+	INCQ      R12
+	SUBQ      BX, R12
+	NOTQ      R12
+	MOVL      $0x0000003f, R13
+	ANDNQ     R11, R12, R15
+	ANDQ      R12, R11
+	MOVL      $0x00000008, R14
+	MOVL      $0x00000001, R12
+	BTQ       R13, R11
+	CMOVQCS   R12, R14
+	ADCQ      $-1, SI
+	MOVL      $0x00000002, R12
+	BTQ       R13, R15
+	CMOVQCS   R12, R14
+	ADCQ      $-1, BX
+	INCQ      R9
+	MOVL      R8, (DX)
+	SHLQ      $0x04, DI
+	LEAL      7(DI), R11
+	MOVL      R11, 4(DX)
+	MOVQ      R8, R11
+	XORQ      R14, R11
+	ANDL      $0x0f, R11
+	ORQ       DI, R11
+	CMOVQNE   R14, R8
+	LEAQ      4(DX), R11
+	CMOVQNE   R11, DX
+	ADDQ      $0x10, R8
+	TESTQ     DI, DI
+	LEAQ      4(DX), R11
+	CMOVQNE   R11, DX
+	XORL      DI, DI
+	JMP       slide
+
+edge:
+	SUBQ R12, BX
+	SUBQ R12, SI
+	ADDQ R12, DI
+	MOVL R8, (DX)
+	MOVQ state+0(FP), AX
+	MOVQ BX, (AX)
+	MOVQ SI, 8(AX)
+	MOVQ R9, 16(AX)
+	MOVQ DI, 24(AX)
+	SUBQ ops+48(FP), DX
+	SHRQ $0x02, DX
+	MOVQ DX, added+56(FP)
+	VZEROUPPER
+	RET
+
 // func screenBMI(state uint64, shift uint64, factor uint64, codes *byte, count int, end uint32, filter *uint64, bits uint64, hits *[2]uint32) int
 // Requires: BMI2
 TEXT ·screenBMI(SB), $0-80
@@ -10806,8 +10901,8 @@ diagonal:
 	TESTQ   SI, SI
 	JS      next
 	MOVQ    DI, R10
-	CMPQ    R8, R10
-	CMOVQLT R8, R10
+	CMPQ    R10, R8
+	CMOVQGT R8, R10
 
 compare:
 	VMOVDQU   (AX)(SI*1), Y0
@@ -10823,18 +10918,15 @@ compare:
 	ADDQ      $0x40, SI
 	CMPQ      SI, R10
 	JLT       compare
-	JMP       stop
 
 differ:
-	TZCNTQ R11, R11
-	ADDQ   R11, SI
-
-stop:
+	TZCNTQ  R11, R11
+	ADDQ    R11, SI
 	CMPQ    SI, R10
 	CMOVQGT R10, SI
 	MOVL    SI, (DX)
-	CMPQ    SI, R9
-	CMOVQGT SI, R9
+	CMPQ    R9, SI
+	CMOVQLT SI, R9
 
 next:
 	ADDQ $0x04, DX
@@ -10846,40 +10938,95 @@ next:
 	VZEROUPPER
 	RET
 
-// func slideBackAVX2(queryEnd *byte, targetEnd *byte, most int) int
-// Requires: AVX, AVX2, CMOV, LZCNT
-TEXT ·slideBackAVX2(SB), $0-32
-	MOVQ queryEnd+0(FP), AX
-	MOVQ targetEnd+8(FP), CX
-	MOVQ most+16(FP), DX
-	XORQ BX, BX
+// func frontsAVX2(query *byte, target *byte, old *int32, rows int, cols int, cost int, until int, before int) (reached int, furthest int)
+// Requires: AVX, AVX2, BMI, CMOV
+TEXT ·frontsAVX2(SB), $0-80
+	MOVQ query+0(FP), AX
+	MOVQ old+16(FP), CX
+	MOVQ cost+40(FP), DX
+	MOVQ before+56(FP), BX
+	LEAQ 20(CX)(DX*8), DI
+
+front:
+	INCQ DX
+	MOVL $-1073741824, (DI)
+	MOVL $-1073741824, 4(DI)
+	ADDQ $0x08, DI
+	MOVQ target+8(FP), SI
+	SUBQ DX, SI
+	MOVQ cols+32(FP), R8
+	ADDQ DX, R8
+	LEAQ 1(DX)(DX*1), R11
+
+diagonal:
+	MOVLQSX 4(CX), R9
+	MOVLQSX 8(CX), R10
+	CMPQ    R9, R10
+	CMOVQLT R10, R9
+	INCQ    R9
+	MOVLQSX (CX), R10
+	CMPQ    R9, R10
+	CMOVQLT R10, R9
+	MOVQ    rows+24(FP), R10
+	CMPQ    R10, R8
+	CMOVQGT R8, R10
+	CMPQ    R9, R10
+	CMOVQGT R10, R9
+	TESTQ   R9, R9
+	JS      store
 
 compare:
-	SUBQ      $0x40, AX
-	SUBQ      $0x40, CX
-	VMOVDQU   (AX), Y0
-	VPCMPEQB  (CX), Y0, Y0
-	VPMOVMSKB Y0, SI
-	VMOVDQU   32(AX), Y0
-	VPCMPEQB  32(CX), Y0, Y0
-	VPMOVMSKB Y0, DI
-	SHLQ      $0x20, DI
-	ORQ       DI, SI
-	XORQ      $-1, SI
+	VMOVDQU   (AX)(R9*1), Y0
+	VPCMPEQB  (SI)(R9*1), Y0, Y0
+	VPMOVMSKB Y0, R12
+	VMOVDQU   32(AX)(R9*1), Y0
+	VPCMPEQB  32(SI)(R9*1), Y0, Y0
+	VPMOVMSKB Y0, R13
+	SHLQ      $0x20, R13
+	ORQ       R13, R12
+	XORQ      $-1, R12
 	JNZ       differ
-	ADDQ      $0x40, BX
-	CMPQ      BX, DX
+	ADDQ      $0x40, R9
+	CMPQ      R9, R10
 	JLT       compare
-	JMP       stop
 
 differ:
-	LZCNTQ SI, SI
-	ADDQ   SI, BX
+	TZCNTQ  R12, R12
+	ADDQ    R12, R9
+	CMPQ    R9, R10
+	CMOVQGT R10, R9
+	CMPQ    BX, R9
+	CMOVQLT R9, BX
 
-stop:
-	CMPQ    BX, DX
-	CMOVQGT DX, BX
-	MOVQ    BX, ret+24(FP)
+store:
+	MOVL    R9, (DI)
+	ADDQ    $0x04, CX
+	ADDQ    $0x04, DI
+	INCQ    SI
+	DECQ    R8
+	DECQ    R11
+	JNZ     diagonal
+	MOVL    $-1073741824, (DI)
+	MOVL    $-1073741824, 4(DI)
+	ADDQ    $0x08, DI
+	ADDQ    $0x08, CX
+	MOVQ    cols+32(FP), SI
+	SUBQ    rows+24(FP), SI
+	ADDQ    DX, SI
+	LEAQ    (DX)(DX*1), R10
+	CMPQ    SI, R10
+	JHI     short
+	MOVLQSX 8(CX)(SI*4), R9
+	CMPQ    R9, rows+24(FP)
+	JEQ     done
+
+short:
+	CMPQ DX, until+48(FP)
+	JLT  front
+
+done:
+	MOVQ DX, reached+64(FP)
+	MOVQ BX, furthest+72(FP)
 	VZEROUPPER
 	RET
 

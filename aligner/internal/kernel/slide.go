@@ -32,16 +32,3 @@ func Slide(isa ISA, query, target []byte, front []int32, first int) (furthest in
 	}
 	return furthest
 }
-
-// SlideBack returns how many codes before a row and a column are equal. Each
-// sequence comes with Overrun bytes before it, and one after.
-func SlideBack(isa ISA, query, target []byte, row, col int) (run int) {
-	most := min(row, col)
-	if isa >= AVX2 {
-		return slideBackVector(&query[Overrun+row], &target[Overrun+col], most)
-	}
-	for differ := uint64(0); differ == 0 && run < most; run += bits.LeadingZeros64(differ) / 8 {
-		differ = binary.LittleEndian.Uint64(query[Overrun+row-run-8:]) ^ binary.LittleEndian.Uint64(target[Overrun+col-run-8:])
-	}
-	return min(run, most)
-}

@@ -2,8 +2,12 @@ package kernel
 
 import (
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"testing"
+
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/cigar"
 )
 
 func TestSlide(t *testing.T) {
@@ -38,17 +42,29 @@ func TestSlide(t *testing.T) {
 	})
 }
 
-func TestSlideBack(t *testing.T) {
+func TestFrontsAndTheirWalkAgreeWithTheirTwins(t *testing.T) {
 	forEachISA(t, func(t *testing.T, rng *rand.Rand, isa ISA) {
-		for range 2000 {
-			query, target := make([]byte, Overrun+201), make([]byte, Overrun+201)
-			query[rng.IntN(len(query))] = 1
-			row, col, want := rng.IntN(201), rng.IntN(201), 0
-			for want < min(row, col) && query[Overrun+row-want-1] == 0 {
-				want++
+		for trial := range 1000 {
+			p := &grid.Pair{PaddedQuery: make([]byte, rng.IntN(20<<(trial%5))+2*Overrun), Costs: new(grid.Costs)}
+			p.Query = p.PaddedQuery[Overrun : len(p.PaddedQuery)-Overrun]
+			p.Padded = make([]byte, max(p.Rows()+rng.IntN(9)-4, 0)+2*grid.Pad)
+			for range rng.IntN(12) {
+				p.PaddedQuery[rng.IntN(len(p.PaddedQuery))], p.Padded[grid.Pad+rng.IntN(p.Cols()+1)] = 1, byte(1+rng.IntN(2))
 			}
-			if got := SlideBack(isa, query, target, row, col); got != want {
-				t.Fatalf("from %d and %d: got %d, want %d", row, col, got, want)
+			var fronts [2]Fronts
+			var paths [2]cigar.Cigar
+			for i, isa := range []ISA{Go, isa} {
+				f := &fronts[i]
+				for f.Reset(); !f.Advance(isa, p.Query, p.Target(), f.Cost+1+rng.IntN(4)); {
+				}
+				f.rows = f.rows[:frontAt(f.Cost)+f.Cost+3]
+				var w Walk
+				w.Start(isa, p, grid.Point{}, p.Last())
+				w.Fronts(f)
+				paths[i] = w.Path(nil)
+			}
+			if !reflect.DeepEqual(fronts[0], fronts[1]) || !slices.Equal(paths[0], paths[1]) || paths[0].Stats().Edits() != fronts[0].Cost {
+				t.Fatalf("trial %d: got %v by %v, want %v by %v", trial, fronts[1], paths[1], fronts[0], paths[0])
 			}
 		}
 	})

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"slices"
+	"unsafe"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/cigar"
@@ -33,6 +34,7 @@ const (
 	inTile layout = iota
 	inWord
 	inStairs
+	inFronts
 )
 
 // Start begins at a point of the grid whose corner is origin in a pair's.
@@ -103,6 +105,20 @@ func (w *Walk) Stairs(trace *StairTrace, first, top int) {
 	}
 }
 
+// Fronts walks from the far corner, which the last front has reached. A point costs
+// at most c if the front of c has passed it.
+func (w *Walk) Fronts(f *Fronts) {
+	// The assembly takes every record as words.
+	if w.vector(inFronts, (*uint64)(unsafe.Pointer(&f.rows[0])), 0, f.Cost-1, f.Cost) {
+		return
+	}
+	for w.slide() {
+		rows := f.rows[frontAt(f.Cost-1-w.Edits)+w.Diagonal():][:2]
+		short := func(row int32) uint64 { return uint64(int(row)-w.Row+1) >> 63 }
+		w.undo(short(rows[0]), ^short(rows[1]))
+	}
+}
+
 // Stair returns from which stair, and in which step, the walk's cell is computed.
 func (w *Walk) Stair() (stair, step int) {
 	cell := uint(w.Row + w.Col - 1)
@@ -127,7 +143,7 @@ func (w *Walk) vector(kind layout, record *uint64, first, top, edits int) bool {
 func (w *Walk) slide() bool {
 	run := 0
 	if w.pair.Relation == nil {
-		run = SlideBack(Go, w.query, w.target, w.Row, w.Col)
+		run = grid.CommonSuffix(w.query[Overrun:][:w.Row], w.target[Overrun:][:w.Col])
 	} else {
 		for run < min(w.Row, w.Col) && w.pair.Matches(w.query[Overrun+w.Row-1-run], w.target[Overrun+w.Col-1-run]) {
 			run++

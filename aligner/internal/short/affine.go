@@ -13,7 +13,8 @@ const (
 	frame  = 128
 	centre = frame / 2
 	// maxWaves bounds the memory when penalties have no common divisor.
-	maxWaves = 512
+	maxWaves  = 512
+	unreached = kernel.Unreached
 )
 
 // wave holds the furthest rows that one cost reaches on each diagonal: by any

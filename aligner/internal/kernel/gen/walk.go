@@ -11,8 +11,8 @@ const insertion, deletion, equal, mismatch = 1, 2, 7, 8
 
 // walkCell is the cell that a walk stands at, and the record that it is sought in.
 type walkCell struct {
-	row, col reg.Register
-	record   Mem
+	row, col, edits reg.Register
+	record          Mem
 	// A locator sets same and above to words of the record, and bit to the cell's
 	// place in them; or it jumps to "stop".
 	same, above, bit reg.GPVirtual
@@ -66,6 +66,25 @@ func locateInStairs(c walkCell) {
 	NOTQ(c.same)
 }
 
+// locateInFronts takes top for the cost at the walk's start, less one.
+func locateInFronts(c walkCell) {
+	at := GP64()
+	MOVQ(inPlace("top"), c.bit)
+	SUBQ(c.edits, c.bit)
+	LEAQ(Mem{Base: c.bit, Disp: 5}, at)
+	IMULQ(c.bit, at)
+	ADDQ(c.col, at)
+	SUBQ(c.row, at)
+	MOVLQSX(c.record.Idx(at, 4).Offset(20), c.same)
+	MOVLQSX(c.record.Idx(at, 4).Offset(24), c.above)
+	for _, reached := range []reg.Register{c.same, c.above} {
+		INCQ(reached)
+		SUBQ(c.row, reached)
+	}
+	NOTQ(c.above)
+	MOVL(U32(63), c.bit.As32())
+}
+
 // walk has no branch on the kind of an edit, nor on whether it joins the last.
 func walk(name string, locate func(walkCell)) {
 	routine("walk"+name+"AVX2", "func(state *[4]int, query, target *byte, record *uint64, first, top int, ops *uint32) (added int)")
@@ -76,15 +95,14 @@ func walk(name string, locate func(walkCell)) {
 		MOVQ(state.Offset(8*i), r)
 	}
 	MOVL(out, last.As32())
-	c := walkCell{row, col, pointer("record"), GP64(), GP64(), GP64()}
+	c := walkCell{row, col, edits, pointer("record"), GP64(), GP64(), GP64()}
 
 	Label("slide")
 	matches, most := GP64(), GP64()
 	differences(query.Idx(row, 1).Offset(-64), target.Idx(col, 1).Offset(-64), matches)
 	LZCNTQ(matches, matches)
 	MOVQ(row, most)
-	CMPQ(col, most)
-	CMOVQLT(col, most)
+	least(col, most)
 	CMPQ(matches, most)
 	JGE(LabelRef("edge"))
 	pass := func(n reg.Register) {
