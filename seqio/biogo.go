@@ -60,12 +60,13 @@ type feed struct {
 	storage [6][]byte
 	letters []byte
 	binary  bool
+	fastq   bool
 }
 
 var newline, plusLine = []byte("\n"), []byte("\n+\n")
 
 func (f *feed) start(header, letters, quality []byte, at *span) {
-	f.parts, f.letters, f.binary = append(f.storage[:0], header, newline), letters, at.binary
+	f.parts, f.letters, f.binary, f.fastq = append(f.storage[:0], header, newline), letters, at.binary, at.fastq
 	if at.fastq {
 		f.parts, f.letters = append(f.parts, letters, plusLine, quality, newline), nil
 	}
@@ -93,8 +94,9 @@ func (f *feed) Read(p []byte) (n int, err error) {
 		p[n-1] = '\n'
 		f.letters = f.letters[len(line):]
 	}
-	if n == 0 {
-		return 0, io.EOF
+	// A FASTA record ends at the end of the input, which saves a call if told at once.
+	if n == 0 || len(f.letters) == 0 && !f.fastq {
+		return n, io.EOF
 	}
 	return n, nil
 }

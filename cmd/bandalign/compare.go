@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"iter"
-	"os"
-	"runtime/debug"
 	"slices"
 	"sync"
 
@@ -92,11 +90,6 @@ func runCompare(c *cli.Context) error {
 	run.reporter = progress.Start(c.App.ErrWriter, c.Command.Name, c.Bool("quiet"))
 	defer run.reporter.Close()
 
-	// The heap is a few large arrays without pointers. Collecting it often costs
-	// little, and keeps the process close to --memory.
-	if os.Getenv("GOGC") == "" {
-		defer debug.SetGCPercent(debug.SetGCPercent(30))
-	}
 	start, end := part.Range(run.plan.Len())
 	pairs := run.plan.Pairs(start, end)
 	run.cache = batch.NewCache(len(run.paths), pairs, budget, run.loader(readingOptions(encode.DNA, run.reporter)))

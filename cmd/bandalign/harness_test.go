@@ -45,7 +45,7 @@ type outcome struct {
 // try runs a command line, whose words hold no spaces, in this process.
 func try(t *testing.T, line string) outcome {
 	var stdout, stderr strings.Builder
-	status := run(t.Context(), strings.Fields(line), &stdout, &stderr)
+	status := run(t.Context(), newApp(&stdout, &stderr), strings.Fields(line))
 	return outcome{status, stdout.String(), stderr.String()}
 }
 

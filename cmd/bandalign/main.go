@@ -6,12 +6,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/signal"
 	"strings"
 	"syscall"
 	"time"
+
+	"github.com/urfave/cli/v2"
 
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
 )
@@ -24,7 +25,8 @@ const (
 )
 
 func main() {
-	tuneRuntime(os.Args[1:])
+	app := newApp(os.Stdout, os.Stderr)
+	tuneRuntime(app, os.Args[1:])
 	ctx, cancel := context.WithCancel(context.Background())
 	signals := make(chan os.Signal, 1)
 	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {
@@ -35,7 +37,7 @@ func main() {
 	// A closed pipe must fail the write, so that unfinished files are removed.
 	signal.Ignore(syscall.SIGPIPE)
 	status := make(chan int, 1)
-	go func() { status <- run(ctx, os.Args[1:], os.Stdout, os.Stderr) }()
+	go func() { status <- run(ctx, app, os.Args[1:]) }()
 	select {
 	case code := <-status:
 		os.Exit(code)
@@ -62,8 +64,8 @@ func dieOf(received os.Signal) {
 }
 
 // run carries out a command line and returns the exit status.
-func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-	err := dispatch(ctx, newApp(stdout, stderr), args)
+func run(ctx context.Context, app *cli.App, args []string) int {
+	err := dispatch(ctx, app, args)
 	switch {
 	case err == nil:
 		return 0
@@ -73,7 +75,7 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		// The reader has seen enough, as head does.
 		return exitSignal + int(syscall.SIGPIPE)
 	}
-	_, _ = fmt.Fprintln(stderr, "bandalign:", strings.ReplaceAll(err.Error(), "\n", "; "))
+	_, _ = fmt.Fprintln(app.ErrWriter, "bandalign:", strings.ReplaceAll(err.Error(), "\n", "; "))
 	if errors.As(err, new(cmdline.UsageError)) {
 		return exitUsage
 	}

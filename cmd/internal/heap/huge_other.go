@@ -2,4 +2,4 @@
 
 package heap
 
-func useHugePages(int) {}
+func useHugePages(...int) (garbage int) { return 0 }
