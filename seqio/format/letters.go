@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"encoding/binary"
 	"slices"
 
@@ -36,6 +37,11 @@ const unknownBase = 15
 func plain(letters []byte, ignored uint64) bool {
 	if len(letters) < 8 {
 		return len(letters) == 0
+	}
+	// On a long stretch, four vector passes are quicker still.
+	count := func(letter byte) int { return bytes.Count(letters, []byte{letter}) }
+	if len(letters) >= 256 && letters[0] <= 'Z' && count('A')+count('C')+count('G')+count('T') == len(letters) {
+		return true
 	}
 	// Bits 1 and 2 tell the four letters apart, and so predict the other bits.
 	surprise := func(eight []byte) uint64 {
