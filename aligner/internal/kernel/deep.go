@@ -116,10 +116,7 @@ func (d *Deep) sweep(columns []byte, in, out []Deltas) {
 //go:noinline
 func (d *Deep) descend(ph, mh, low, high, other uint64) (uint64, uint64) {
 	for r := 0; r < len(d.rows)-3; r += 4 {
-		pv, mv := d.rows[r+2], d.rows[r+3]
-		same := ^(d.rows[r] ^ low | (d.rows[r+1] ^ high) | other) | mv | mh
-		d.rows[r+2], d.rows[r+3] = mh|^(same|ph), ph&same
-		ph, mh = mv|^(same|pv), pv&same
+		d.rows[r+2], d.rows[r+3], ph, mh, _ = cells(d.rows[r+2], d.rows[r+3], ph, mh, ^(d.rows[r]^low|(d.rows[r+1]^high)|other))
 	}
 	return ph, mh
 }

@@ -11,3 +11,10 @@ func myersTileNEON(state *TileState, table *[256][8]uint64, columns *byte, strea
 func (t *Tile) sweepVector(columns *byte, stream []Deltas, trace *Step, stride int) {
 	myersTileNEON(&t.State, &t.table, columns, &stream[0], len(stream), t.Lag(), (t.rows-1)%64, trace, stride)
 }
+
+//go:noescape
+func sweepStairsNEON(stair, query0, query1, target0, target1 *byte, width, count int) (rise int)
+
+func sweepStairsVector(_ ISA, in *stairInputs, width, count int) int {
+	return sweepStairsNEON(in.stair, in.query0, in.query1, in.target0, in.target1, width, count)
+}

@@ -11,8 +11,6 @@ const noRoutine = "kernel: instruction set missing from this build"
 
 func sweepDeepVector(*Deep, *byte, []Deltas, *Deltas) { panic(noRoutine) }
 
-func sweepStairsVector(ISA, *stairInputs, int, int) int { panic(noRoutine) }
-
 func recordStairsVector(ISA, *stairInputs, int, *StairTrace) { panic(noRoutine) }
 
 func sweepWordVector(_ ISA, _, _ *byte, _ [][2]uint64, _, _ uint64) { panic(noRoutine) }

@@ -6,3 +6,5 @@ package kernel
 func Supported() []ISA { return []ISA{Go} }
 
 func (*Tile) sweepVector(*byte, []Deltas, *Step, int) { panic(noRoutine) }
+
+func sweepStairsVector(ISA, *stairInputs, int, int) int { panic(noRoutine) }

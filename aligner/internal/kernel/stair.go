@@ -62,22 +62,28 @@ func (s *Stairs) inputs(first, count, offset int) stairInputs {
 // Sweep computes count stairs after the first, and returns by how much the cost
 // rose along the diagonal of their top right ends.
 func (s *Stairs) Sweep(isa ISA, count int) (rise int) {
-	if in := s.inputs(0, count+1, 0); isa >= AVX2 {
+	if in := s.inputs(0, count+1, 0); isa != Go {
 		return sweepStairsVector(isa, &in, s.Width, count)
 	}
-	stride := s.Width + 2
+	var steps [StairSteps][2]uint64
+	stride, size := s.Width+2, s.Size()
 	for i := range count {
-		next := s.Bytes[(i+1)*s.Size():]
-		for offset := s.Width - wordBytes; offset >= 0; offset -= wordBytes {
-			var differ [StairSteps][2]uint64
-			for array, word := range s.climb(i, offset, &differ) {
+		next := s.Bytes[(i+1)*size:]
+		for offset := 0; offset < s.Width; offset += wordBytes {
+			var w stairWord
+			if s.load(&w, i, offset); offset > 0 {
+				w.climb()
+			} else {
+				w.record(&steps)
+			}
+			for array, word := range w.arrays {
 				out := next[array*stride+1+offset:][:wordBytes]
 				binary.LittleEndian.PutUint16(out, uint16(word>>StairSteps))
 				binary.LittleEndian.PutUint32(out[2:], uint32(word>>32))
 			}
-			for k := 0; offset == 0 && k < StairSteps/2; k++ {
-				rise += int(differ[2*k+1][0] >> (8 + k) & 1)
-			}
+		}
+		for k := range StairSteps / 2 {
+			rise += int(steps[2*k+1][0] >> (8 + k) & 1)
 		}
 		for array := range 4 {
 			next[array*stride], next[array*stride+stride-1] = StairAbove[array], StairBelow[array]
@@ -99,25 +105,55 @@ func (s *Stairs) Record(isa ISA, first, offset int, trace *StairTrace) {
 	}
 	var steps [StairSteps][2]uint64
 	for i := range StairGroup {
-		s.climb(first+i, offset, &steps)
+		var w stairWord
+		s.load(&w, first+i, offset)
+		w.record(&steps)
 		for k := range steps {
 			trace[k][0][i], trace[k][1][i] = steps[k][0], steps[k][1]
 		}
 	}
 }
 
-// climb takes a word of a stair through its steps.
-func (s *Stairs) climb(stair, offset int, steps *[StairSteps][2]uint64) [4]uint64 {
-	word := binary.LittleEndian.Uint64
-	arrays, stride, row, col := s.Bytes[stair*s.Size()+offset:], s.Width+2, s.Row+stair+offset, s.Col-stair+offset
-	pv, mv, ph, mh := word(arrays), word(arrays[stride:]), word(arrays[2*stride:]), word(arrays[3*stride:])
-	q0, q1, t0, t1 := word(s.Query[0][row:]), word(s.Query[1][row:]), word(s.Target[0][col:]), word(s.Target[1][col:])
-	for k := range steps {
-		differ := (q0 ^ t0 | (q1 ^ t1)) &^ (mv | mh)
-		same := ^differ
-		pv, mv, ph, mh = mh|^(same|ph), ph&same, (mv|^(same|pv))<<1, (pv&same)<<1
-		t0, t1 = t0<<1, t1<<1
-		steps[k] = [2]uint64{differ, pv}
+// stairWord is 64 rows of a stair with their letters, the query's planes inverted.
+type stairWord struct {
+	arrays         [4]uint64
+	q0, q1, t0, t1 uint64
+}
+
+func (s *Stairs) load(w *stairWord, stair, offset int) {
+	word := func(b []byte, at int) uint64 { return binary.LittleEndian.Uint64(b[at : at+8]) }
+	at, stride, row, col := stair*s.Size()+offset, s.Width+2, s.Row+stair+offset, s.Col-stair+offset
+	for array := range w.arrays {
+		w.arrays[array] = word(s.Bytes, at+array*stride)
 	}
-	return [4]uint64{pv, mv, ph, mh}
+	w.q0, w.q1, w.t0, w.t1 = ^word(s.Query[0], row), ^word(s.Query[1], row), word(s.Target[0], col), word(s.Target[1], col)
+}
+
+// cells computes a cell in each bit, from the differences that enter it and whether
+// its letters are equal.
+func cells(pv, mv, ph, mh, equal uint64) (_, _, _, _, same uint64) {
+	same = equal | mv | mh
+	return mh | ^(same | ph), ph & same, mv | ^(same | pv), pv & same, same
+}
+
+// climb takes the word through its steps.
+func (w *stairWord) climb() {
+	pv, mv, ph, mh, t0, t1 := w.arrays[rowPV], w.arrays[rowMV], w.arrays[rowPH], w.arrays[rowMH], w.t0, w.t1
+	for range StairSteps / 2 {
+		pv, mv, ph, mh, _ = cells(pv, mv, ph, mh, (w.q0^t0)&(w.q1^t1))
+		pv, mv, ph, mh, _ = cells(pv, mv, ph<<1, mh<<1, (w.q0^t0<<1)&(w.q1^t1<<1))
+		ph, mh, t0, t1 = ph<<1, mh<<1, t0<<2, t1<<2
+	}
+	w.arrays = [4]uint64{pv, mv, ph, mh}
+}
+
+// record is climb that keeps each step as in a StairTrace.
+func (w *stairWord) record(steps *[StairSteps][2]uint64) {
+	pv, mv, ph, mh, t0, t1 := w.arrays[rowPV], w.arrays[rowMV], w.arrays[rowPH], w.arrays[rowMH], w.t0, w.t1
+	for k := range steps {
+		var same uint64
+		pv, mv, ph, mh, same = cells(pv, mv, ph, mh, (w.q0^t0)&(w.q1^t1))
+		steps[k][0], steps[k][1], ph, mh, t0, t1 = ^same, pv, ph<<1, mh<<1, t0<<1, t1<<1
+	}
+	w.arrays = [4]uint64{pv, mv, ph, mh}
 }
