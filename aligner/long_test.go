@@ -310,3 +310,31 @@ func TestMendedPathIsOptimalAndTheSameEverywhere(t *testing.T) {
 		}
 	}
 }
+
+// Each thread of a relay chooses its own columns. The limits leave it no slack, and
+// the rearrangements give a row several stretches that are worth following.
+func TestRelayFindsWhatOneThreadDoes(t *testing.T) {
+	for seed := range seeds(12) {
+		s := newSource(seed)
+		s.letters = pick(s, "ACGT", "ACGT", "AC")
+		target := pick(s, s.random, s.repetitive)(30_000 + s.IntN(30_000))
+		query := s.noisy(s.rearranged(s.rearranged(target)), pick(s, 0.02, 0.1, 0.25))
+		options := Options{Effort: Exact, Mode: pick(s, Global, Global, Infix, Prefix)}
+		var want Result
+		for i, threads := range []int{1, 2, 3, 5} {
+			if options.Threads = threads; i > 1 {
+				options.MaxCost = new(want.Edits + 2 - i)
+			}
+			c := trial{options: options, tune: func(pl *pipeline) {
+				pl.tuning.skipShort, pl.tuning.directWork, pl.tuning.widenWork, pl.solver.ThreadWidth = true, 0, 0, 100
+			}}
+			got, err := c.aligner(t, slices.Max(kernel.Supported())).Align(t.Context(), target, query)
+			if i == 0 {
+				want = got
+			}
+			if err != nil || !got.Optimal || got.Aligned != (i < 3) || i == 1 && !reflect.DeepEqual(got, want) || i == 2 && got.Edits != want.Edits {
+				t.Fatalf("seed %d, %d threads: %d edits, found %v, proved %v, %v; one thread has %d", seed, threads, got.Edits, got.Aligned, got.Optimal, err, want.Edits)
+			}
+		}
+	}
+}

@@ -5,6 +5,7 @@
 package dp
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
@@ -76,7 +77,9 @@ type Solver struct {
 	ISA kernel.ISA
 	// Threads is how many goroutines independent jobs, or one wide unit-cost sweep, may use.
 	Threads int
-	Meter   Meter
+	// ThreadWidth, unless 0, replaces the width of band that keeps one more thread busy.
+	ThreadWidth int
+	Meter       Meter
 
 	helpers []*Solver
 	stairs  stair.Aligner
@@ -107,7 +110,7 @@ func (s *Solver) attach(p *grid.Pair) {
 		if s.unit == nil {
 			s.unit = &unitEngine{isa: s.ISA}
 		}
-		s.engine, s.unit.threads = s.unit, s.Threads
+		s.engine, s.unit.threads, s.unit.threadWidth = s.unit, s.Threads, cmp.Or(s.ThreadWidth, threadWidth)
 	case fitsInt32(p):
 		if s.narrow == nil {
 			s.narrow = newAffineEngine[int32](s.ISA, 1<<30)
@@ -232,7 +235,13 @@ func (s *Solver) sweep(row int, g goal, end *finish, keep checkpoints) bool {
 		if s.hint.spacing > 0 {
 			rows = min(rows, s.hint.spacing-row%s.hint.spacing)
 		}
-		if g.bound < Unbounded || len(s.strips) == 0 {
+		relayed := 0
+		if len(s.strips) == 0 && s.pair.Unit() {
+			relayed = s.unit.relayRows(row, rows, hi-lo)
+		}
+		if relayed > 0 {
+			rows = relayed
+		} else if g.bound < Unbounded || len(s.strips) == 0 {
 			rows = s.engine.quickestRows(rows, hi-lo)
 		}
 		if g.ceiling != nil {
@@ -242,13 +251,16 @@ func (s *Solver) sweep(row int, g goal, end *finish, keep checkpoints) bool {
 			}
 		}
 		lo, hi = s.clip(row, rows, lo, hi, g)
-		if keep.wanted && len(s.strips) > 0 && g.bound == Unbounded && !g.clips && !s.pair.Start.Clips() {
+		cells := rows * (hi - lo + 1)
+		switch {
+		case relayed > 0:
+			cells = s.unit.relay(row, rows, lo, hi, g)
+		case keep.wanted && len(s.strips) > 0 && g.bound == Unbounded && !g.clips && !s.pair.Start.Clips():
 			s.advanceGuessing(row, rows, lo, hi)
-		} else {
+		default:
 			s.engine.advance(row, rows, lo, hi, end)
 		}
-		row += rows
-		if !s.Meter.Add(rows * (hi - lo + 1)) {
+		if row += rows; !s.Meter.Add(cells) {
 			return false
 		}
 	}

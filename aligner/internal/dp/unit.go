@@ -7,10 +7,10 @@ import (
 
 // unitEngine sweeps with Myers' bit-parallel recurrence.
 type unitEngine struct {
-	isa     kernel.ISA
-	pair    *grid.Pair
-	threads int
-	crew    crew
+	isa                  kernel.ISA
+	pair                 *grid.Pair
+	threads, threadWidth int
+	crew                 crew
 
 	frontier, spare unitRow
 	savedRows       []unitRow
@@ -42,7 +42,7 @@ func (e *unitEngine) advance(row, rows, lo, hi int, _ *finish) {
 	lag := e.loadStages(e.pair.Query[row:row+rows], lo, hi-lo-rows)
 	e.open(lo, hi, lag)
 	if threads := min(e.threads, rows/kernel.TallRows, len(e.stages)); threads > 1 {
-		e.crew.sweep(e.stages, e.frontier.deltas, threads)
+		e.sweepTogether(threads)
 	} else {
 		for _, s := range e.stages {
 			s.sweep(e.frontier.deltas, 0, len(e.frontier.deltas))

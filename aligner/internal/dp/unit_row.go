@@ -61,13 +61,17 @@ func (r *unitRow) slice(lo, hi, lag int, part *unitRow) {
 	}
 }
 
+// excess returns by how much, under unit costs, a path through a point must miss the goal.
+func (g *goal) excess(row, col, cost int) int {
+	return cost + max(g.lo-(g.row-row)-col, col-(g.hi-(g.row-row)), 0) - g.bound
+}
+
 // live is the engine's method. Both the cost and the distance to the goal change
 // by at most 1 a column, so a column that misses by e rules out the next e/2.
 // One that misses narrowly is kept: stepping on costs more than sweeping it.
 func (r *unitRow) live(row int, g goal) (lo, hi int, ok bool) {
 	const narrowly = 8
-	left, right := g.lo-(g.row-row), g.hi-(g.row-row)
-	excess := func(col, cost int) int { return cost + max(left-col, col-right, 0) - g.bound }
+	excess := func(col, cost int) int { return g.excess(row, col, cost) }
 	lo, cost := r.lo, r.cost
 	for e := excess(lo, cost); e > narrowly; e = excess(lo, cost) {
 		next := lo + (e+1)/2
@@ -78,7 +82,7 @@ func (r *unitRow) live(row int, g goal) (lo, hi int, ok bool) {
 	}
 	hi, cost = r.hi, cost+r.rise(lo, r.hi)
 	if excess(hi, cost) <= 0 {
-		return lo, reach(hi, right, g.bound-cost, 1, 1), true
+		return lo, reach(hi, g.hi-(g.row-row), g.bound-cost, 1, 1), true
 	}
 	for e := excess(hi, cost); e > narrowly; e = excess(hi, cost) {
 		next := max(hi-(e+1)/2, lo)

@@ -39,7 +39,7 @@ func (e *unitEngine) quickestRows(rows, width int) int {
 	} else if width < stripWidths[e.isa].tall || rows < kernel.TallRows {
 		return min(rows, kernel.TileRows)
 	}
-	threads := min(e.threads, width/threadWidth)
+	threads := min(e.threads, width/e.threadWidth)
 	if threads < 2 {
 		return height
 	}
@@ -96,4 +96,19 @@ func (e *unitEngine) loadStages(query []byte, lo, width int) (lag int) {
 		e.stages, query = append(e.stages, next), query[rows:]
 	}
 	return lag
+}
+
+// sweepTogether runs the stages over the frontier. Each follows the one above at a
+// short distance, so the outcome is that of running them in turn.
+func (e *unitEngine) sweepTogether(threads int) {
+	stream, swept := e.frontier.deltas, make([]progress, len(e.stages))
+	e.crew.run(len(e.stages), threads, func(i int) {
+		for from := 0; from < len(stream); from += handOverBlocks {
+			to := min(from+handOverBlocks, len(stream))
+			if i > 0 {
+				await(&swept[i-1].Int64, to)
+			}
+			swept[i].Store(int64(e.stages[i].sweep(stream, from, to)))
+		}
+	})
 }

@@ -57,3 +57,15 @@ func basePlanes(isa ISA, planes [][2]uint64, codes []byte) {
 		planes[w] = [2]uint64{low, high}
 	}
 }
+
+// FourCodes reports whether no code is over 3.
+func FourCodes(codes []byte) bool {
+	var seen uint64
+	for ; len(codes) >= 8; codes = codes[8:] {
+		seen |= binary.LittleEndian.Uint64(codes)
+	}
+	for _, code := range codes {
+		seen |= uint64(code)
+	}
+	return seen&^0x0303030303030303 == 0
+}

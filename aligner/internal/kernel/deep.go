@@ -31,10 +31,9 @@ var deepShapes = [...]struct{ words, delay int }{Go: {1, 1}, NEON: {}, AVX2: {4,
 func (d *Deep) Load(isa ISA, rows *[DeepRows]byte) bool {
 	const lowBits = 0x0101010101010101
 	words := deepShapes[isa].words
-	if words == 0 {
+	if words == 0 || !FourCodes(rows[:]) {
 		return false
 	}
-	var seen uint64
 	height := DeepRows / 64 / words
 	for first := 0; first < height; first += 8 {
 		for w := range words {
@@ -44,7 +43,7 @@ func (d *Deep) Load(isa ISA, rows *[DeepRows]byte) bool {
 				var low, high uint64
 				for lane := range 8 {
 					eight := binary.LittleEndian.Uint64(rows[(64*w+8*group+lane)*height+first:])
-					low, high, seen = low|eight&lowBits<<lane, high|eight>>1&lowBits<<lane, seen|eight
+					low, high = low|eight&lowBits<<lane, high|eight>>1&lowBits<<lane
 				}
 				planes[0][group], planes[1][group] = low, high
 			}
@@ -61,7 +60,7 @@ func (d *Deep) Load(isa ISA, rows *[DeepRows]byte) bool {
 	for w := range words {
 		d.moving[0][Minus][w], d.moving[1][Minus][w] = ^uint64(0), ^uint64(0)
 	}
-	return seen&^(3*lowBits) == 0
+	return true
 }
 
 // transposeBytes swaps byte i of word j with byte j of word i.
@@ -116,7 +115,7 @@ func (d *Deep) sweep(columns []byte, in, out []Deltas) {
 //go:noinline
 func (d *Deep) descend(ph, mh, low, high, other uint64) (uint64, uint64) {
 	for r := 0; r < len(d.rows)-3; r += 4 {
-		d.rows[r+2], d.rows[r+3], ph, mh, _ = cells(d.rows[r+2], d.rows[r+3], ph, mh, ^(d.rows[r]^low|(d.rows[r+1]^high)|other))
+		d.rows[r+2], d.rows[r+3], ph, mh, _ = cells(d.rows[r+2], d.rows[r+3], ph, mh, ^(d.rows[r] ^ low | (d.rows[r+1] ^ high) | other))
 	}
 	return ph, mh
 }

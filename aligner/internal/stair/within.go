@@ -1,8 +1,6 @@
 package stair
 
 import (
-	"encoding/binary"
-
 	"github.com/bandalign/bandalign/aligner/internal/band"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
@@ -20,7 +18,7 @@ type marks struct{ top, bottom int }
 // record, or if the path strays to the region's edge.
 func (a *Aligner) Within(p *grid.Pair, piece band.Piece, path *grid.Path) (cells int, ok bool) {
 	stairs := stairsTo(p.Last())
-	if p.Start != grid.Corner || p.End != grid.Corner || !a.plan(p, piece, stairs) || p.Symbols > 4 && !(fourCodes(p.Query) && fourCodes(p.Target())) {
+	if p.Start != grid.Corner || p.End != grid.Corner || !a.plan(p, piece, stairs) || p.Symbols > 4 && !(kernel.FourCodes(p.Query) && kernel.FourCodes(p.Target())) {
 		return 0, false
 	}
 	a.letters.load(a.ISA, p)
@@ -59,15 +57,4 @@ func (a *Aligner) plan(p *grid.Pair, piece band.Piece, stairs int) bool {
 		a.windows = append(a.windows, marks{top, bottom})
 	}
 	return true
-}
-
-func fourCodes(codes []byte) bool {
-	var seen uint64
-	for ; len(codes) >= 8; codes = codes[8:] {
-		seen |= binary.LittleEndian.Uint64(codes)
-	}
-	for _, code := range codes {
-		seen |= uint64(code)
-	}
-	return seen&^0x0303030303030303 == 0
 }
