@@ -20,6 +20,8 @@ type Band struct {
 	last   grid.Point
 	// pinches lists, in order, the points that every path in the band passes.
 	pinches []grid.Point
+	// unwidened keeps lo and hi while Around tries how far it can widen them.
+	unwidened []int32
 }
 
 // reset makes every block of a grid empty.

@@ -32,7 +32,7 @@ func (b *Band) Pinch(p *grid.Pair, track Track, radius, spacing int) {
 		if hi-lo > bottom-top+2*radius+4*BlockRows || !b.Covers(middle, middle, middle.Diagonal(), middle.Diagonal()) {
 			continue
 		}
-		if near := p.Target()[lo:hi]; bytes.Index(near, match) == bytes.LastIndex(near, match) {
+		if near := p.Target()[lo:hi]; !bytes.Contains(near[bytes.Index(near, match)+1:], match) {
 			b.pinches, next = append(b.pinches, middle), at.Row+spacing
 		}
 	}

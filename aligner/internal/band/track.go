@@ -26,10 +26,14 @@ type Shape struct {
 // Around makes b the band around a track, widened where the track is unsure as
 // far as the shape's area allows.
 func (b *Band) Around(last grid.Point, track Track, shape Shape) {
+	b.reset(last)
+	for i := 1; i < len(track); i++ {
+		b.follow(track[i-1].Point, track[i].Point, shape.Radius)
+	}
+	b.unwidened = append(append(b.unwidened[:0], b.lo...), b.hi...)
 	for reach := max(last.Row, last.Col); ; reach = min(reach, shape.MaxArea/max(last.Row/256, 1)) / 2 {
-		b.reset(last)
+		copy(b.hi, b.unwidened[copy(b.lo, b.unwidened):])
 		for i := 1; i < len(track); i++ {
-			b.follow(track[i-1].Point, track[i].Point, shape.Radius)
 			if track[i].Unsure && shape.MaxArea > 0 {
 				b.widen(track[i-1].Point, track[i].Point, shape, reach)
 			}

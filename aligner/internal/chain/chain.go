@@ -5,7 +5,6 @@ package chain
 import (
 	"math/bits"
 	"slices"
-	"sync"
 
 	"github.com/bandalign/bandalign/aligner/internal/band"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
@@ -29,8 +28,9 @@ type Chainer struct {
 	Threads int
 
 	index index
-	// samples are the query's.
+	// samples are the query's, and matches those of each half of them.
 	samples []sample
+	matches [2][]match
 	anchors []anchor
 	runs    []run
 	// open lists the runs that may still grow, and leading the leaders.
@@ -44,30 +44,10 @@ func (c *Chainer) Track(p *grid.Pair, track band.Track, proceed func() bool) (_ 
 	// The longer the pair, the less a missed stretch of weak likeness matters.
 	sparsity := min(max(bits.Len(uint(min(p.Rows(), p.Cols())))/2-5, 2), 4)
 	s := sampler{kmer.NewHasher(kmer.Rare(max(p.Cols(), 1<<12), 128, chance), chance), c.ISA, uint(sparsity), proceed}
-	c.sample(p.Target(), p.Query, s)
+	c.match(p.Target(), p.Query, s)
 	c.findRuns(p, s.K)
 	last, cost := c.link(newPricer(p, chance))
 	return c.route(p, last, track), cost
-}
-
-// sample indexes the target and lists the query's samples.
-func (c *Chainer) sample(target, query []byte, s sampler) {
-	list := func(s sampler) {
-		c.samples = slices.Grow(c.samples[:0], len(query)>>s.sparsity*9/8)
-		s.each(query, func(samples []sample) { c.samples = append(c.samples, samples...) })
-	}
-	if c.Threads < 2 || len(query) < 1<<17 {
-		c.index.build(target, s)
-		list(s)
-		return
-	}
-	// proceed is not for other goroutines.
-	unstoppable := s
-	unstoppable.proceed = func() bool { return true }
-	var other sync.WaitGroup
-	other.Go(func() { list(unstoppable) })
-	c.index.build(target, s)
-	other.Wait()
 }
 
 // link finds the cheapest chain to each run, and returns the last run of the

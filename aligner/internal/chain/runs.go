@@ -37,24 +37,12 @@ type run struct {
 	cost, before int
 }
 
-// findRuns matches the query's samples in the index and groups the matches.
+// findRuns groups the matches.
 func (c *Chainer) findRuns(p *grid.Pair, k int) {
 	c.anchors, c.runs, c.open = c.anchors[:0], c.runs[:0], c.open[:0]
-	var ends [maxCopies + 1]uint32
-	// Looking up many samples before any is used lets their cache misses overlap.
-	const batch = 256
-	var matches [batch * maxCopies]grid.Point
-	for samples := range slices.Chunk(c.samples, batch) {
-		found := matches[:0]
-		for _, next := range samples {
-			if n, _ := c.index.find(next.hash, &ends); n <= maxCopies {
-				for _, end := range ends[:n] {
-					found = append(found, grid.Point{Row: int(next.end), Col: int(end)})
-				}
-			}
-		}
-		for _, match := range found {
-			c.addMatch(p, match, k)
+	for _, matches := range c.matches {
+		for _, match := range matches {
+			c.addMatch(p, grid.Point{Row: int(match.row), Col: int(match.col)}, k)
 		}
 	}
 	// A lone match no longer than chance would give is noise.

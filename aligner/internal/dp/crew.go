@@ -67,7 +67,7 @@ func await(counter *atomic.Int64, value int) int {
 }
 
 // handOverBlocks is how much of the stream a stage sweeps before the next may have it.
-const handOverBlocks = 16
+const handOverBlocks = 48
 
 // progress is how many blocks of the stream a stage has done, on a cache line of its own.
 type progress struct {

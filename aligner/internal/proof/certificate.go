@@ -59,22 +59,23 @@ func (pr *Prover) findCuts(p *grid.Pair, path *grid.Path, hasher kmer.Hasher, lo
 	}
 
 	w := p.Walk(path)
-	count, block := p.Rows()/k, max(2*(hi-lo), 1<<14)/k+1
-	// The blocks are the same for any number of threads; a round has some for each.
+	// The rows after the last whole seed count as a seed that is not clean.
+	count, block := p.Rows()/k+1, max(2*(hi-lo), 1<<14)/k+1
+	// The blocks are the same for any number of threads, and so even that two share them fairly.
+	if blocks := (count + block - 1) / block; blocks > 1 {
+		block = count/(blocks+blocks%2) + 1
+	}
 	round := block
 	if threads > 1 {
 		round *= threads * (parallelRows/(block*k) + 1)
 	}
-	for first := 0; first <= count && pr.Solver.Meter.Poll(); first += round {
-		// The rows after the last whole seed count as a seed that is not clean.
-		pr.seeds = slices.Grow(pr.seeds[:0], min(round, count+1-first))
-		for row := first * k; row < min(first+round, count+1)*k; row += k {
-			w.ToRow(row, nil)
-			pr.seeds = append(pr.seeds, seed{cost: w.CostAt(row), col: int32(w.At.Col), onPath: w.OnDiagonal(row)})
-		}
-		judgeBlocks(finders, p, first*k, pr.seeds[:min(round, count-first)], block)
-		for i, s := range pr.seeds {
-			b.vague += f.countVague(p, p.Target()[b.last.col:s.col])
+	for first := 0; first < count && pr.Solver.Meter.Poll(); first += round {
+		seeds := slices.Grow(pr.seeds[:0], min(round, count-first))[:min(round, count-first)]
+		pr.seeds, w = seeds, judgeBlocks(finders, p, w, first*k, seeds, block)
+		for i, s := range seeds {
+			if p.Relation != nil {
+				b.vague += f.countVague(p, p.Target()[b.last.col:s.col])
+			}
 			b.pass((first+i)*k, s)
 		}
 	}

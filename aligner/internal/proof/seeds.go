@@ -68,20 +68,28 @@ func (f *seedFinder) countVague(p *grid.Pair, codes []byte) (n int) {
 	return n
 }
 
-// judgeBlocks judges seeds a block at a time, with a goroutine for each finder.
-func judgeBlocks(finders []seedFinder, p *grid.Pair, top int, seeds []seed, block int) {
+// judgeBlocks fills in the seeds from row top on, a block at a time and with a goroutine
+// for each finder. It takes a walker that is not past that row, and returns one further on.
+func judgeBlocks(finders []seedFinder, p *grid.Pair, w grid.Walker, top int, seeds []seed, block int) grid.Walker {
 	shared := *p
-	judgeShare := func(i int) {
-		for first := i * block; first < len(seeds); first += len(finders) * block {
-			finders[i].judge(&shared, top+first*finders[i].K, seeds[first:min(first+block, len(seeds))])
+	judgeShare := func(f *seedFinder, first int, w grid.Walker) grid.Walker {
+		for ; first < len(seeds); first += len(finders) * block {
+			part, start := seeds[first:min(first+block, len(seeds))], top+first*f.K
+			for i := range part {
+				row := start + i*f.K
+				w.ToRow(row, nil)
+				part[i] = seed{cost: w.CostAt(row), col: int32(w.At.Col), onPath: w.OnDiagonal(row)}
+			}
+			f.judge(&shared, start, part[:min(len(part), (shared.Rows()-start)/f.K)])
 		}
+		return w
 	}
 	var others sync.WaitGroup
 	for i := 1; i < len(finders); i++ {
-		others.Go(func() { judgeShare(i) })
+		others.Go(func() { judgeShare(&finders[i], i*block, w) })
 	}
-	judgeShare(0)
-	others.Wait()
+	defer others.Wait()
+	return judgeShare(&finders[0], 0, w)
 }
 
 // judge sets clean for the seeds that start at row top. Every doubt, such as two
