@@ -64,9 +64,12 @@ func (b *Band) Span(top, bottom int) (lo, hi int) {
 }
 
 // Area returns the number of cells in the band.
-func (b *Band) Area() int {
-	area := 0
-	for block := range b.lo {
+func (b *Band) Area() int { return Piece{band: b, To: b.last}.Area() }
+
+// Area returns about the number of cells in a piece.
+func (p Piece) Area() (area int) {
+	b := p.band
+	for block, last := b.blocks(p.From.Row, p.To.Row); block <= last; block++ {
 		top, bottom := b.rows(block)
 		area += (bottom - top) * int(b.hi[block]-b.lo[block])
 	}

@@ -18,7 +18,7 @@ func (s *Solver) Within(p *grid.Pair, b *band.Band, trace bool, path *grid.Path)
 		return s.withinPiece(p, b, 0, trace, path)
 	}
 	pieces := make([]grid.Path, b.Pieces())
-	s.Share(len(pieces), func(s *Solver, i int) { s.withinPiece(p, b, i, trace, &pieces[i]) })
+	s.Share(len(pieces), func(i int) int { return b.Piece(i).Area() }, func(s *Solver, i int) { s.withinPiece(p, b, i, trace, &pieces[i]) })
 	if s.Meter.Err() != nil {
 		return false
 	}

@@ -1,9 +1,6 @@
 package proof
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 )
@@ -75,6 +72,5 @@ func (pr *Prover) search(p *grid.Pair, trace bool) {
 			shared = append(shared, s)
 		}
 	}
-	slices.SortFunc(shared, func(a, b *segment) int { return cmp.Compare(b.work, a.work) })
-	pr.Solver.Share(len(shared), func(solver *dp.Solver, i int) { pass(solver, shared[i]) })
+	pr.Solver.Share(len(shared), func(i int) int { return shared[i].work }, func(solver *dp.Solver, i int) { pass(solver, shared[i]) })
 }
