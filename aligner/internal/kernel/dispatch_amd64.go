@@ -10,7 +10,7 @@ func Supported() []ISA {
 	switch {
 	case !x.HasAVX2 || !x.HasBMI1 || !x.HasBMI2:
 		return []ISA{Go}
-	case x.HasAVX512F && x.HasAVX512BW && x.HasAVX512VL && x.HasAVX512DQ && x.HasAVX512VBMI && x.HasAVX512VBMI2:
+	case x.HasAVX512F && x.HasAVX512BW && x.HasAVX512VL && x.HasAVX512DQ && x.HasAVX512VBMI && x.HasAVX512VBMI2 && x.HasAVX512VPOPCNTDQ:
 		return []ISA{Go, AVX2, AVX512}
 	}
 	return []ISA{Go, AVX2}
@@ -79,6 +79,10 @@ func slideVector(query, target *byte, front *int32, count, diagonal, rows, cols 
 
 func frontsVector(query, target *byte, old *int32, rows, cols, cost, until, furthest int) (int, int) {
 	return frontsAVX2(query, target, old, rows, cols, cost, until, furthest)
+}
+
+func firstFrontsVector(query, target *byte, fronts *int32, rows, cols, until int) (int, int) {
+	return firstFrontsAVX512(query, target, fronts, rows, cols, until)
 }
 
 func encodeBasesVector(codes, letters []byte) bool {

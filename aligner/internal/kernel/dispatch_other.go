@@ -25,6 +25,8 @@ func slideVector(_, _ *byte, _ *int32, _, _, _, _ int) int { panic(noRoutine) }
 
 func frontsVector(_, _ *byte, _ *int32, _, _, _, _, _ int) (int, int) { panic(noRoutine) }
 
+func firstFrontsVector(_, _ *byte, _ *int32, _, _, _ int) (int, int) { panic(noRoutine) }
+
 func encodeBasesVector(_, _ []byte) bool { panic(noRoutine) }
 
 func basePlanesVector([][2]uint64, []byte) { panic(noRoutine) }

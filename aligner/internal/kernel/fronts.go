@@ -3,6 +3,8 @@ package kernel
 import (
 	"math"
 	"slices"
+
+	"github.com/bandalign/bandalign/aligner/internal/grid"
 )
 
 // Unreached is a row above the grid that stays so after any number of steps.
@@ -26,13 +28,23 @@ func (f *Fronts) Reset() {
 	f.rows, f.Cost, f.Furthest = append(f.rows[:0], Unreached, -1, Unreached), -1, 0
 }
 
+// FirstFronts is the highest cost that the quickest routine computes, for a pair of
+// four codes with up to firstFrontsRows rows.
+const FirstFronts, firstFrontsRows = 7, 512
+
 // Advance adds fronts up to that of a higher cost, and reports true as soon as one
-// reaches the far corner. Both sequences need Overrun bytes of spare capacity.
-func (f *Fronts) Advance(isa ISA, query, target []byte, until int) (arrived bool) {
-	rows, cols, size := len(query), len(target), frontAt(until)+until+3
+// reaches the far corner.
+func (f *Fronts) Advance(isa ISA, p *grid.Pair, until int) (arrived bool) {
+	query, target := p.Query, p.Target()
+	rows, cols, size := len(query), len(target), frontAt(max(until, FirstFronts))+max(until, FirstFronts)+3
 	f.rows = slices.Grow(f.rows, size-len(f.rows))[:size]
 	if last := cols - rows; isa >= AVX2 {
-		f.Cost, f.Furthest = frontsVector(&query[:rows+Overrun][0], &target[:cols+Overrun][0], &f.rows[frontAt(f.Cost)-f.Cost-2], rows, cols, f.Cost, until, f.Furthest)
+		q, t := &query[:rows+Overrun][0], &target[:cols+Overrun][0]
+		if isa == AVX512 && f.Cost < 0 && until <= FirstFronts && rows <= firstFrontsRows && p.Symbols <= 4 {
+			f.Cost, f.Furthest = firstFrontsVector(q, t, &f.rows[0], rows, cols, until)
+		} else {
+			f.Cost, f.Furthest = frontsVector(q, t, &f.rows[frontAt(f.Cost)-f.Cost-2], rows, cols, f.Cost, until, f.Furthest)
+		}
 		return max(last, -last) <= f.Cost && int(f.rows[frontAt(f.Cost)+last]) == rows
 	}
 	for !arrived && f.Cost < until {

@@ -19,7 +19,7 @@ import (
 // ISA names an instruction set that the kernels are written for.
 type ISA uint8
 
-// The instruction sets. AVX2 includes BMI1 and BMI2, and AVX512 VBMI and VBMI2.
+// The instruction sets. AVX2 includes BMI1 and BMI2, and AVX512 VBMI, VBMI2 and VPOPCNTDQ.
 const (
 	Go ISA = iota
 	NEON

@@ -122,6 +122,9 @@ func slideAVX2(query *byte, target *byte, front *int32, count int, diagonal int,
 func frontsAVX2(query *byte, target *byte, old *int32, rows int, cols int, cost int, until int, before int) (reached int, furthest int)
 
 //go:noescape
+func firstFrontsAVX512(query *byte, target *byte, fronts *int32, rows int, cols int, until int) (reached int, furthest int)
+
+//go:noescape
 func encodeBasesAVX2(codes *byte, letters *byte, n int) bool
 
 //go:noescape

@@ -11030,6 +11030,150 @@ done:
 	VZEROUPPER
 	RET
 
+DATA diagonals<>+0(SB)/8, $0xfffffffafffffff9
+DATA diagonals<>+8(SB)/8, $0xfffffffcfffffffb
+DATA diagonals<>+16(SB)/8, $0xfffffffefffffffd
+DATA diagonals<>+24(SB)/8, $0x00000000ffffffff
+DATA diagonals<>+32(SB)/8, $0x0000000200000001
+DATA diagonals<>+40(SB)/8, $0x0000000400000003
+DATA diagonals<>+48(SB)/8, $0x0000000600000005
+DATA diagonals<>+56(SB)/8, $0x0000000800000007
+GLOBL diagonals<>(SB), RODATA|NOPTR, $64
+
+// func firstFrontsAVX512(query *byte, target *byte, fronts *int32, rows int, cols int, until int) (reached int, furthest int)
+// Requires: AVX, AVX2, AVX512BW, AVX512F, AVX512VBMI2, AVX512VPOPCNTDQ
+TEXT ·firstFrontsAVX512(SB), $1088-64
+	MOVQ         query+0(FP), AX
+	MOVQ         target+8(FP), CX
+	MOVQ         fronts+16(FP), DX
+	MOVQ         rows+24(FP), BX
+	MOVQ         cols+32(FP), SI
+	LEAQ         63(SP), DI
+	ANDQ         $-64, DI
+	MOVQ         $+8, R9
+	VPBROADCASTD R9, Z2
+	VPADDD       diagonals<>+0(SB), Z2, Z2
+	VMOVDQU      -8(CX), Y8
+	VPSLLW       $0x07, Y8, Y8
+	VPMOVMSKB    Y8, R9
+	VPBROADCASTD R9, Z11
+	VMOVDQU      -8(CX), Y8
+	VPSLLW       $0x06, Y8, Y8
+	VPMOVMSKB    Y8, R9
+	VPBROADCASTD R9, Z12
+	XORQ         R8, R8
+
+mark:
+	VMOVDQU      24(CX)(R8*1), Y8
+	VPSLLW       $0x07, Y8, Y8
+	VPMOVMSKB    Y8, R9
+	VPBROADCASTD R9, Z10
+	VPSHRDVD     Z2, Z10, Z11
+	VMOVDQU      (AX)(R8*1), Y8
+	VPSLLW       $0x07, Y8, Y8
+	VPMOVMSKB    Y8, R9
+	VPBROADCASTD R9, Z9
+	VPXORD       Z11, Z9, Z7
+	VMOVDQA64    Z10, Z11
+	VMOVDQU      24(CX)(R8*1), Y8
+	VPSLLW       $0x06, Y8, Y8
+	VPMOVMSKB    Y8, R9
+	VPBROADCASTD R9, Z10
+	VPSHRDVD     Z2, Z10, Z12
+	VMOVDQU      (AX)(R8*1), Y8
+	VPSLLW       $0x06, Y8, Y8
+	VPMOVMSKB    Y8, R9
+	VPBROADCASTD R9, Z9
+	VPTERNLOGD   $0xf6, Z12, Z9, Z7
+	VMOVDQA64    Z10, Z12
+	VMOVDQA64    Z7, (DI)(R8*2)
+	ADDQ         $0x20, R8
+	CMPQ         R8, BX
+	JLT          mark
+	MOVQ         $-1073741824, R9
+	VPBROADCASTD R9, Z3
+	MOVQ         $+32, R9
+	VPBROADCASTD R9, Z5
+	MOVQ         $-1, R9
+	VPBROADCASTD R9, Z4
+	VMOVDQU64    Z3, 12(DX)
+	VMOVDQU64    Z3, 76(DX)
+	VMOVDQU64    Z3, 140(DX)
+	VMOVDQU64    Z3, 204(DX)
+	VMOVDQU64    Z3, 268(DX)
+	VMOVDQU64    Z3, 332(DX)
+	VPBROADCASTD BX, Z6
+	VPBROADCASTD SI, Z1
+	VPSUBD       diagonals<>+0(SB), Z1, Z1
+	VPCMPEQD     Z6, Z1, K4
+	VPMINSD      Z6, Z1, Z1
+	XORQ         AX, AX
+	MOVL         $0x00000080, CX
+	KMOVW        CX, K1
+	VMOVDQA64    Z3, Z0
+	VPXORD       Z0, Z0, K1, Z0
+	ADDQ         $-8, DX
+
+front:
+	VPXORD    Z9, Z9, Z9
+	VMOVDQA64 Z1, Z10
+	XORQ      R8, R8
+
+word:
+	VPSUBUSW  Z9, Z0, Z7
+	VPSLLVD   Z7, Z4, Z7
+	VPANDD    (DI)(R8*2), Z7, Z7
+	VPTESTMD  Z7, Z7, K2
+	VPADDD    Z4, Z7, Z8
+	VPANDND   Z8, Z7, Z7
+	VPOPCNTD  Z7, Z7
+	VPADDD    Z9, Z7, Z7
+	VPMINSD   Z7, Z10, K2, Z10
+	VPADDD    Z5, Z9, Z9
+	ADDQ      $0x20, R8
+	CMPQ      R8, BX
+	JLT       word
+	VPCMPD    $0x06, Z4, Z0, K2
+	VMOVDQA32 Z10, K2, Z0
+	KMOVW     CX, K1
+	VMOVDQU32 Z0, K1, (DX)
+	VPCMPEQD  Z6, Z0, K4, K2
+	KMOVW     K2, SI
+	TESTL     SI, SI
+	JNZ       arrived
+	CMPQ      AX, until+40(FP)
+	JGE       short
+	LEAQ      24(DX)(AX*8), DX
+	INCQ      AX
+	LEAQ      (CX)(CX*1), R9
+	ORQ       CX, R9
+	SHRQ      $0x01, CX
+	ORQ       R9, CX
+	VALIGND   $0x01, Z0, Z3, Z7
+	VALIGND   $0x0f, Z3, Z0, Z8
+	VPMAXSD   Z7, Z0, Z0
+	VPSUBD    Z4, Z0, Z0
+	VPMAXSD   Z8, Z0, Z0
+	VPMINSD   Z1, Z0, Z0
+	JMP       front
+
+short:
+	VALIGND $0x08, Z0, Z0, Z7
+	VPMAXSD Z7, Z0, Z0
+	VALIGND $0x04, Z0, Z0, Z7
+	VPMAXSD Z7, Z0, Z0
+	VALIGND $0x02, Z0, Z0, Z7
+	VPMAXSD Z7, Z0, Z0
+	VALIGND $0x01, Z0, Z0, Z7
+	VPMAXSD Z7, Z0, Z0
+	VMOVD   X0, BX
+
+arrived:
+	MOVQ AX, reached+48(FP)
+	MOVQ BX, furthest+56(FP)
+	VZEROUPPER
+	RET
+
 DATA baseCodes<>+0(SB)/8, $0x0200030301000000
 DATA baseCodes<>+8(SB)/8, $0x0000000000000000
 GLOBL baseCodes<>(SB), RODATA|NOPTR, $16
@@ -11042,7 +11186,7 @@ DATA caseBit<>+0(SB)/8, $0x2020202020202020
 GLOBL caseBit<>(SB), RODATA|NOPTR, $8
 
 // func encodeBasesAVX2(codes *byte, letters *byte, n int) bool
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·encodeBasesAVX2(SB), $0-25
 	MOVQ           codes+0(FP), AX
 	MOVQ           letters+8(FP), CX
@@ -11055,26 +11199,27 @@ TEXT ·encodeBasesAVX2(SB), $0-25
 	XORQ           BX, BX
 
 vector:
-	VPOR      (CX)(BX*1), Y2, Y4
-	VPSHUFB   Y4, Y0, Y5
-	VMOVDQU   Y5, (AX)(BX*1)
-	VPSHUFB   Y4, Y1, Y5
-	VPCMPEQB  Y4, Y5, Y5
-	VPAND     Y5, Y3, Y3
-	ADDQ      $0x20, BX
-	CMPQ      BX, DX
-	JLT       vector
-	MOVQ      DX, BX
-	VPOR      (CX)(BX*1), Y2, Y4
-	VPSHUFB   Y4, Y0, Y5
-	VMOVDQU   Y5, (AX)(BX*1)
-	VPSHUFB   Y4, Y1, Y5
-	VPCMPEQB  Y4, Y5, Y5
-	VPAND     Y5, Y3, Y3
-	VPMOVMSKB Y3, AX
-	INCL      AX
-	SETEQ     AL
-	MOVB      AL, ret+24(FP)
+	PREFETCHT0 512(CX)(BX*1)
+	VPOR       (CX)(BX*1), Y2, Y4
+	VPSHUFB    Y4, Y0, Y5
+	VMOVDQU    Y5, (AX)(BX*1)
+	VPSHUFB    Y4, Y1, Y5
+	VPCMPEQB   Y4, Y5, Y5
+	VPAND      Y5, Y3, Y3
+	ADDQ       $0x20, BX
+	CMPQ       BX, DX
+	JLT        vector
+	MOVQ       DX, BX
+	VPOR       (CX)(BX*1), Y2, Y4
+	VPSHUFB    Y4, Y0, Y5
+	VMOVDQU    Y5, (AX)(BX*1)
+	VPSHUFB    Y4, Y1, Y5
+	VPCMPEQB   Y4, Y5, Y5
+	VPAND      Y5, Y3, Y3
+	VPMOVMSKB  Y3, AX
+	INCL       AX
+	SETEQ      AL
+	MOVB       AL, ret+24(FP)
 	VZEROUPPER
 	RET
 

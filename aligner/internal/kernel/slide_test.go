@@ -44,8 +44,8 @@ func TestSlide(t *testing.T) {
 
 func TestFrontsAndTheirWalkAgreeWithTheirTwins(t *testing.T) {
 	forEachISA(t, func(t *testing.T, rng *rand.Rand, isa ISA) {
-		for trial := range 1000 {
-			p := &grid.Pair{PaddedQuery: make([]byte, rng.IntN(20<<(trial%5))+2*Overrun), Costs: new(grid.Costs)}
+		for trial := range 3000 {
+			p := &grid.Pair{PaddedQuery: make([]byte, rng.IntN(20<<(trial%6))+2*Overrun), Costs: &grid.Costs{Symbols: 4 + trial%7/6}}
 			p.Query = p.PaddedQuery[Overrun : len(p.PaddedQuery)-Overrun]
 			p.Padded = make([]byte, max(p.Rows()+rng.IntN(9)-4, 0)+2*grid.Pad)
 			for range rng.IntN(12) {
@@ -55,7 +55,7 @@ func TestFrontsAndTheirWalkAgreeWithTheirTwins(t *testing.T) {
 			var paths [2]cigar.Cigar
 			for i, isa := range []ISA{Go, isa} {
 				f := &fronts[i]
-				for f.Reset(); !f.Advance(isa, p.Query, p.Target(), f.Cost+1+rng.IntN(4)); {
+				for f.Reset(); !f.Advance(isa, p, f.Cost+1+rng.IntN(9)); {
 				}
 				f.rows = f.rows[:frontAt(f.Cost)+f.Cost+3]
 				var w Walk

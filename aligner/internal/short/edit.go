@@ -47,11 +47,9 @@ func hopeless(work, budget, row, rows int) bool {
 }
 
 func (a *Aligner) editTransition(p *grid.Pair, limit int, trace bool, path *grid.Path) grid.Outcome {
-	// No pair looks hopeless at a lower cost.
-	const firstLook = 5
 	f, rows := &a.fronts, p.Rows()
 	f.Reset()
-	for until := min(firstLook, max(limit, 0)); !f.Advance(a.ISA, p.Query, p.Target(), until); until++ {
+	for until := min(kernel.FirstFronts, max(limit, 0)); !f.Advance(a.ISA, p, until); until++ {
 		if f.Cost >= limit {
 			return grid.Beyond
 		} else if hopeless(f.Cost*f.Cost, rows, f.Furthest, rows) {

@@ -41,6 +41,8 @@ func encodeBasesAVX2() {
 	SUBQ(U8(32), last)
 	XORQ(at, at)
 	Label("vector")
+	// Reads often lie end to end, and each is too short for the processor to notice that.
+	PREFETCHT0(in.Idx(at, 1).Offset(512))
 	translate()
 	ADDQ(U8(32), at)
 	CMPQ(at, last)

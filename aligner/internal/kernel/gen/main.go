@@ -42,6 +42,7 @@ func main() {
 	screenBMI()
 	slideAVX2()
 	frontsAVX2()
+	firstFrontsAVX512()
 	encodeBasesAVX2()
 	basePlanesAVX2()
 	Generate()
