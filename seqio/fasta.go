@@ -10,7 +10,10 @@ import (
 // scanFASTA appends the letters up to the next header to text.
 func (r *Reader) scanFASTA(text []byte, record *span) ([]byte, error) {
 	var found findings
-	for r.lines.peek() != '>' {
+	for {
+		if text = r.lines.appendLetterLines(text, record.letters, r.maxLetters); r.lines.peek() == '>' {
+			break
+		}
 		start := len(text)
 		var err error
 		if text, err = r.appendSequenceLine(text, record.letters); err != nil {

@@ -38,6 +38,7 @@ func (r *Reader) scanFASTQ(text []byte, record *span) ([]byte, error) {
 
 func (r *Reader) scanToPlusLine(text []byte, record *span, found *findings) ([]byte, error) {
 	for {
+		text = r.lines.appendLetterLines(text, record.letters, r.maxLetters)
 		start := len(text)
 		var err error
 		if r.lines.peek() == '+' {

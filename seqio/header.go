@@ -13,6 +13,12 @@ import (
 // findHeader reads the next header line into r.header, past blank lines and
 // comments.
 func (r *Reader) findHeader() error {
+	if r.marker != 0 {
+		if line := r.lines.takeIf(r.marker); line != nil {
+			r.keepHeader(line)
+			return nil
+		}
+	}
 	for {
 		line, err := r.lines.appendNext(r.header[:0], 0, maxHeader)
 		r.header = line[:0]
@@ -85,6 +91,9 @@ func cleanTitle(title []byte) []byte {
 // isPlainTitle reports whether title is printable ASCII words with single blanks
 // between them.
 func isPlainTitle(title []byte) bool {
+	if len(title) > 16 && allWithin(title, 0, ' ', '~') {
+		return title[0] != ' ' && title[len(title)-1] != ' ' && !bytes.Contains(title, []byte("  "))
+	}
 	afterBlank := true
 	for _, b := range title {
 		blank := !isPrintable(b)

@@ -112,6 +112,30 @@ func (l *lines) appendNext(dst []byte, first, most int) ([]byte, error) {
 	}
 }
 
+// takeIf returns the next line, without its end, if it starts with a mark and is at hand
+// as a whole. It is valid until the next call.
+func (l *lines) takeIf(mark byte) (line []byte) {
+	if len(l.unread) > 0 && l.unread[0] == mark {
+		if end := bytes.IndexByte(l.unread, '\n'); end >= 0 {
+			line, l.unread, l.number = l.unread[:end], l.unread[end+1:], l.number+1
+		}
+	}
+	return line
+}
+
+// appendLetterLines is appendNext for as many lines as are at hand, hold only letters
+// and fit the capacity of dst. It may overwrite the rest of that.
+func (l *lines) appendLetterLines(dst []byte, first, most int) []byte {
+	for len(l.unread) > 0 && l.unread[0] >= 'A' {
+		n := copyLetters(dst[len(dst):cap(dst)], l.unread)
+		if n == len(l.unread) || l.unread[n] != '\n' || n > most-(len(dst)-first) {
+			break
+		}
+		dst, l.unread, l.number = dst[:len(dst)+n], l.unread[n+1:], l.number+1
+	}
+	return dst
+}
+
 // grown returns dst with more room, as a rule twice as much. Once it ends in a long
 // sequence, a modest rest of a plain file is likely more of it, and room for just
 // that saves both copies and memory.
