@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
@@ -148,11 +149,14 @@ func (a *Aligner) describe(best *attempt, traced, detailed bool, result *Result)
 	result.Cigar = a.keep(path.Ops)
 }
 
-// keep returns a copy of ops for the caller to own.
+// keep returns ops for the caller: a copy, unless the caller only borrows them.
 func (a *Aligner) keep(ops cigar.Cigar) cigar.Cigar {
 	const slabOps = 2048
 	if len(ops) == 0 {
 		return nil
+	}
+	if a.options.BorrowCigar {
+		return slices.Clip(ops)
 	}
 	if len(ops) > len(a.slab) {
 		a.slab = make(cigar.Cigar, max(len(ops), slabOps))

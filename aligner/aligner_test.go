@@ -172,3 +172,15 @@ func TestReuseAndSharingChangeNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestBorrowedCigarIsTheSameAndNotCopied(t *testing.T) {
+	s := newSource(9)
+	target := s.random(3000)
+	query := s.noisy(target, 0.4)
+	want := mustAlign(t, target, query, Options{Strand: Both})
+	a, _ := New(Options{Strand: Both, BorrowCigar: true})
+	first, _ := a.Align(t.Context(), target, query)
+	if second, err := a.Align(t.Context(), target, query); err != nil || !reflect.DeepEqual(second, want) || &second.Cigar[0] != &first.Cigar[0] {
+		t.Errorf("got %+v, %v; want %+v in the memory of the call before", second, err, want)
+	}
+}

@@ -85,6 +85,10 @@ type Options struct {
 	// letters long, and its band reaches PaperRadius letters either side of the
 	// approximate alignment. Zero picks a default.
 	PaperK, PaperRadius int
+
+	// BorrowCigar leaves Result.Cigar in the Aligner's memory, where it is valid until
+	// the Aligner's next call. Alignment then allocates nothing for each pair.
+	BorrowCigar bool
 }
 
 // resolved checks the options and fills in their defaults.

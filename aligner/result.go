@@ -29,7 +29,7 @@ type Result struct {
 	QueryStart, QueryEnd   int
 
 	// Cigar aligns those parts with =, X, I and D, gaps leftmost, and belongs to
-	// the caller. It is empty when both parts are, as in a Local alignment of
-	// sequences with nothing in common. Distance leaves it nil.
+	// the caller unless Options.BorrowCigar is set. It is empty when both parts are,
+	// as in a Local alignment of sequences with nothing in common. Distance leaves it nil.
 	Cigar cigar.Cigar
 }

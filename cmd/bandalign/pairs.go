@@ -45,11 +45,11 @@ func runPairs(c *cli.Context, formats []outputFormat, traceback bool) error {
 	if err != nil {
 		return err
 	}
-	p := &pipeline{matching: match.Config{Traceback: traceback, BestOnly: pairs.Rule == pairing.Best}}
+	p := &pipeline{matching: match.Config{Traceback: traceback, BestOnly: pairs.Rule == pairing.Best, Mates: len(pairs.Paths) == 3}}
 	if p.threads, pairs.Shard, err = runSettings(c); err != nil {
 		return err
 	}
-	if p.matching.Options, err = alignerOptions(c, len(pairs.Paths) == 3); err != nil {
+	if p.matching.Options, err = alignerOptions(c, p.matching.Mates); err != nil {
 		return err
 	}
 	if p.format, err = chooseFormat(formats, c.String("format"), c.String("output")); err != nil {

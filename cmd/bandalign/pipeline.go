@@ -32,7 +32,7 @@ type parcel struct {
 	encoded []byte
 	// These are the batch's first alignments that deserve a remark, if their Query
 	// is not nil. Remarks wait for the batch's turn, so that they name the first
-	// such pair of the input.
+	// such pair of the input; their CIGARs are no longer valid by then.
 	unproved, unrelated format.Alignment
 }
 

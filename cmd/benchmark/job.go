@@ -82,7 +82,8 @@ func (j job) newAligner() (*aligner.Aligner, error) {
 			return nil, err
 		}
 	}
-	return aligner.New(aligner.Options{Mode: j.Mode, Scoring: j.Scoring, Effort: j.Effort})
+	// WFA2 too leaves each alignment in its aligner.
+	return aligner.New(aligner.Options{Mode: j.Mode, Scoring: j.Scoring, Effort: j.Effort, BorrowCigar: true})
 }
 
 // commandFlags spells the job for bandalign align.

@@ -19,14 +19,15 @@ import (
 
 // Config describes the alignments of a run.
 type Config struct {
-	// Options are the aligner's, but for Threads and Progress.
+	// Options are the aligner's, but for Threads, Progress and BorrowCigar.
 	Options aligner.Options
 	// Traceback asks for coordinates and CIGARs.
 	Traceback bool
 	// BestOnly keeps only each query's best target.
 	BestOnly bool
-	// TargetsPerQuery is the number of targets in each job.
+	// TargetsPerQuery is the number of targets in each job, and Mates whether it has two reads.
 	TargetsPerQuery int
+	Mates           bool
 	// Advance is given each fraction of the run that gets done, on any goroutine.
 	Advance func(fraction float64)
 }
@@ -54,7 +55,7 @@ func New(config Config, threads int) (*Matcher, error) {
 	lanes := min(threads, config.TargetsPerQuery)
 	for range lanes {
 		l, options := new(lane), config.Options
-		options.Threads = threads / lanes
+		options.Threads, options.BorrowCigar = threads/lanes, config.TargetsPerQuery == 1 && !config.Mates
 		options.Progress = func(fraction float64) {
 			if step := (fraction - l.fraction) * l.share; step > 0 {
 				config.Advance(step)
