@@ -79,20 +79,27 @@ func (c Cigar) Lengths() (target, query int) {
 	return target, query
 }
 
+// numerals holds the digits of each short length, and in the last byte how many they are.
+var numerals = func() (table [1000][4]byte) {
+	for n := range table {
+		table[n][3] = byte(len(strconv.AppendInt(table[n][:0], int64(n), 10)))
+	}
+	return table
+}()
+
 // AppendText appends c as SAM spells it, or nothing when c is empty. It
 // implements encoding.TextAppender and never fails.
 func (c Cigar) AppendText(dst []byte) ([]byte, error) {
 	for _, op := range c {
-		n, letter := uint(op.Len()), kindLetters[op.Kind()]
-		if n >= 100 {
-			dst = append(strconv.AppendUint(dst, uint64(n), 10), letter)
+		n, letter := op.Len(), kindLetters[op.Kind()]
+		if n >= len(numerals) {
+			dst = append(strconv.AppendInt(dst, int64(n), 10), letter)
 			continue
 		}
-		// One digit and two are about as likely, so a shift picks and not a branch.
-		tens, oneDigit := n/10, (n-10)>>63
-		text := (tens | (n-10*tens)<<8 | uint(letter)<<16 | '0'<<8 | '0') >> (8 * oneDigit & 63)
-		dst = append(dst, byte(text), byte(text>>8), byte(text>>16))
-		dst = dst[:len(dst)-int(oneDigit)]
+		// Lengths come at random, so a table picks the number of digits and not a branch.
+		numeral, end := numerals[n], len(dst)
+		dst = append(dst, numeral[0], numeral[1], numeral[2], 0)[:end+int(numeral[3])+1]
+		dst[len(dst)-1] = letter
 	}
 	return dst, nil
 }

@@ -146,20 +146,21 @@ func (r *Reader) Scan(batch *Batch) (name, letters []byte, err error) {
 	}
 	r.records++
 	r.recordLine = r.headerLine
-	record := span{start: len(batch.text), fastq: r.marker == '@'}
+	batch.spans = append(batch.spans, span{})
+	record := &batch.spans[len(batch.spans)-1]
+	record.start, record.fastq = len(batch.text), r.marker == '@'
 	batch.text = r.appendHeader(batch.text)
 	record.letters = len(batch.text)
 	if record.fastq {
-		batch.text, r.err = r.scanFASTQ(batch.text, &record)
+		batch.text, r.err = r.scanFASTQ(batch.text, record)
 	} else {
-		batch.text, r.err = r.scanFASTA(batch.text, &record)
+		batch.text, r.err = r.scanFASTA(batch.text, record)
 	}
 	if r.err != nil {
-		batch.text = batch.text[:record.start]
+		batch.text, batch.spans = batch.text[:record.start], batch.spans[:len(batch.spans)-1]
 		return nil, nil, r.err
 	}
 	record.end = len(batch.text)
-	batch.spans = append(batch.spans, record)
 	return firstWord(batch.text[record.start+1 : record.letters]), batch.text[record.letters:record.quality], nil
 }
 

@@ -31,10 +31,6 @@ func appendFraction(dst []byte, fraction float64) []byte {
 	if fraction > 0 && fraction < 1 {
 		scaled = min(max(scaled, 1), scale-1)
 	}
-	dst = append(dst, '0'+byte(scaled/scale), '.', 0, 0, 0, 0, 0, 0)
-	for i := 1; i <= 6; i++ {
-		dst[len(dst)-i] = '0' + byte(scaled%10)
-		scaled /= 10
-	}
-	return dst
+	digit := func(unit uint32) byte { return '0' + byte(uint32(scaled)/unit%10) }
+	return append(dst, digit(scale), '.', digit(100_000), digit(10_000), digit(1000), digit(100), digit(10), digit(1))
 }

@@ -19,7 +19,7 @@ func (e *pafEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
 		dst = append(dst, "\t0\t0\t*\t*\t0\t0\t0\t0\t0\t0"...)
 	}
 	first := len(dst)
-	dst = e.appendTags(dst, a, stats)
+	dst = e.appendTags(dst, a, stats, false)
 	if found {
 		// paftools knows a primary record by tp in some commands and by s2 in others.
 		if a.Secondary {

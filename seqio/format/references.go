@@ -51,6 +51,8 @@ type entry struct {
 	length  int32
 	// unusual is true when the target was renamed or shares its name.
 	unusual bool
+	// bases is true only if its letters are all A, C, G and T.
+	bases bool
 }
 
 // namesake is a target that has the name of an earlier one, but other letters.
@@ -76,7 +78,8 @@ func NewReferences(targets iter.Seq2[string, []byte], renamed func(from, to stri
 // add lists a target, or reports false when it is a repeat.
 func (r *References) add(name string, letters []byte) bool {
 	next := int32(len(r.entries))
-	added := entry{digest: r.digest(letters), nameEnd: r.names.Len() + len(name), length: int32(len(letters)), unusual: validReferenceName(name) != name}
+	added := entry{nameEnd: r.names.Len() + len(name), length: int32(len(letters)), unusual: validReferenceName(name) != name}
+	added.digest, added.bases = r.digest(letters)
 	if s, hash := r.find(name); s.place == 0 {
 		*s = slot{hash, next + 1}
 	} else {
@@ -148,17 +151,18 @@ func (r *References) rename(unfit []int32, renamed func(from, to string)) {
 	}
 }
 
-// digest is the same for letters that differ only in case, or in U for T.
-func (r *References) digest(letters []byte) uint64 {
+// digest is the same for letters that differ only in case, or in U for T. It also
+// tells whether they are sure to be all A, C, G and T.
+func (r *References) digest(letters []byte) (sum uint64, bases bool) {
 	const pieceSize = 1024
-	var sum uint64
+	bases = true
 	for piece := range slices.Chunk(letters, pieceSize) {
 		if !plain(piece, 0) {
-			piece = appendFolded(make([]byte, 0, pieceSize), piece, encode.DNA, false)
+			piece, bases = appendFolded(make([]byte, 0, pieceSize), piece, encode.DNA, false), false
 		}
 		sum = sum*0x9e3779b97f4a7c15 + maphash.Bytes(r.seed, piece)
 	}
-	return sum
+	return sum, bases
 }
 
 func (r *References) at(index int) reference {
@@ -182,7 +186,7 @@ func (r *References) index(target *seqio.Record) (int, error) {
 	index := r.first(target.Name)
 	found := index >= 0
 	if found && r.entries[index].unusual && len(r.others) > 0 {
-		if digest := r.digest(target.Letters); digest != r.entries[index].digest {
+		if digest, _ := r.digest(target.Letters); digest != r.entries[index].digest {
 			index, found = r.others[namesake{index, digest}]
 		}
 	}

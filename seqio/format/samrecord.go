@@ -40,6 +40,8 @@ type samRecord struct {
 	clipBefore, clipAfter int
 	// letters and quality are as read, and empty when SEQ and QUAL are absent.
 	letters, quality []byte
+	// upperBases is true only if letters are all A, C, G and T, in upper case.
+	upperBases bool
 	// otherParts is the value of the SA tag, or empty.
 	otherParts []byte
 }
@@ -68,6 +70,7 @@ func (r *samRecord) load(a *Alignment) (err error) {
 	if a.Alphabet != encode.DNA {
 		r.letters, r.quality = nil, nil
 	}
+	r.upperBases = plain(r.letters, 0)
 	return r.loadOtherParts(a)
 }
 
@@ -169,7 +172,9 @@ func (r *samRecord) appendBases(dst []byte) []byte {
 	} else {
 		dst = append(dst, r.letters...)
 	}
-	rewriteUnusual(dst[start:], &baseLetters)
+	if !r.upperBases {
+		rewriteUnusual(dst[start:], &baseLetters)
+	}
 	return dst
 }
 
@@ -184,7 +189,7 @@ func (r *samRecord) appendQuality(dst []byte) []byte {
 // appendAllTags appends the record's tags as text, each after a tab.
 func (r *samRecord) appendAllTags(dst []byte, a *Alignment) []byte {
 	first := len(dst)
-	dst = r.appendTags(dst, a, a.Cigar.Stats())
+	dst = r.appendTags(dst, a, a.Cigar.Stats(), r.upperBases && a.placed() && r.options.References.entries[r.reference].bases)
 	if len(r.otherParts) > 0 {
 		dst = append(append(dst, "\tSA:Z:"...), r.otherParts...)
 	}

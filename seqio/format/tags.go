@@ -15,12 +15,16 @@ type tagger struct {
 	binary          []byte
 }
 
-// appendTags appends the tags of the alignment itself, each after a tab.
-func (t *tagger) appendTags(dst []byte, a *Alignment, stats cigar.Stats) []byte {
+// appendTags appends the tags of the alignment itself, each after a tab. bases may
+// say that both records are known to be all A, C, G and T.
+func (t *tagger) appendTags(dst []byte, a *Alignment, stats cigar.Stats, bases bool) []byte {
 	if !a.Aligned {
 		return append(append(dst, "\top:A:"...), a.proved())
 	}
-	strict, edits := t.asSamtoolsSees(a, stats.Edits())
+	strict, edits := a.Cigar, stats.Edits()
+	if !bases {
+		strict, edits = t.asSamtoolsSees(a, edits)
+	}
 	// Bytes cannot be told from the digits and signs of MD and cs.
 	spelled := (t.options.MD || t.options.CS) && a.Alphabet != encode.Bytes && a.placed()
 	if spelled {

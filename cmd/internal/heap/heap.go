@@ -24,7 +24,8 @@ func Tune(paths []string) (small bool) {
 	const tinyInput = 128 << 10
 	size := inputSize(paths)
 	garbage := 0
-	switch small = 4*size <= room; {
+	// Parsing leaves twice its input as garbage.
+	switch small = 3*size <= room; {
 	case !small:
 		// The collection frees a block that is enough for compressed input and the
 		// aligner's working memory.
