@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/bandalign/bandalign/aligner/internal/band"
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
@@ -125,5 +126,53 @@ func TestGapOfSeveralOperationsGetsNoCertificate(t *testing.T) {
 	prover := proof.Prover{Solver: new(dp.Solver), Tuning: proof.Tuning{CutSpacing: 1, K: 8}}
 	if got, whole := prover.Plan(p, path, nil), proof.Work(p, path, path.Cost-1, nil); path.Cost != 10+gap || got != whole {
 		t.Errorf("cost %d; planned %d of the %d for the whole pair", path.Cost, got, whole)
+	}
+}
+
+// encoded returns a pair under unit costs, and the pipeline that it is ready for.
+func encoded(t *testing.T, target, query []byte) (*grid.Pair, *pipeline) {
+	t.Helper()
+	a := new(trial).aligner(t, slices.Max(kernel.Supported()))
+	strands, err := a.encoder.encode(nil, target, query, &a.strands)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &strands[0].pair, &a.pipeline
+}
+
+// The exact pass keeps stretches of the path that it is given, but none that is wrong by one.
+func TestLongPathWithADetourIsMended(t *testing.T) {
+	for seed := range seeds(100) {
+		s := newSource(seed)
+		target := s.random(3 * dp.LeastHintRows)
+		p, pl := encoded(t, target, s.noisy(target, 0.2))
+		var best grid.Path
+		pl.solver.Below(p, p.Rows(), false, &best)
+		path := detour(s, &pl.solver, p)
+		pl.prover.Plan(p, &path, nil)
+		pl.prover.Prove(p, &path, true)
+		if tallied, _ := p.Tally(&path); path.Cost != best.Cost || tallied != best.Cost {
+			t.Fatalf("seed %d: the path is said to cost %d and costs %d; want %d", seed, path.Cost, tallied, best.Cost)
+		}
+	}
+}
+
+// The track leads to a match that has changed places with a longer one. The band is
+// wide enough for the best path, but for the pinch.
+func TestPinchInTheWrongPlaceIsNoProof(t *testing.T) {
+	s := newSource(1)
+	before, decoy, longer, after := s.random(500), s.random(24), s.random(200), s.random(500)
+	p, pl := encoded(t, slices.Concat(before, decoy, longer, after), slices.Concat(before, longer, decoy, after))
+	var b band.Band
+	track := band.Track{{}, {Point: grid.Point{Row: 724, Col: 524}}, {Point: p.Last()}}
+	b.Around(p.Last(), track, band.Shape{Radius: 1000})
+	b.Pinch(p, track, 1000, 100)
+	var path grid.Path
+	if pl.solver.Within(p, &b, true, &path); b.Pieces() != 2 || path.Cost <= 48 {
+		t.Fatalf("%d pieces and a cost of %d; want the pinch to mislead", b.Pieces(), path.Cost)
+	}
+	pl.prover.Plan(p, &path, &b)
+	if pl.prover.Prove(p, &path, true); path.Cost > 48 {
+		t.Errorf("the proof left a cost of %d, but moving the decoy costs 48", path.Cost)
 	}
 }

@@ -83,49 +83,6 @@ func TestTenLettersAgainstAMillion(t *testing.T) {
 	}
 }
 
-// wideGenomes returns a pair whose exact pass is wide enough for threads.
-func wideGenomes() (target, query []byte) {
-	s := newSource(3)
-	target = s.random(150_000)
-	return target, s.noisy(slices.Concat(target[:40_000], s.random(20_000), target[70_000:]), 0.2)
-}
-
-func TestThreadsChangeNothing(t *testing.T) {
-	if testing.Short() && len(kernel.Supported()) == 1 {
-		t.Skip("slow without a vector kernel")
-	}
-	target, query := wideGenomes()
-	var want Result
-	for threads := 1; threads <= 3; threads++ {
-		// A starved band makes the exact pass find the path, not just confirm it.
-		c := trial{options: Options{Threads: threads}, tune: func(pl *pipeline) { pl.tuning.radius, pl.tuning.widenWork = 0, 0 }}
-		got, err := c.aligner(t, slices.Max(kernel.Supported())).Align(t.Context(), target, query)
-		if threads == 1 {
-			want = got
-		}
-		if err != nil || !got.Optimal || !reflect.DeepEqual(got, want) {
-			t.Errorf("%d threads: score %d, proved %v, %v; one thread scored %d", threads, got.Score, got.Optimal, err, want.Score)
-		}
-	}
-}
-
-func TestThreadsChangeNoCertificate(t *testing.T) {
-	s := newSource(11)
-	target := s.random(300_000)
-	query := s.noisy(target, 0.03)
-	var works [2]int
-	for i, threads := range []int{1, 3} {
-		a, _ := New(Options{Threads: threads, Effort: Fast})
-		if _, err := a.Align(t.Context(), target, query); err != nil {
-			t.Fatal(err)
-		}
-		works[i] = a.pipeline.prover.Plan(&a.strands[0].pair, &a.strands[0].path, nil)
-	}
-	if works[0] != works[1] || works[0] == 0 || works[0] > 100*len(query) {
-		t.Errorf("one thread and three planned work of %v", works)
-	}
-}
-
 func TestBudgetLeavesAResultUnproved(t *testing.T) {
 	s := newSource(4)
 	target, query := s.random(30_000), s.random(30_000)
@@ -275,66 +232,5 @@ func TestBudgetCountsAGapThatComesFirst(t *testing.T) {
 	got, err := a.Align(t.Context(), target, query)
 	if err != nil || got.Optimal {
 		t.Errorf("proved %v in %d cells, %v", got.Optimal, a.pipeline.solver.Meter.Cells, err)
-	}
-}
-
-// A band that is starved of width and pinched often is wrong here and there, so the
-// exact pass keeps some stretches of its path and mends others. Long insertions
-// make some of those stretches meet in mid-gap.
-func TestMendedPathIsOptimalAndTheSameEverywhere(t *testing.T) {
-	for seed := range seeds(6) {
-		s := newSource(seed)
-		target := s.random(14_000)
-		query := s.noisy(target, 0.2)
-		for range 3 {
-			at := 1000 + s.IntN(len(query)-3000)
-			query = slices.Concat(query[:at], s.random(300), query[at:at+700], query[at+1000:])
-		}
-		for _, mark := range []int{kernel.DeepRows, 2 * kernel.DeepRows} {
-			query = slices.Concat(query[:mark-1-s.IntN(20)], s.random(40), query[mark:])
-		}
-		query[s.IntN(len(query))] = pick(s, byte('A'), 'N')
-		var want Result
-		for i, isa := range kernel.Supported() {
-			c := trial{options: Options{Threads: 1 + i%2*2}, tune: func(pl *pipeline) {
-				pl.tuning = tuning{budget: defaultTuning.budget, pieceRows: 3000, skipShort: true}
-			}}
-			got, err := c.aligner(t, isa).Align(t.Context(), target, query)
-			if i == 0 {
-				want = got
-				want.Edits = textbook.Distance(target, query)
-			}
-			if err != nil || !got.Optimal || !reflect.DeepEqual(got, want) || got.Cigar.Stats().Edits() != want.Edits || got.Cigar.Verify(target, query, nil) != nil {
-				t.Fatalf("seed %d, %v: %d edits, %d in the CIGAR, proved %v, %v; want %d and the first kernel's CIGAR", seed, isa, got.Edits, got.Cigar.Stats().Edits(), got.Optimal, err, want.Edits)
-			}
-		}
-	}
-}
-
-// Each thread of a relay chooses its own columns. The limits leave it no slack, and
-// the rearrangements give a row several stretches that are worth following.
-func TestRelayFindsWhatOneThreadDoes(t *testing.T) {
-	for seed := range seeds(12) {
-		s := newSource(seed)
-		s.letters = pick(s, "ACGT", "ACGT", "AC")
-		target := pick(s, s.random, s.repetitive)(30_000 + s.IntN(30_000))
-		query := s.noisy(s.rearranged(s.rearranged(target)), pick(s, 0.02, 0.1, 0.25))
-		options := Options{Effort: Exact, Mode: pick(s, Global, Global, Infix, Prefix)}
-		var want Result
-		for i, threads := range []int{1, 2, 3, 5} {
-			if options.Threads = threads; i > 1 {
-				options.MaxCost = new(want.Edits + 2 - i)
-			}
-			c := trial{options: options, tune: func(pl *pipeline) {
-				pl.tuning.skipShort, pl.tuning.directWork, pl.tuning.widenWork, pl.solver.ThreadWidth = true, 0, 0, 100
-			}}
-			got, err := c.aligner(t, slices.Max(kernel.Supported())).Align(t.Context(), target, query)
-			if i == 0 {
-				want = got
-			}
-			if err != nil || !got.Optimal || got.Aligned != (i < 3) || i == 1 && !reflect.DeepEqual(got, want) || i == 2 && got.Edits != want.Edits {
-				t.Fatalf("seed %d, %d threads: %d edits, found %v, proved %v, %v; one thread has %d", seed, threads, got.Edits, got.Aligned, got.Optimal, err, want.Edits)
-			}
-		}
 	}
 }

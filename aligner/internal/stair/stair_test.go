@@ -205,6 +205,15 @@ func TestNoPathInABandIsCheaper(t *testing.T) {
 			return
 		}
 		solved++
+		for row := range p.Rows() {
+			lo, hi := b.Span(row, row+1)
+			for _, at := range []grid.Point{{Row: row, Col: lo}, {Row: row, Col: hi}, {Row: row + 1, Col: lo}, {Row: row + 1, Col: hi}} {
+				leg := max(at.Row+at.Col-1, 0) / kernel.StairSteps / longestLeg
+				if m, first := a.windows[leg], leg*longestLeg; at.Diagonal() > 16*(first-m.top) || at.Diagonal() < 16*(first-m.bottom) {
+					t.Fatalf("seed %d: the band's point %v is outside leg %d", seed, at, leg)
+				}
+			}
+		}
 		err := path.Ops.Verify(target, query, nil)
 		if want := cheapestWithin(target, query, &b); err != nil || path.Cost > want || path.Ops.Stats().Edits() != path.Cost {
 			t.Fatalf("seed %d: cost %d by %v, %v; the band holds a path of %d", seed, path.Cost, path.Ops, err, want)
