@@ -8,6 +8,7 @@
 //
 //	grid    the problem: codes, costs, free ends, paths
 //	short   short or very similar pairs, solved outright
+//	stair   reads, and narrow pieces of a band, under unit costs
 //	place   a query's window in a long target
 //	approx  ApproxAlign, the approximate alignment
 //	chain   chained anchors, for when ApproxAlign loses the track

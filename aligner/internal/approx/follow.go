@@ -20,8 +20,8 @@ const (
 	maxMisses  = 4
 )
 
-// Unrelated returns a distance that a window seldom gets below by chance.
-func Unrelated(chance float64) int {
+// unrelated returns a distance that a window seldom gets below by chance.
+func unrelated(chance float64) int {
 	switch {
 	case chance > 0.4:
 		return 10
@@ -35,7 +35,7 @@ func Unrelated(chance float64) int {
 // It reports false if it loses the track or the track does not lead to the end.
 func Follow(p *grid.Pair, track band.Track) (_ band.Track, edits int, ok bool) {
 	query, target := p.Query, p.Target()
-	threshold := Unrelated(kmer.Chance(query))
+	threshold := unrelated(kmer.Chance(query))
 	track = append(track[:0], band.Waypoint{})
 	var last grid.Point
 	misses, windows := 0, 0
@@ -44,7 +44,7 @@ func Follow(p *grid.Pair, track band.Track) (_ band.Track, edits int, ok bool) {
 		from, to := max(expected-slack, last.Col), min(expected+window+slack, len(target))
 		end, distance := 0, window/2
 		if from < to {
-			end, distance = Place((*[window]byte)(query[row:]), target[from:to], expected+window-from)
+			end, distance = place((*[window]byte)(query[row:]), target[from:to], expected+window-from)
 		}
 		edits, windows = edits+distance, windows+1
 		if from < to && distance < threshold {
@@ -63,9 +63,9 @@ func Follow(p *grid.Pair, track band.Track) (_ band.Track, edits int, ok bool) {
 	return append(track, band.Waypoint{Point: end, Unsure: true}), edits, jump <= firstSlack<<maxMisses
 }
 
-// Place scores every shift of a window in one bit-parallel pass with free target
+// place scores every shift of a window in one bit-parallel pass with free target
 // ends. It returns the end of the best, the one nearest expected among equals.
-func Place(letters *[window]byte, target []byte, expected int) (end, distance int) {
+func place(letters *[window]byte, target []byte, expected int) (end, distance int) {
 	if expected >= window && expected <= len(target) && string(letters[:]) == string(target[expected-window:expected]) {
 		return expected, 0
 	}

@@ -38,14 +38,14 @@ func (f *Fronts) Advance(isa ISA, p *grid.Pair, until int) (arrived bool) {
 	query, target := p.Query, p.Target()
 	rows, cols, size := len(query), len(target), frontAt(max(until, FirstFronts))+max(until, FirstFronts)+3
 	f.rows = slices.Grow(f.rows, size-len(f.rows))[:size]
-	if last := cols - rows; isa >= AVX2 {
+	if isa >= AVX2 {
 		q, t := &query[:rows+Overrun][0], &target[:cols+Overrun][0]
 		if isa == AVX512 && f.Cost < 0 && until <= FirstFronts && rows <= firstFrontsRows && p.Symbols <= 4 {
 			f.Cost, f.Furthest = firstFrontsVector(q, t, &f.rows[0], rows, cols, until)
 		} else {
 			f.Cost, f.Furthest = frontsVector(q, t, &f.rows[frontAt(f.Cost)-f.Cost-2], rows, cols, f.Cost, until, f.Furthest)
 		}
-		return max(last, -last) <= f.Cost && int(f.rows[frontAt(f.Cost)+last]) == rows
+		return f.reaches(rows, cols)
 	}
 	for !arrived && f.Cost < until {
 		old := f.rows[frontAt(f.Cost)-f.Cost-2:]
@@ -58,8 +58,12 @@ func (f *Fronts) Advance(isa ISA, p *grid.Pair, until int) (arrived bool) {
 			next[i] = min(max(old[i], max(old[i+1], old[i+2])+1), int32(rows), int32(cols+f.Cost-i))
 		}
 		f.Furthest = max(f.Furthest, Slide(Go, query, target, next, -f.Cost))
-		home := cols - rows + f.Cost
-		arrived = home >= 0 && home < len(next) && int(next[home]) == rows
+		arrived = f.reaches(rows, cols)
 	}
 	return arrived
+}
+
+// reaches reports whether the last front has come to a point.
+func (f *Fronts) reaches(row, col int) bool {
+	return max(col-row, row-col) <= f.Cost && int(f.rows[frontAt(f.Cost)+col-row]) == row
 }

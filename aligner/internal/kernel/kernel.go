@@ -2,9 +2,10 @@
 // twin that says what it computes and as vector assembly that must agree with
 // it bit for bit. The kernels know nothing of bands.
 //
-// A kernel sweeps a strip of rows from left to right. Its lanes are skewed
-// along an anti-diagonal, so that they do not wait for each other: lane w is
-// at column s-w in step s. A sweep can stop after any call and go on later.
+// Tile, Tall, Deep and Gotoh sweep a strip of rows from left to right. Their lanes
+// are skewed along an anti-diagonal, so that they do not wait for each other, and a
+// sweep can stop after any call and go on later. Stairs, SweepWord and Fronts follow
+// the diagonals instead, and Walk traces a unit-cost path back.
 package kernel
 
 import (

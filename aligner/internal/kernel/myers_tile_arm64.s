@@ -1,6 +1,6 @@
 //go:build !noasm
 
-// Written by hand, since avo emits only amd64. The twin is Tile.sweepGo.
+// Not generated, since avo emits only amd64. The twin is Tile.sweepGo.
 
 #include "textflag.h"
 

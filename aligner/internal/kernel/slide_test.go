@@ -55,7 +55,9 @@ func TestFrontsAndTheirWalkAgreeWithTheirTwins(t *testing.T) {
 			var paths [2]cigar.Cigar
 			for i, isa := range []ISA{Go, isa} {
 				f := &fronts[i]
-				for f.Reset(); !f.Advance(isa, p, f.Cost+1+rng.IntN(9)); {
+				f.Reset()
+				for arrived := false; !arrived; {
+					arrived = f.Advance(isa, p, f.Cost+1+rng.IntN(9))
 				}
 				f.rows = f.rows[:frontAt(f.Cost)+f.Cost+3]
 				var w Walk

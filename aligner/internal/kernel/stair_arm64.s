@@ -1,6 +1,6 @@
 //go:build !noasm
 
-// Written by hand, since avo emits only amd64. The twin is Stairs.Sweep.
+// Not generated, since avo emits only amd64. The twin is Stairs.Sweep.
 
 #include "textflag.h"
 

@@ -1,6 +1,7 @@
-// Package stair finds the edit distance of a read and its path, exactly and in one
-// pass as a rule. It sweeps anti-diagonals, so that a band of any width costs no
-// more than its cells, and learns on the way how wide the band must be.
+// Package stair aligns under unit costs by sweeping anti-diagonals, so that a band of
+// any width costs no more than its cells. It keeps a record of the whole sweep, and so
+// suits reads and the pieces of a band. For a read it learns on the way how wide the
+// band must be (profile.go), and its path is optimal.
 package stair
 
 import (
@@ -21,6 +22,8 @@ const (
 	maxWidth = 768
 	// maxRecord is the most bytes that a pair's stairs may fill.
 	maxRecord = 16 << 20
+	// searchSlack is how much dearer than the best a cell may be in a sweep that seeks only a bound.
+	searchSlack = 256
 )
 
 // Aligner keeps the working memory of this package.
@@ -93,9 +96,6 @@ func (a *Aligner) sweep(end grid.Point, bound, limit, widest int, keep bool) (co
 	}
 	return c.atEnd(), escape, true
 }
-
-// searchSlack is how much dearer than the best a cell may be in a sweep that seeks only a bound.
-const searchSlack = 256
 
 // stairsTo returns the number of the first stair that is not before a point.
 func stairsTo(end grid.Point) int {

@@ -18,7 +18,10 @@ type marks struct{ top, bottom int }
 // record, or if the path strays to the region's edge.
 func (a *Aligner) Within(p *grid.Pair, piece band.Piece, path *grid.Path) (cells int, ok bool) {
 	stairs := stairsTo(p.Last())
-	if p.Start != grid.Corner || p.End != grid.Corner || !a.plan(p, piece, stairs) || p.Symbols > 4 && !(kernel.FourCodes(p.Query) && kernel.FourCodes(p.Target())) {
+	if p.Start != grid.Corner || p.End != grid.Corner || !a.plan(p, piece, stairs) {
+		return 0, false
+	}
+	if p.Symbols > 4 && (!kernel.FourCodes(p.Query) || !kernel.FourCodes(p.Target())) {
 		return 0, false
 	}
 	a.letters.load(a.ISA, p)

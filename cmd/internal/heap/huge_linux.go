@@ -1,6 +1,7 @@
 package heap
 
 import (
+	"runtime"
 	"runtime/debug"
 	"unsafe"
 
@@ -26,18 +27,14 @@ func useHugePages(blocks ...int) (garbage int) {
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	start := skipToHugePage()
 	for _, size := range blocks {
-		lastBlock = make([]byte, size)
+		runtime.KeepAlive(make([]byte, size))
 	}
-	lastBlock = nil
 	_, _, _ = unix.Syscall(unix.SYS_MADVISE, start, uintptr(garbage+room), unix.MADV_HUGEPAGE) // It is only advice.
 	return garbage
 }
 
-// These put blocks on the heap. They are never touched, and so take no memory.
-var (
-	lastBlock []byte
-	skipped   [2][]byte
-)
+// skipped is never touched, and so takes no memory.
+var skipped [2][]byte
 
 // skipToHugePage uses up the heap as far as the next huge page's border, which it
 // returns, since the stretch that is already in use can no longer become one.
