@@ -70,6 +70,10 @@ var walkRoutines = [...]func(state *[4]int, query, target *byte, record *uint64,
 }
 
 func screenVector(r Rolling, codes []byte, end uint32, filter *uint64, bits uint64, hits *Hit) int {
+	const cacheBits = 8 * 2 << 20
+	if bits > cacheBits && cap(codes) >= len(codes)+Overrun {
+		return screenFetchingBMI(r.State, r.Shift, r.Factor, &codes[0], len(codes), end, filter, bits, hits)
+	}
 	return screenBMI(r.State, r.Shift, r.Factor, &codes[0], len(codes), end, filter, bits, hits)
 }
 

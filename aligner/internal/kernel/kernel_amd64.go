@@ -116,6 +116,9 @@ func walkFrontsAVX2(state *[4]int, query *byte, target *byte, record *uint64, fi
 func screenBMI(state uint64, shift uint64, factor uint64, codes *byte, count int, end uint32, filter *uint64, bits uint64, hits *[2]uint32) int
 
 //go:noescape
+func screenFetchingBMI(state uint64, shift uint64, factor uint64, codes *byte, count int, end uint32, filter *uint64, bits uint64, hits *[2]uint32) int
+
+//go:noescape
 func slideAVX2(query *byte, target *byte, front *int32, count int, diagonal int, rows int, cols int) int
 
 //go:noescape

@@ -10882,6 +10882,53 @@ code:
 	MOVQ    R11, ret+72(FP)
 	RET
 
+// func screenFetchingBMI(state uint64, shift uint64, factor uint64, codes *byte, count int, end uint32, filter *uint64, bits uint64, hits *[2]uint32) int
+// Requires: BMI2, MMX+
+TEXT ·screenFetchingBMI(SB), $0-80
+	MOVQ state+0(FP), AX
+	MOVQ shift+8(FP), CX
+	MOVQ factor+16(FP), DX
+	MOVQ bits+56(FP), BX
+	MOVQ codes+24(FP), SI
+	MOVQ filter+48(FP), DI
+	MOVQ hits+64(FP), R8
+	MOVQ count+32(FP), R10
+	MOVL end+40(FP), R9
+	SUBQ R9, SI
+	ADDQ R9, R10
+	XORQ R11, R11
+	XORQ R14, R14
+
+code:
+	MOVBQZX    64(SI)(R9*1), R12
+	SHLXQ      CX, R14, R14
+	ADDQ       R12, R14
+	MOVQ       R14, R12
+	IMULQ      DX, R12
+	SHRQ       $0x20, R12
+	IMULQ      BX, R12
+	SHRQ       $0x26, R12
+	PREFETCHT0 (DI)(R12*8)
+	MOVBQZX    (SI)(R9*1), R12
+	SHLXQ      CX, AX, AX
+	ADDQ       R12, AX
+	MOVQ       AX, R12
+	IMULQ      DX, R12
+	SHRQ       $0x20, R12
+	MOVL       R12, (R8)(R11*8)
+	MOVL       R9, 4(R8)(R11*8)
+	IMULQ      BX, R12
+	RORXQ      $0x20, R12, R13
+	SHRQ       $0x26, R12
+	MOVQ       (DI)(R12*8), R12
+	BTQ        R13, R12
+	ADCQ       $0x00, R11
+	INCQ       R9
+	CMPQ       R9, R10
+	JNE        code
+	MOVQ       R11, ret+72(FP)
+	RET
+
 // func slideAVX2(query *byte, target *byte, front *int32, count int, diagonal int, rows int, cols int) int
 // Requires: AVX, AVX2, BMI, CMOV
 TEXT ·slideAVX2(SB), $0-64

@@ -40,6 +40,8 @@ type seedFinder struct {
 	// filter has a bit for each seed's hash, to spare most letters a visit to slots.
 	filter kmer.Filter
 	slots  []seedSlot
+	// fetched keeps the compiler from dropping the loads of fetch.
+	fetched uint32
 }
 
 // markVague picks codes that match each other only when equal, and marks the rest.
@@ -99,20 +101,29 @@ func (f *seedFinder) judge(p *grid.Pair, top int, seeds []seed) {
 	f.slots = slices.Grow(f.slots[:0], 3*len(seeds)+1)[:3*len(seeds)+1]
 	clear(f.filter)
 	clear(f.slots)
-	for i := range seeds {
-		letters := p.Query[top+i*f.K:][:f.K]
-		hash := f.Sum(f.State(letters))
-		slot := f.find(hash)
-		if seeds[i].clean = slot.number == 0 && f.countVague(p, letters) == 0; seeds[i].clean {
-			*slot = seedSlot{hash, int32(i + 1)}
-			f.filter.Add(hash)
+	var batch kmer.Batch
+	for first := 0; first < len(seeds); first += fetchAhead {
+		letters := func(i int) []byte { return p.Query[top+(first+i)*f.K:][:f.K] }
+		hashes := batch[:min(fetchAhead, len(seeds)-first)]
+		for i := range hashes {
+			hashes[i][0] = f.Sum(f.State(letters(i)))
+		}
+		for _, hash := range hashes {
+			f.filter.Add(hash[0])
+		}
+		f.fetch(hashes)
+		for i, hash := range hashes {
+			s, slot := &seeds[first+i], f.find(hash[0])
+			if s.clean = slot.number == 0 && f.countVague(p, letters(i)) == 0; s.clean {
+				*slot = seedSlot{hash[0], int32(first + i + 1)}
+			}
 		}
 	}
-
-	var batch kmer.Batch
 	target := p.Target()[:max(min(top+len(seeds)*f.K+f.hi, p.Cols()), 0)]
 	for first := max(top+f.lo, 0); first+f.K <= len(target); first += len(batch) {
-		for _, suspect := range f.Screen(f.isa, target, first, f.filter, &batch) {
+		suspects := f.Screen(f.isa, target, first, f.filter, &batch)
+		f.fetch(suspects)
+		for _, suspect := range suspects {
 			if number := int(f.find(suspect[0]).number); number > 0 {
 				s, col := &seeds[number-1], int(suspect[1])-f.K
 				diagonal := col - top - (number-1)*f.K
@@ -122,6 +133,19 @@ func (f *seedFinder) judge(p *grid.Pair, top int, seeds []seed) {
 			}
 		}
 	}
+}
+
+// fetchAhead is how many seeds are hashed before any is put in the table.
+const fetchAhead = 128
+
+// fetch brings the slots of some hashes into the cache. In a loop with no branch on
+// what it reads, the misses overlap.
+func (f *seedFinder) fetch(hits []kernel.Hit) {
+	var sum uint32
+	for _, hit := range hits {
+		sum += f.slots[kmer.Slot(hit[0], len(f.slots))].hash
+	}
+	f.fetched = sum
 }
 
 // find returns the slot that holds a hash, or the free one where it belongs.

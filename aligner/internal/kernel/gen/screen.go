@@ -6,8 +6,9 @@ import (
 )
 
 // screenBMI is scalar. It is here because the compiler spills its twin's registers.
-func screenBMI() {
-	routine("screenBMI", "func(state, shift, factor uint64, codes *byte, count int, end uint32, filter *uint64, bits uint64, hits *[2]uint32) int")
+// For a filter beyond the cache, a second hash runs ahead and fetches its words.
+func screenBMI(name string, fetch bool) {
+	routine(name, "func(state, shift, factor uint64, codes *byte, count int, end uint32, filter *uint64, bits uint64, hits *[2]uint32) int")
 	state, shift, factor, bits := argument("state"), argument("shift"), argument("factor"), argument("bits")
 	codes, filter, hits, at, last, n := pointer("codes"), pointer("filter"), pointer("hits"), GP64(), argument("count"), GP64()
 	Load(Param("end"), at.As32())
@@ -15,8 +16,22 @@ func screenBMI() {
 	ADDQ(at, last)
 	XORQ(n, n)
 
+	hash, bit, ahead := GP64(), GP64(), GP64()
+	if fetch {
+		XORQ(ahead, ahead)
+	}
 	Label("code")
-	hash, bit := GP64(), GP64()
+	if fetch {
+		MOVBQZX(codes.Idx(at, 1).Offset(64), hash)
+		SHLXQ(shift, ahead, ahead)
+		ADDQ(hash, ahead)
+		MOVQ(ahead, hash)
+		IMULQ(factor, hash)
+		SHRQ(U8(32), hash)
+		IMULQ(bits, hash)
+		SHRQ(U8(38), hash)
+		PREFETCHT0(filter.Idx(hash, 8))
+	}
 	MOVBQZX(codes.Idx(at, 1), hash)
 	SHLXQ(shift, state, state)
 	ADDQ(hash, state)
