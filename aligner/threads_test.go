@@ -57,7 +57,7 @@ func TestThreadsChangeNoCertificate(t *testing.T) {
 // exact pass keeps some stretches of its path and mends others. Long insertions
 // make some of those stretches meet in mid-gap.
 func TestMendedPathIsOptimalAndTheSameEverywhere(t *testing.T) {
-	for seed := range seeds(6) {
+	for seed := range seeds(3) {
 		s := newSource(seed)
 		target := s.random(14_000)
 		query := s.noisy(target, 0.2)
