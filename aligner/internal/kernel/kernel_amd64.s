@@ -9339,7 +9339,7 @@ TEXT ·recordStairsAVX512(SB), $0-56
 
 // func sweepStairsAVX2(stair *byte, query0 *byte, query1 *byte, target0 *byte, target1 *byte, width int, count int) (rise int)
 // Requires: AVX, AVX2
-TEXT ·sweepStairsAVX2(SB), $72-64
+TEXT ·sweepStairsAVX2(SB), $264-64
 	MOVQ    stair+0(FP), AX
 	MOVQ    query0+8(FP), CX
 	MOVQ    query1+16(FP), DX
@@ -9348,356 +9348,948 @@ TEXT ·sweepStairsAVX2(SB), $72-64
 	MOVQ    width+40(FP), DI
 	ADDQ    $0x02, DI
 	LEAQ    (DI)(DI*2), R8
-	VMOVDQU stairSpreadAVX2<>+0(SB), Y2
-	VMOVDQU stairPackAVX2<>+0(SB), Y3
-	VMOVDQU stairHalves<>+0(SB), Y4
-	VMOVDQU stairJoin<>+0(SB), Y5
-	XORQ    R9, R9
+	VMOVDQU stairHalves<>+0(SB), Y2
+	VMOVDQU stairJoin<>+0(SB), Y3
+	LEAQ    63(SP), R9
+	ANDQ    $-64, R9
 	XORQ    R10, R10
+	XORQ    R11, R11
 
 whole:
-	ADDQ $0x18, R10
-	CMPQ R10, width+40(FP)
+	ADDQ $0x18, R11
+	CMPQ R11, width+40(FP)
 	JLT  whole
-	MOVQ R10, 64(SP)
+	MOVQ R11, 256(SP)
 
 stair:
-	MOVQ 64(SP), R10
+	MOVQ 256(SP), R11
 
 bundle:
-	CMPQ         R10, $0x00000018
+	CMPQ         R11, $0x00000030
+	JLT          under2
+	SUBQ         $0x00000030, R11
+	LEAQ         (AX)(R11*1), R12
+	VPERMD       (R12), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y4
+	VPERMD       (CX)(R11*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, (R9)
+	VPERMD       (R12)(DI*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y5
+	VPERMD       (DX)(R11*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, 32(R9)
+	VPERMD       (R12)(DI*2), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y6
+	VPERMD       (BX)(R11*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y8
+	VPERMD       (R12)(R8*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y7
+	VPERMD       (SI)(R11*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y9
+	VPERMD       24(R12), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y10
+	VPERMD       24(CX)(R11*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, 64(R9)
+	VPERMD       24(R12)(DI*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y11
+	VPERMD       24(DX)(R11*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, 96(R9)
+	VPERMD       24(R12)(DI*2), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y12
+	VPERMD       24(BX)(R11*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y14
+	VPERMD       24(R12)(R8*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y13
+	VPERMD       24(SI)(R11*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y15
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y4, Y0, Y1
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPANDN       Y6, Y0, Y5
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y4, Y4, Y4
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VPXOR        64(R9), Y14, Y0
+	VPXOR        96(R9), Y15, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y11, Y0
+	VPANDN       Y0, Y13, Y0
+	VPANDN       Y10, Y0, Y1
+	VPANDN       Y0, Y10, Y10
+	VPOR         Y11, Y10, Y10
+	VPANDN       Y12, Y0, Y11
+	VPANDN       Y0, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPADDQ       Y1, Y1, Y13
+	VPADDQ       Y10, Y10, Y10
+	VPADDQ       Y14, Y14, Y14
+	VPADDQ       Y15, Y15, Y15
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y6, Y0, Y1
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPANDN       Y4, Y0, Y5
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y7, Y4, Y4
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y6, Y6, Y6
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VMOVQ        X0, 192(SP)
+	VPXOR        64(R9), Y14, Y0
+	VPXOR        96(R9), Y15, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y11, Y0
+	VPANDN       Y0, Y13, Y0
+	VPANDN       Y12, Y0, Y1
+	VPANDN       Y0, Y12, Y12
+	VPOR         Y11, Y12, Y12
+	VPANDN       Y10, Y0, Y11
+	VPANDN       Y0, Y10, Y10
+	VPOR         Y13, Y10, Y10
+	VPADDQ       Y1, Y1, Y13
+	VPADDQ       Y12, Y12, Y12
+	VPADDQ       Y14, Y14, Y14
+	VPADDQ       Y15, Y15, Y15
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y4, Y0, Y1
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPANDN       Y6, Y0, Y5
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y4, Y4, Y4
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VPXOR        64(R9), Y14, Y0
+	VPXOR        96(R9), Y15, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y11, Y0
+	VPANDN       Y0, Y13, Y0
+	VPANDN       Y10, Y0, Y1
+	VPANDN       Y0, Y10, Y10
+	VPOR         Y11, Y10, Y10
+	VPANDN       Y12, Y0, Y11
+	VPANDN       Y0, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPADDQ       Y1, Y1, Y13
+	VPADDQ       Y10, Y10, Y10
+	VPADDQ       Y14, Y14, Y14
+	VPADDQ       Y15, Y15, Y15
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y6, Y0, Y1
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPANDN       Y4, Y0, Y5
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y7, Y4, Y4
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y6, Y6, Y6
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VMOVQ        X0, 200(SP)
+	VPXOR        64(R9), Y14, Y0
+	VPXOR        96(R9), Y15, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y11, Y0
+	VPANDN       Y0, Y13, Y0
+	VPANDN       Y12, Y0, Y1
+	VPANDN       Y0, Y12, Y12
+	VPOR         Y11, Y12, Y12
+	VPANDN       Y10, Y0, Y11
+	VPANDN       Y0, Y10, Y10
+	VPOR         Y13, Y10, Y10
+	VPADDQ       Y1, Y1, Y13
+	VPADDQ       Y12, Y12, Y12
+	VPADDQ       Y14, Y14, Y14
+	VPADDQ       Y15, Y15, Y15
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y4, Y0, Y1
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPANDN       Y6, Y0, Y5
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y4, Y4, Y4
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VPXOR        64(R9), Y14, Y0
+	VPXOR        96(R9), Y15, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y11, Y0
+	VPANDN       Y0, Y13, Y0
+	VPANDN       Y10, Y0, Y1
+	VPANDN       Y0, Y10, Y10
+	VPOR         Y11, Y10, Y10
+	VPANDN       Y12, Y0, Y11
+	VPANDN       Y0, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPADDQ       Y1, Y1, Y13
+	VPADDQ       Y10, Y10, Y10
+	VPADDQ       Y14, Y14, Y14
+	VPADDQ       Y15, Y15, Y15
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y6, Y0, Y1
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPANDN       Y4, Y0, Y5
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y7, Y4, Y4
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y6, Y6, Y6
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VMOVQ        X0, 208(SP)
+	VPXOR        64(R9), Y14, Y0
+	VPXOR        96(R9), Y15, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y11, Y0
+	VPANDN       Y0, Y13, Y0
+	VPANDN       Y12, Y0, Y1
+	VPANDN       Y0, Y12, Y12
+	VPOR         Y11, Y12, Y12
+	VPANDN       Y10, Y0, Y11
+	VPANDN       Y0, Y10, Y10
+	VPOR         Y13, Y10, Y10
+	VPADDQ       Y1, Y1, Y13
+	VPADDQ       Y12, Y12, Y12
+	VPADDQ       Y14, Y14, Y14
+	VPADDQ       Y15, Y15, Y15
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y4, Y0, Y1
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPANDN       Y6, Y0, Y5
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y4, Y4, Y4
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VPXOR        64(R9), Y14, Y0
+	VPXOR        96(R9), Y15, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y11, Y0
+	VPANDN       Y0, Y13, Y0
+	VPANDN       Y10, Y0, Y1
+	VPANDN       Y0, Y10, Y10
+	VPOR         Y11, Y10, Y10
+	VPANDN       Y12, Y0, Y11
+	VPANDN       Y0, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPADDQ       Y1, Y1, Y13
+	VPADDQ       Y10, Y10, Y10
+	VPADDQ       Y14, Y14, Y14
+	VPADDQ       Y15, Y15, Y15
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y6, Y0, Y1
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPANDN       Y4, Y0, Y5
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y7, Y4, Y4
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y6, Y6, Y6
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VMOVQ        X0, 216(SP)
+	VPXOR        64(R9), Y14, Y0
+	VPXOR        96(R9), Y15, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y11, Y0
+	VPANDN       Y0, Y13, Y0
+	VPANDN       Y12, Y0, Y1
+	VPANDN       Y0, Y12, Y12
+	VPOR         Y11, Y12, Y12
+	VPANDN       Y10, Y0, Y11
+	VPANDN       Y0, Y10, Y10
+	VPOR         Y13, Y10, Y10
+	VPADDQ       Y1, Y1, Y13
+	VPADDQ       Y12, Y12, Y12
+	VPADDQ       Y14, Y14, Y14
+	VPADDQ       Y15, Y15, Y15
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y4, Y0, Y1
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPANDN       Y6, Y0, Y5
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y4, Y4, Y4
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VPXOR        64(R9), Y14, Y0
+	VPXOR        96(R9), Y15, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y11, Y0
+	VPANDN       Y0, Y13, Y0
+	VPANDN       Y10, Y0, Y1
+	VPANDN       Y0, Y10, Y10
+	VPOR         Y11, Y10, Y10
+	VPANDN       Y12, Y0, Y11
+	VPANDN       Y0, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPADDQ       Y1, Y1, Y13
+	VPADDQ       Y10, Y10, Y10
+	VPADDQ       Y14, Y14, Y14
+	VPADDQ       Y15, Y15, Y15
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y6, Y0, Y1
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPANDN       Y4, Y0, Y5
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y7, Y4, Y4
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y6, Y6, Y6
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VMOVQ        X0, 224(SP)
+	VPXOR        64(R9), Y14, Y0
+	VPXOR        96(R9), Y15, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y11, Y0
+	VPANDN       Y0, Y13, Y0
+	VPANDN       Y12, Y0, Y1
+	VPANDN       Y0, Y12, Y12
+	VPOR         Y11, Y12, Y12
+	VPANDN       Y10, Y0, Y11
+	VPANDN       Y0, Y10, Y10
+	VPOR         Y13, Y10, Y10
+	VPADDQ       Y1, Y1, Y13
+	VPADDQ       Y12, Y12, Y12
+	VPADDQ       Y14, Y14, Y14
+	VPADDQ       Y15, Y15, Y15
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y4, Y0, Y1
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPANDN       Y6, Y0, Y5
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y4, Y4, Y4
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VPXOR        64(R9), Y14, Y0
+	VPXOR        96(R9), Y15, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y11, Y0
+	VPANDN       Y0, Y13, Y0
+	VPANDN       Y10, Y0, Y1
+	VPANDN       Y0, Y10, Y10
+	VPOR         Y11, Y10, Y10
+	VPANDN       Y12, Y0, Y11
+	VPANDN       Y0, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPADDQ       Y1, Y1, Y13
+	VPADDQ       Y10, Y10, Y10
+	VPADDQ       Y14, Y14, Y14
+	VPADDQ       Y15, Y15, Y15
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y6, Y0, Y1
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPANDN       Y4, Y0, Y5
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y7, Y4, Y4
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y6, Y6, Y6
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VMOVQ        X0, 232(SP)
+	VPXOR        64(R9), Y14, Y0
+	VPXOR        96(R9), Y15, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y11, Y0
+	VPANDN       Y0, Y13, Y0
+	VPANDN       Y12, Y0, Y1
+	VPANDN       Y0, Y12, Y12
+	VPOR         Y11, Y12, Y12
+	VPANDN       Y10, Y0, Y11
+	VPANDN       Y0, Y10, Y10
+	VPOR         Y13, Y10, Y10
+	VPADDQ       Y1, Y1, Y13
+	VPADDQ       Y12, Y12, Y12
+	VPADDQ       Y14, Y14, Y14
+	VPADDQ       Y15, Y15, Y15
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y4, Y0, Y1
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPANDN       Y6, Y0, Y5
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y4, Y4, Y4
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VPXOR        64(R9), Y14, Y0
+	VPXOR        96(R9), Y15, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y11, Y0
+	VPANDN       Y0, Y13, Y0
+	VPANDN       Y10, Y0, Y1
+	VPANDN       Y0, Y10, Y10
+	VPOR         Y11, Y10, Y10
+	VPANDN       Y12, Y0, Y11
+	VPANDN       Y0, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPADDQ       Y1, Y1, Y13
+	VPADDQ       Y10, Y10, Y10
+	VPADDQ       Y14, Y14, Y14
+	VPADDQ       Y15, Y15, Y15
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y6, Y0, Y1
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPANDN       Y4, Y0, Y5
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y7, Y4, Y4
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y6, Y6, Y6
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VMOVQ        X0, 240(SP)
+	VPXOR        64(R9), Y14, Y0
+	VPXOR        96(R9), Y15, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y11, Y0
+	VPANDN       Y0, Y13, Y0
+	VPANDN       Y12, Y0, Y1
+	VPANDN       Y0, Y12, Y12
+	VPOR         Y11, Y12, Y12
+	VPANDN       Y10, Y0, Y11
+	VPANDN       Y0, Y10, Y10
+	VPOR         Y13, Y10, Y10
+	VPADDQ       Y1, Y1, Y13
+	VPADDQ       Y12, Y12, Y12
+	VPADDQ       Y14, Y14, Y14
+	VPADDQ       Y15, Y15, Y15
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y4, Y0, Y1
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPANDN       Y6, Y0, Y5
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y4, Y4, Y4
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VPXOR        64(R9), Y14, Y0
+	VPXOR        96(R9), Y15, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y11, Y0
+	VPANDN       Y0, Y13, Y0
+	VPANDN       Y10, Y0, Y1
+	VPANDN       Y0, Y10, Y10
+	VPOR         Y11, Y10, Y10
+	VPANDN       Y12, Y0, Y11
+	VPANDN       Y0, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPADDQ       Y1, Y1, Y13
+	VPADDQ       Y10, Y10, Y10
+	VPADDQ       Y14, Y14, Y14
+	VPADDQ       Y15, Y15, Y15
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y6, Y0, Y1
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPANDN       Y4, Y0, Y5
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y7, Y4, Y4
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y6, Y6, Y6
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VMOVQ        X0, 248(SP)
+	VPXOR        64(R9), Y14, Y0
+	VPXOR        96(R9), Y15, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y11, Y0
+	VPANDN       Y0, Y13, Y0
+	VPANDN       Y12, Y0, Y1
+	VPANDN       Y0, Y12, Y12
+	VPOR         Y11, Y12, Y12
+	VPANDN       Y10, Y0, Y11
+	VPANDN       Y0, Y10, Y10
+	VPOR         Y13, Y10, Y10
+	VPADDQ       Y1, Y1, Y13
+	VPADDQ       Y12, Y12, Y12
+	VPADDQ       Y14, Y14, Y14
+	VPADDQ       Y15, Y15, Y15
+	LEAQ         (R12)(DI*4), R12
+	VPSHUFB      stairPackAVX2<>+0(SB), Y10, Y1
+	VPERMD       Y1, Y3, Y1
+	VMOVDQU      X1, 25(R12)
+	VEXTRACTI128 $0x01, Y1, X1
+	VMOVQ        X1, 41(R12)
+	VPSHUFB      stairPackAVX2<>+0(SB), Y11, Y1
+	VPERMD       Y1, Y3, Y1
+	VMOVDQU      X1, 25(R12)(DI*1)
+	VEXTRACTI128 $0x01, Y1, X1
+	VMOVQ        X1, 41(R12)(DI*1)
+	VPSHUFB      stairPackAVX2<>+0(SB), Y12, Y1
+	VPERMD       Y1, Y3, Y1
+	VMOVDQU      X1, 25(R12)(DI*2)
+	VEXTRACTI128 $0x01, Y1, X1
+	VMOVQ        X1, 41(R12)(DI*2)
+	VPSHUFB      stairPackAVX2<>+0(SB), Y13, Y1
+	VPERMD       Y1, Y3, Y1
+	VMOVDQU      X1, 25(R12)(R8*1)
+	VEXTRACTI128 $0x01, Y1, X1
+	VMOVQ        X1, 41(R12)(R8*1)
+	VPSHUFB      stairPackAVX2<>+0(SB), Y4, Y1
+	VPERMD       Y1, Y3, Y1
+	VMOVDQU      X1, 1(R12)
+	VEXTRACTI128 $0x01, Y1, X1
+	VMOVQ        X1, 17(R12)
+	VPSHUFB      stairPackAVX2<>+0(SB), Y5, Y1
+	VPERMD       Y1, Y3, Y1
+	VMOVDQU      X1, 1(R12)(DI*1)
+	VEXTRACTI128 $0x01, Y1, X1
+	VMOVQ        X1, 17(R12)(DI*1)
+	VPSHUFB      stairPackAVX2<>+0(SB), Y6, Y1
+	VPERMD       Y1, Y3, Y1
+	VMOVDQU      X1, 1(R12)(DI*2)
+	VEXTRACTI128 $0x01, Y1, X1
+	VMOVQ        X1, 17(R12)(DI*2)
+	VPSHUFB      stairPackAVX2<>+0(SB), Y7, Y1
+	VPERMD       Y1, Y3, Y1
+	VMOVDQU      X1, 1(R12)(R8*1)
+	VEXTRACTI128 $0x01, Y1, X1
+	VMOVQ        X1, 17(R12)(R8*1)
+	JMP          bundle
+
+under2:
+	CMPQ         R11, $0x00000018
 	JLT          under1
-	SUBQ         $0x00000018, R10
-	LEAQ         (AX)(R10*1), R11
-	VPERMD       (R11), Y4, Y8
-	VPSHUFB      Y2, Y8, Y8
-	VPERMD       (CX)(R10*1), Y4, Y12
-	VPSHUFB      Y2, Y12, Y12
-	VPERMD       (R11)(DI*1), Y4, Y9
-	VPSHUFB      Y2, Y9, Y9
-	VPERMD       (DX)(R10*1), Y4, Y13
-	VPSHUFB      Y2, Y13, Y13
-	VPERMD       (R11)(DI*2), Y4, Y10
-	VPSHUFB      Y2, Y10, Y10
-	VPERMD       (BX)(R10*1), Y4, Y14
-	VPSHUFB      Y2, Y14, Y14
-	VPERMD       (R11)(R8*1), Y4, Y11
-	VPSHUFB      Y2, Y11, Y11
-	VPERMD       (SI)(R10*1), Y4, Y15
-	VPSHUFB      Y2, Y15, Y15
-	VPXOR        Y12, Y14, Y0
-	VPXOR        Y13, Y15, Y1
+	SUBQ         $0x00000018, R11
+	LEAQ         (AX)(R11*1), R12
+	VPERMD       (R12), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y4
+	VPERMD       (CX)(R11*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, (R9)
+	VPERMD       (R12)(DI*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y5
+	VPERMD       (DX)(R11*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, 32(R9)
+	VPERMD       (R12)(DI*2), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y6
+	VPERMD       (BX)(R11*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y8
+	VPERMD       (R12)(R8*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y7
+	VPERMD       (SI)(R11*1), Y2, Y1
+	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VMOVDQU      Y1, Y9
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
 	VPOR         Y1, Y0, Y0
-	VPANDN       Y0, Y9, Y0
-	VPANDN       Y0, Y11, Y0
-	VPANDN       Y8, Y0, Y1
-	VPANDN       Y0, Y8, Y8
-	VPOR         Y9, Y8, Y8
-	VPANDN       Y10, Y0, Y9
-	VPANDN       Y0, Y10, Y10
-	VPOR         Y11, Y10, Y10
-	VPADDQ       Y1, Y1, Y11
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y4, Y0, Y1
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPANDN       Y6, Y0, Y5
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y4, Y4, Y4
 	VPADDQ       Y8, Y8, Y8
-	VPADDQ       Y14, Y14, Y14
-	VPADDQ       Y15, Y15, Y15
-	VPXOR        Y12, Y14, Y0
-	VPXOR        Y13, Y15, Y1
+	VPADDQ       Y9, Y9, Y9
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
 	VPOR         Y1, Y0, Y0
-	VPANDN       Y0, Y9, Y0
-	VPANDN       Y0, Y11, Y0
-	VPANDN       Y10, Y0, Y1
-	VPANDN       Y0, Y10, Y10
-	VPOR         Y9, Y10, Y10
-	VPANDN       Y8, Y0, Y9
-	VPANDN       Y0, Y8, Y8
-	VPOR         Y11, Y8, Y8
-	VPADDQ       Y1, Y1, Y11
-	VPADDQ       Y10, Y10, Y10
-	VPADDQ       Y14, Y14, Y14
-	VPADDQ       Y15, Y15, Y15
-	VMOVQ        X0, (SP)
-	VPXOR        Y12, Y14, Y0
-	VPXOR        Y13, Y15, Y1
-	VPOR         Y1, Y0, Y0
-	VPANDN       Y0, Y9, Y0
-	VPANDN       Y0, Y11, Y0
-	VPANDN       Y8, Y0, Y1
-	VPANDN       Y0, Y8, Y8
-	VPOR         Y9, Y8, Y8
-	VPANDN       Y10, Y0, Y9
-	VPANDN       Y0, Y10, Y10
-	VPOR         Y11, Y10, Y10
-	VPADDQ       Y1, Y1, Y11
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y6, Y0, Y1
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPANDN       Y4, Y0, Y5
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y7, Y4, Y4
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y6, Y6, Y6
 	VPADDQ       Y8, Y8, Y8
-	VPADDQ       Y14, Y14, Y14
-	VPADDQ       Y15, Y15, Y15
-	VPXOR        Y12, Y14, Y0
-	VPXOR        Y13, Y15, Y1
+	VPADDQ       Y9, Y9, Y9
+	VMOVQ        X0, 192(SP)
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
 	VPOR         Y1, Y0, Y0
-	VPANDN       Y0, Y9, Y0
-	VPANDN       Y0, Y11, Y0
-	VPANDN       Y10, Y0, Y1
-	VPANDN       Y0, Y10, Y10
-	VPOR         Y9, Y10, Y10
-	VPANDN       Y8, Y0, Y9
-	VPANDN       Y0, Y8, Y8
-	VPOR         Y11, Y8, Y8
-	VPADDQ       Y1, Y1, Y11
-	VPADDQ       Y10, Y10, Y10
-	VPADDQ       Y14, Y14, Y14
-	VPADDQ       Y15, Y15, Y15
-	VMOVQ        X0, 8(SP)
-	VPXOR        Y12, Y14, Y0
-	VPXOR        Y13, Y15, Y1
-	VPOR         Y1, Y0, Y0
-	VPANDN       Y0, Y9, Y0
-	VPANDN       Y0, Y11, Y0
-	VPANDN       Y8, Y0, Y1
-	VPANDN       Y0, Y8, Y8
-	VPOR         Y9, Y8, Y8
-	VPANDN       Y10, Y0, Y9
-	VPANDN       Y0, Y10, Y10
-	VPOR         Y11, Y10, Y10
-	VPADDQ       Y1, Y1, Y11
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y4, Y0, Y1
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPANDN       Y6, Y0, Y5
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y4, Y4, Y4
 	VPADDQ       Y8, Y8, Y8
-	VPADDQ       Y14, Y14, Y14
-	VPADDQ       Y15, Y15, Y15
-	VPXOR        Y12, Y14, Y0
-	VPXOR        Y13, Y15, Y1
+	VPADDQ       Y9, Y9, Y9
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
 	VPOR         Y1, Y0, Y0
-	VPANDN       Y0, Y9, Y0
-	VPANDN       Y0, Y11, Y0
-	VPANDN       Y10, Y0, Y1
-	VPANDN       Y0, Y10, Y10
-	VPOR         Y9, Y10, Y10
-	VPANDN       Y8, Y0, Y9
-	VPANDN       Y0, Y8, Y8
-	VPOR         Y11, Y8, Y8
-	VPADDQ       Y1, Y1, Y11
-	VPADDQ       Y10, Y10, Y10
-	VPADDQ       Y14, Y14, Y14
-	VPADDQ       Y15, Y15, Y15
-	VMOVQ        X0, 16(SP)
-	VPXOR        Y12, Y14, Y0
-	VPXOR        Y13, Y15, Y1
-	VPOR         Y1, Y0, Y0
-	VPANDN       Y0, Y9, Y0
-	VPANDN       Y0, Y11, Y0
-	VPANDN       Y8, Y0, Y1
-	VPANDN       Y0, Y8, Y8
-	VPOR         Y9, Y8, Y8
-	VPANDN       Y10, Y0, Y9
-	VPANDN       Y0, Y10, Y10
-	VPOR         Y11, Y10, Y10
-	VPADDQ       Y1, Y1, Y11
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y6, Y0, Y1
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPANDN       Y4, Y0, Y5
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y7, Y4, Y4
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y6, Y6, Y6
 	VPADDQ       Y8, Y8, Y8
-	VPADDQ       Y14, Y14, Y14
-	VPADDQ       Y15, Y15, Y15
-	VPXOR        Y12, Y14, Y0
-	VPXOR        Y13, Y15, Y1
+	VPADDQ       Y9, Y9, Y9
+	VMOVQ        X0, 200(SP)
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
 	VPOR         Y1, Y0, Y0
-	VPANDN       Y0, Y9, Y0
-	VPANDN       Y0, Y11, Y0
-	VPANDN       Y10, Y0, Y1
-	VPANDN       Y0, Y10, Y10
-	VPOR         Y9, Y10, Y10
-	VPANDN       Y8, Y0, Y9
-	VPANDN       Y0, Y8, Y8
-	VPOR         Y11, Y8, Y8
-	VPADDQ       Y1, Y1, Y11
-	VPADDQ       Y10, Y10, Y10
-	VPADDQ       Y14, Y14, Y14
-	VPADDQ       Y15, Y15, Y15
-	VMOVQ        X0, 24(SP)
-	VPXOR        Y12, Y14, Y0
-	VPXOR        Y13, Y15, Y1
-	VPOR         Y1, Y0, Y0
-	VPANDN       Y0, Y9, Y0
-	VPANDN       Y0, Y11, Y0
-	VPANDN       Y8, Y0, Y1
-	VPANDN       Y0, Y8, Y8
-	VPOR         Y9, Y8, Y8
-	VPANDN       Y10, Y0, Y9
-	VPANDN       Y0, Y10, Y10
-	VPOR         Y11, Y10, Y10
-	VPADDQ       Y1, Y1, Y11
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y4, Y0, Y1
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPANDN       Y6, Y0, Y5
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y4, Y4, Y4
 	VPADDQ       Y8, Y8, Y8
-	VPADDQ       Y14, Y14, Y14
-	VPADDQ       Y15, Y15, Y15
-	VPXOR        Y12, Y14, Y0
-	VPXOR        Y13, Y15, Y1
+	VPADDQ       Y9, Y9, Y9
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
 	VPOR         Y1, Y0, Y0
-	VPANDN       Y0, Y9, Y0
-	VPANDN       Y0, Y11, Y0
-	VPANDN       Y10, Y0, Y1
-	VPANDN       Y0, Y10, Y10
-	VPOR         Y9, Y10, Y10
-	VPANDN       Y8, Y0, Y9
-	VPANDN       Y0, Y8, Y8
-	VPOR         Y11, Y8, Y8
-	VPADDQ       Y1, Y1, Y11
-	VPADDQ       Y10, Y10, Y10
-	VPADDQ       Y14, Y14, Y14
-	VPADDQ       Y15, Y15, Y15
-	VMOVQ        X0, 32(SP)
-	VPXOR        Y12, Y14, Y0
-	VPXOR        Y13, Y15, Y1
-	VPOR         Y1, Y0, Y0
-	VPANDN       Y0, Y9, Y0
-	VPANDN       Y0, Y11, Y0
-	VPANDN       Y8, Y0, Y1
-	VPANDN       Y0, Y8, Y8
-	VPOR         Y9, Y8, Y8
-	VPANDN       Y10, Y0, Y9
-	VPANDN       Y0, Y10, Y10
-	VPOR         Y11, Y10, Y10
-	VPADDQ       Y1, Y1, Y11
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y6, Y0, Y1
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPANDN       Y4, Y0, Y5
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y7, Y4, Y4
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y6, Y6, Y6
 	VPADDQ       Y8, Y8, Y8
-	VPADDQ       Y14, Y14, Y14
-	VPADDQ       Y15, Y15, Y15
-	VPXOR        Y12, Y14, Y0
-	VPXOR        Y13, Y15, Y1
+	VPADDQ       Y9, Y9, Y9
+	VMOVQ        X0, 208(SP)
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
 	VPOR         Y1, Y0, Y0
-	VPANDN       Y0, Y9, Y0
-	VPANDN       Y0, Y11, Y0
-	VPANDN       Y10, Y0, Y1
-	VPANDN       Y0, Y10, Y10
-	VPOR         Y9, Y10, Y10
-	VPANDN       Y8, Y0, Y9
-	VPANDN       Y0, Y8, Y8
-	VPOR         Y11, Y8, Y8
-	VPADDQ       Y1, Y1, Y11
-	VPADDQ       Y10, Y10, Y10
-	VPADDQ       Y14, Y14, Y14
-	VPADDQ       Y15, Y15, Y15
-	VMOVQ        X0, 40(SP)
-	VPXOR        Y12, Y14, Y0
-	VPXOR        Y13, Y15, Y1
-	VPOR         Y1, Y0, Y0
-	VPANDN       Y0, Y9, Y0
-	VPANDN       Y0, Y11, Y0
-	VPANDN       Y8, Y0, Y1
-	VPANDN       Y0, Y8, Y8
-	VPOR         Y9, Y8, Y8
-	VPANDN       Y10, Y0, Y9
-	VPANDN       Y0, Y10, Y10
-	VPOR         Y11, Y10, Y10
-	VPADDQ       Y1, Y1, Y11
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y4, Y0, Y1
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPANDN       Y6, Y0, Y5
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y4, Y4, Y4
 	VPADDQ       Y8, Y8, Y8
-	VPADDQ       Y14, Y14, Y14
-	VPADDQ       Y15, Y15, Y15
-	VPXOR        Y12, Y14, Y0
-	VPXOR        Y13, Y15, Y1
+	VPADDQ       Y9, Y9, Y9
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
 	VPOR         Y1, Y0, Y0
-	VPANDN       Y0, Y9, Y0
-	VPANDN       Y0, Y11, Y0
-	VPANDN       Y10, Y0, Y1
-	VPANDN       Y0, Y10, Y10
-	VPOR         Y9, Y10, Y10
-	VPANDN       Y8, Y0, Y9
-	VPANDN       Y0, Y8, Y8
-	VPOR         Y11, Y8, Y8
-	VPADDQ       Y1, Y1, Y11
-	VPADDQ       Y10, Y10, Y10
-	VPADDQ       Y14, Y14, Y14
-	VPADDQ       Y15, Y15, Y15
-	VMOVQ        X0, 48(SP)
-	VPXOR        Y12, Y14, Y0
-	VPXOR        Y13, Y15, Y1
-	VPOR         Y1, Y0, Y0
-	VPANDN       Y0, Y9, Y0
-	VPANDN       Y0, Y11, Y0
-	VPANDN       Y8, Y0, Y1
-	VPANDN       Y0, Y8, Y8
-	VPOR         Y9, Y8, Y8
-	VPANDN       Y10, Y0, Y9
-	VPANDN       Y0, Y10, Y10
-	VPOR         Y11, Y10, Y10
-	VPADDQ       Y1, Y1, Y11
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y6, Y0, Y1
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPANDN       Y4, Y0, Y5
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y7, Y4, Y4
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y6, Y6, Y6
 	VPADDQ       Y8, Y8, Y8
-	VPADDQ       Y14, Y14, Y14
-	VPADDQ       Y15, Y15, Y15
-	VPXOR        Y12, Y14, Y0
-	VPXOR        Y13, Y15, Y1
+	VPADDQ       Y9, Y9, Y9
+	VMOVQ        X0, 216(SP)
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
 	VPOR         Y1, Y0, Y0
-	VPANDN       Y0, Y9, Y0
-	VPANDN       Y0, Y11, Y0
-	VPANDN       Y10, Y0, Y1
-	VPANDN       Y0, Y10, Y10
-	VPOR         Y9, Y10, Y10
-	VPANDN       Y8, Y0, Y9
-	VPANDN       Y0, Y8, Y8
-	VPOR         Y11, Y8, Y8
-	VPADDQ       Y1, Y1, Y11
-	VPADDQ       Y10, Y10, Y10
-	VPADDQ       Y14, Y14, Y14
-	VPADDQ       Y15, Y15, Y15
-	VMOVQ        X0, 56(SP)
-	LEAQ         (R11)(DI*4), R11
-	VPSHUFB      Y3, Y8, Y1
-	VPERMD       Y1, Y5, Y1
-	VMOVDQU      X1, 1(R11)
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y4, Y0, Y1
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPANDN       Y6, Y0, Y5
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y4, Y4, Y4
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y6, Y0, Y1
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPANDN       Y4, Y0, Y5
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y7, Y4, Y4
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y6, Y6, Y6
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VMOVQ        X0, 224(SP)
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y4, Y0, Y1
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPANDN       Y6, Y0, Y5
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y4, Y4, Y4
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y6, Y0, Y1
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPANDN       Y4, Y0, Y5
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y7, Y4, Y4
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y6, Y6, Y6
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VMOVQ        X0, 232(SP)
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y4, Y0, Y1
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPANDN       Y6, Y0, Y5
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y4, Y4, Y4
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y6, Y0, Y1
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPANDN       Y4, Y0, Y5
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y7, Y4, Y4
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y6, Y6, Y6
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VMOVQ        X0, 240(SP)
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y4, Y0, Y1
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y5, Y4, Y4
+	VPANDN       Y6, Y0, Y5
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y7, Y6, Y6
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y4, Y4, Y4
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VPXOR        (R9), Y8, Y0
+	VPXOR        32(R9), Y9, Y1
+	VPOR         Y1, Y0, Y0
+	VPANDN       Y0, Y5, Y0
+	VPANDN       Y0, Y7, Y0
+	VPANDN       Y6, Y0, Y1
+	VPANDN       Y0, Y6, Y6
+	VPOR         Y5, Y6, Y6
+	VPANDN       Y4, Y0, Y5
+	VPANDN       Y0, Y4, Y4
+	VPOR         Y7, Y4, Y4
+	VPADDQ       Y1, Y1, Y7
+	VPADDQ       Y6, Y6, Y6
+	VPADDQ       Y8, Y8, Y8
+	VPADDQ       Y9, Y9, Y9
+	VMOVQ        X0, 248(SP)
+	LEAQ         (R12)(DI*4), R12
+	VPSHUFB      stairPackAVX2<>+0(SB), Y4, Y1
+	VPERMD       Y1, Y3, Y1
+	VMOVDQU      X1, 1(R12)
 	VEXTRACTI128 $0x01, Y1, X1
-	VMOVQ        X1, 17(R11)
-	VPSHUFB      Y3, Y9, Y1
-	VPERMD       Y1, Y5, Y1
-	VMOVDQU      X1, 1(R11)(DI*1)
+	VMOVQ        X1, 17(R12)
+	VPSHUFB      stairPackAVX2<>+0(SB), Y5, Y1
+	VPERMD       Y1, Y3, Y1
+	VMOVDQU      X1, 1(R12)(DI*1)
 	VEXTRACTI128 $0x01, Y1, X1
-	VMOVQ        X1, 17(R11)(DI*1)
-	VPSHUFB      Y3, Y10, Y1
-	VPERMD       Y1, Y5, Y1
-	VMOVDQU      X1, 1(R11)(DI*2)
+	VMOVQ        X1, 17(R12)(DI*1)
+	VPSHUFB      stairPackAVX2<>+0(SB), Y6, Y1
+	VPERMD       Y1, Y3, Y1
+	VMOVDQU      X1, 1(R12)(DI*2)
 	VEXTRACTI128 $0x01, Y1, X1
-	VMOVQ        X1, 17(R11)(DI*2)
-	VPSHUFB      Y3, Y11, Y1
-	VPERMD       Y1, Y5, Y1
-	VMOVDQU      X1, 1(R11)(R8*1)
+	VMOVQ        X1, 17(R12)(DI*2)
+	VPSHUFB      stairPackAVX2<>+0(SB), Y7, Y1
+	VPERMD       Y1, Y3, Y1
+	VMOVDQU      X1, 1(R12)(R8*1)
 	VEXTRACTI128 $0x01, Y1, X1
-	VMOVQ        X1, 17(R11)(R8*1)
+	VMOVQ        X1, 17(R12)(R8*1)
 	JMP          bundle
 
 under1:
 	LEAQ (AX)(DI*4), AX
-	LEAQ -1(AX)(DI*1), R10
+	LEAQ -1(AX)(DI*1), R11
 	MOVB $0x00, (AX)
-	MOVB $0xff, (R10)
+	MOVB $0xff, (R11)
 	MOVB $0xff, (AX)(DI*1)
-	MOVB $0x00, (R10)(DI*1)
+	MOVB $0x00, (R11)(DI*1)
 	MOVB $0xff, (AX)(DI*2)
-	MOVB $0x00, (R10)(DI*2)
+	MOVB $0x00, (R11)(DI*2)
 	MOVB $0x00, (AX)(R8*1)
-	MOVB $0xff, (R10)(R8*1)
-	MOVQ (SP), R10
-	BTQ  $0x08, R10
-	ADCQ $0x00, R9
-	MOVQ 8(SP), R10
-	BTQ  $0x09, R10
-	ADCQ $0x00, R9
-	MOVQ 16(SP), R10
-	BTQ  $0x0a, R10
-	ADCQ $0x00, R9
-	MOVQ 24(SP), R10
-	BTQ  $0x0b, R10
-	ADCQ $0x00, R9
-	MOVQ 32(SP), R10
-	BTQ  $0x0c, R10
-	ADCQ $0x00, R9
-	MOVQ 40(SP), R10
-	BTQ  $0x0d, R10
-	ADCQ $0x00, R9
-	MOVQ 48(SP), R10
-	BTQ  $0x0e, R10
-	ADCQ $0x00, R9
-	MOVQ 56(SP), R10
-	BTQ  $0x0f, R10
-	ADCQ $0x00, R9
+	MOVB $0xff, (R11)(R8*1)
+	MOVQ 192(SP), R11
+	BTQ  $0x08, R11
+	ADCQ $0x00, R10
+	MOVQ 200(SP), R11
+	BTQ  $0x09, R11
+	ADCQ $0x00, R10
+	MOVQ 208(SP), R11
+	BTQ  $0x0a, R11
+	ADCQ $0x00, R10
+	MOVQ 216(SP), R11
+	BTQ  $0x0b, R11
+	ADCQ $0x00, R10
+	MOVQ 224(SP), R11
+	BTQ  $0x0c, R11
+	ADCQ $0x00, R10
+	MOVQ 232(SP), R11
+	BTQ  $0x0d, R11
+	ADCQ $0x00, R10
+	MOVQ 240(SP), R11
+	BTQ  $0x0e, R11
+	ADCQ $0x00, R10
+	MOVQ 248(SP), R11
+	BTQ  $0x0f, R11
+	ADCQ $0x00, R10
 	ADDQ $+1, CX
 	ADDQ $+1, DX
 	ADDQ $-1, BX
 	ADDQ $-1, SI
 	DECQ count+48(FP)
 	JNZ  stair
-	MOVQ R9, rise+56(FP)
+	MOVQ R10, rise+56(FP)
 	VZEROUPPER
 	RET
 

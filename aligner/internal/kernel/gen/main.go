@@ -31,7 +31,7 @@ func main() {
 	wide.sweep(3)
 	wide.sweepNarrow()
 	wide.record()
-	narrow.sweep(1)
+	narrow.sweep(2)
 	narrow.record()
 	myersWord("AVX512")
 	myersWord("AVX2")

@@ -18,7 +18,7 @@ const (
 var stairAbove, stairBelow = [4]U8{rowMV: 0xFF, rowPH: 0xFF}, [4]U8{rowPV: 0xFF, rowMH: 0xFF}
 
 // stairWords are PV, MV, PH and MH, then the planes of the query and of the target.
-type stairWords [8]reg.VecPhysical
+type stairWords [8]Op
 
 // stairs emits the stair routines for vectors of a size.
 type stairs struct {
@@ -29,13 +29,15 @@ type stairs struct {
 	tables []Mem
 
 	// The rest belongs to the routine being emitted.
-	differ, spare, spread, pack, halves, join reg.VecPhysical
-	stair                                     Mem
-	planes                                    [4]Mem
+	differ, spare              reg.VecPhysical
+	spread, pack, halves, join Op
+	stair                      Mem
+	planes                     [4]Mem
 	// stride parts the arrays of a stair, and three is three times that.
 	stride, three reg.Register
 	// firstWords keeps the top word of differ from every other step.
 	firstWords Mem
+	queryWords Mem
 }
 
 func newStairs(isa string, size int) *stairs {
@@ -71,12 +73,22 @@ func (s *stairs) byteTable(name string, index func(i int) int) Mem {
 
 func (s *stairs) vector(number int) reg.VecPhysical { return vector(uint(s.size), number) }
 
-// words returns a set of registers; AVX2 has room for the first only.
+// words returns a set of registers, of which AVX2 has room for one.
 func (s *stairs) words(set int) (words stairWords) {
 	for i := range words {
 		words[i] = s.vector(8 + 8*set + i)
 	}
 	return words
+}
+
+// sweepWords is words for a sweep, in which AVX2 fits two sets by keeping the query's
+// planes, which no step changes, in memory.
+func (s *stairs) sweepWords(set int) stairWords {
+	if s.size == 64 {
+		return s.words(set)
+	}
+	r, query := func(i int) Op { return ymm(4 + 6*set + i) }, s.queryWords.Offset(64*set)
+	return stairWords{r(0), r(1), r(2), r(3), query, query.Offset(32), r(4), r(5)}
 }
 
 // packedBytes is how much of an array one vector takes.
@@ -90,7 +102,7 @@ func (s *stairs) begin(name, parameters, results string) {
 	s.stride, s.three = argument("width"), GP64()
 	ADDQ(U8(2), s.stride)
 	LEAQ(Mem{Base: s.stride}.Idx(s.stride, 2), s.three)
-	s.differ, s.spare, s.spread, s.pack, s.halves, s.join = s.vector(0), s.vector(1), s.vector(2), s.vector(3), s.vector(4), s.vector(5)
+	s.differ, s.spare = s.vector(0), s.vector(1)
 }
 
 // arrays returns the same place in each array of a stair.

@@ -13,21 +13,27 @@ import (
 
 func (s *stairs) beginSweep(name string) (rise reg.Register) {
 	s.begin(name, "count int", "(rise int)")
-	for i, table := range s.tables {
+	for i, table := range s.tables[len(s.tables)-2:] {
 		s.move(table, s.vector(2+i))
+	}
+	if s.size == 64 {
+		s.spread, s.pack = zmm(2), zmm(3)
+	} else {
+		s.spread, s.pack, s.halves, s.join, s.queryWords = s.tables[0], s.tables[1], ymm(2), ymm(3), alignedScratch(128)
 	}
 	s.firstWords, rise = AllocLocal(64), GP64()
 	XORQ(rise, rise)
 	return rise
 }
 
-func (s *stairs) load(from Mem, word reg.VecPhysical) {
+func (s *stairs) load(from Mem, word Op) {
 	if s.size == 64 {
 		VPERMB(from, s.spread, word)
-	} else {
-		VPERMD(from, s.halves, word)
-		VPSHUFB(s.spread, word, word)
+		return
 	}
+	VPERMD(from, s.halves, s.spare)
+	VPSHUFB(s.spread, s.spare, s.spare)
+	VMOVDQU(s.spare, word)
 }
 
 func (s *stairs) store(words *stairWords, at Mem) {
@@ -111,7 +117,7 @@ func (s *stairs) sweep(most int) {
 		LEAQ(s.stair.Idx(offset, 1), at.Base)
 		var sets []stairWords
 		for set := range vectors {
-			sets = append(sets, s.words(set))
+			sets = append(sets, s.sweepWords(set))
 			for i := range 4 {
 				s.load(s.arrays(at.Offset(set * size))[i], sets[set][i])
 				s.load(s.planes[i].Idx(offset, 1).Offset(set*size), sets[set][4+i])
@@ -156,7 +162,7 @@ func (s *stairs) sweepInRegisters(vectors int, relayTable Mem) {
 	Label("whole")
 	var sets []stairWords
 	for set := range vectors {
-		sets = append(sets, s.words(set))
+		sets = append(sets, s.sweepWords(set))
 		for i, array := range s.arrays(s.stair.Offset(set * s.packedBytes())) {
 			s.load(array, sets[set][i])
 		}
