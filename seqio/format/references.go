@@ -37,6 +37,8 @@ type References struct {
 	others  map[namesake]int32
 	renamed map[int32]string
 	seed    maphash.Seed
+	// fetched keeps the compiler from dropping loads that only fill the cache.
+	fetched int32
 }
 
 type slot struct {
@@ -66,21 +68,46 @@ type namesake struct {
 func NewReferences(targets iter.Seq2[string, []byte], renamed func(from, to string)) *References {
 	r := &References{firsts: make([]slot, 16), others: map[namesake]int32{}, renamed: map[int32]string{}, seed: maphash.MakeSeed()}
 	var unfit []int32
+	// Targets wait to be added in batches, so that the table's cache misses overlap.
+	waiting := make([]arrival, 0, 64)
+	addWaiting := func() {
+		for i := range waiting {
+			r.fetched += r.firsts[r.home(waiting[i].hash)].place
+		}
+		for i := range waiting {
+			if r.add(&waiting[i]) && r.entries[len(r.entries)-1].unusual {
+				unfit = append(unfit, int32(len(r.entries)-1))
+			}
+		}
+		waiting = waiting[:0]
+	}
 	for name, letters := range targets {
-		if len(letters) > 0 && r.add(name, letters) && r.entries[len(r.entries)-1].unusual {
-			unfit = append(unfit, int32(len(r.entries)-1))
+		if len(letters) == 0 {
+			continue
+		}
+		digest, bases := r.digest(letters)
+		waiting = append(waiting, arrival{name, r.hash(name), entry{digest: digest, length: int32(len(letters)), bases: bases}})
+		if len(waiting) == cap(waiting) {
+			addWaiting()
 		}
 	}
+	addWaiting()
 	r.rename(unfit, renamed)
 	return r
 }
 
+// arrival is a target that is yet to be listed.
+type arrival struct {
+	name string
+	hash uint32
+	entry
+}
+
 // add lists a target, or reports false when it is a repeat.
-func (r *References) add(name string, letters []byte) bool {
-	next := int32(len(r.entries))
-	added := entry{nameEnd: r.names.Len() + len(name), length: int32(len(letters)), unusual: validReferenceName(name) != name}
-	added.digest, added.bases = r.digest(letters)
-	if s, hash := r.find(name); s.place == 0 {
+func (r *References) add(target *arrival) bool {
+	next, name, hash, added := int32(len(r.entries)), target.name, target.hash, target.entry
+	added.nameEnd, added.unusual = r.names.Len()+len(name), validReferenceName(name) != name
+	if s := r.find(name, hash); s.place == 0 {
 		*s = slot{hash, next + 1}
 	} else {
 		first := s.place - 1
@@ -116,21 +143,21 @@ func (r *References) grow() {
 // home rises with the hash, so that growing walks both tables in order.
 func (r *References) home(hash uint32) int { return int(uint64(hash) * uint64(len(r.firsts)) >> 32) }
 
-// find returns the slot that holds a name, or the empty one for it, and its hash.
-func (r *References) find(name string) (*slot, uint32) {
-	hash := uint32(maphash.String(r.seed, name))
+func (r *References) hash(name string) uint32 { return uint32(maphash.String(r.seed, name)) }
+
+// find returns the slot that holds a name with a hash, or the empty one for it.
+func (r *References) find(name string, hash uint32) *slot {
 	for i := r.home(hash); ; i = (i + 1) & (len(r.firsts) - 1) {
 		s := &r.firsts[i]
 		if first := s.place - 1; first < 0 || s.hash == hash && r.nameAsRead(int(first)) == name {
-			return s, hash
+			return s
 		}
 	}
 }
 
 // first returns the index of the first target that was read with a name, or -1.
 func (r *References) first(name string) int32 {
-	s, _ := r.find(name)
-	return s.place - 1
+	return r.find(name, r.hash(name)).place - 1
 }
 
 // rename runs last, so that no valid name is ever taken from its first owner.
