@@ -77,11 +77,15 @@ type scanned struct {
 // survey shows the remaining records to visit, in order, and starts the file
 // again. A second thread scans ahead.
 func (in *stream) survey(ctx context.Context, threads int, visit func(name, letters []byte)) error {
+	weight := maxBatchWeight
+	if threads > 1 {
+		weight *= 4 // Waking the other thread takes as long as scanning a usual batch.
+	}
 	err := pool.Run(ctx, min(threads, 2), pool.Stages[scanned]{
 		Fill: func(b *scanned) (bool, error) {
 			b.Reset()
 			b.names, b.letters = b.names[:0], b.letters[:0]
-			for b.Size() < maxBatchWeight && in.More() {
+			for b.Size() < weight && in.More() {
 				name, letters, err := in.Scan(&b.Batch)
 				if err != nil {
 					return false, err
