@@ -57,7 +57,7 @@ func (e *unitEngine) walk(tile int, c *cursor) {
 		if c.ops = grid.Join(c.ops, w.Take()); w.Done() {
 			break
 		}
-		e.replay(t, (w.Col-1+(w.Row-1)/64)/64/unitWindow)
+		e.replay(t, w.TileStep()/64/unitWindow)
 	}
 	c.Point, c.cost = grid.Point{Row: t.row + w.Row, Col: t.lo + w.Col}, c.cost-w.Edits
 	gap(cigar.Insertion, w.Row)

@@ -63,7 +63,11 @@ func TestFrontsAndTheirWalkAgreeWithTheirTwins(t *testing.T) {
 				var w Walk
 				w.Start(isa, p, grid.Point{}, p.Last())
 				w.Fronts(f)
-				paths[i] = w.Path(nil)
+				var path grid.Path
+				w.Path(&path)
+				if paths[i] = path.Ops; path.Cost != f.Cost {
+					t.Fatalf("trial %d, %v: the path costs %d, and its front %d", trial, isa, path.Cost, f.Cost)
+				}
 			}
 			if !reflect.DeepEqual(fronts[0], fronts[1]) || !slices.Equal(paths[0], paths[1]) || paths[0].Stats().Edits() != fronts[0].Cost {
 				t.Fatalf("trial %d: got %v by %v, want %v by %v", trial, fronts[1], paths[1], fronts[0], paths[0])

@@ -17,7 +17,7 @@ const (
 	StairSteps = 16
 	// StairUnit divides the width of a stair, which is counted in bytes.
 	StairUnit = 4 * wordBytes
-	// StairGroup is how many stairs RecordStairs takes.
+	// StairGroup is how many stairs Stairs.Record takes.
 	StairGroup = 8
 
 	wordBytes = (64 - StairSteps) / 8

@@ -10,13 +10,7 @@ import (
 
 // randomStairs has room for count stairs after a first of any valid differences.
 func randomStairs(random *rand.Rand, width, count int) Stairs {
-	noise := func(n int) []byte {
-		b := make([]byte, n+Overrun)
-		for i := range b {
-			b[i] = byte(random.Uint32())
-		}
-		return b
-	}
+	noise := func(n int) []byte { return randomCodes(random, n+Overrun, 256) }
 	letters, stride := width+count+1, width+2
 	s := Stairs{
 		Bytes: noise(4 * stride * (count + 1)), Width: width, Col: count + 1,

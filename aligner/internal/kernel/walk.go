@@ -54,17 +54,17 @@ func (w *Walk) Take() cigar.Cigar {
 	return ops[1:]
 }
 
-// Path appends to ops the whole path, from the corner, of a walk that is done.
-func (w *Walk) Path(ops cigar.Cigar) cigar.Cigar {
-	start := len(ops)
-	ops = append(ops, w.Take()...).Append(cigar.Insertion, w.Row).Append(cigar.Deletion, w.Col)
-	slices.Reverse(ops[start:])
-	return ops
+// Path stores the whole path of a walk that has come from the pair's last point and
+// is done. It reuses the memory of the path's operations.
+func (w *Walk) Path(path *grid.Path) {
+	ops := append(path.Ops[:0], w.Take()...).Append(cigar.Insertion, w.Row).Append(cigar.Deletion, w.Col)
+	slices.Reverse(ops)
+	*path = grid.Path{End: w.pair.Last(), Ops: ops, Cost: w.Edits + w.Row + w.Col}
 }
 
 // Tile walks through the steps of a Tile from number first on.
 func (w *Walk) Tile(steps []Step, first int) {
-	if step := w.Col - 1 + (w.Row-1)>>6; !w.Done() && step >= first &&
+	if step := w.TileStep(); !w.Done() && step >= first &&
 		w.vector(inTile, &steps[:step-first+1][0][0][0], first, 0, w.Row+step-first+TileRows/64) {
 		return
 	}
@@ -118,6 +118,9 @@ func (w *Walk) Fronts(f *Fronts) {
 		w.undo(short(rows[0]), ^short(rows[1]))
 	}
 }
+
+// TileStep returns in which step of a Tile the walk's cell is computed.
+func (w *Walk) TileStep() int { return w.Col - 1 + (w.Row-1)>>6 }
 
 // Stair returns from which stair, and in which step, the walk's cell is computed.
 func (w *Walk) Stair() (stair, step int) {

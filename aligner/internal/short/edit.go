@@ -60,7 +60,7 @@ func (a *Aligner) editTransition(p *grid.Pair, limit int, trace bool, path *grid
 	if path.Cost = f.Cost; trace {
 		a.walk.Start(a.ISA, p, grid.Point{}, path.End)
 		a.walk.Fronts(f)
-		path.Ops = a.walk.Path(path.Ops)
+		a.walk.Path(path)
 	}
 	return grid.Found
 }

@@ -30,6 +30,6 @@ func (a *Aligner) Word(p *grid.Pair, path *grid.Path) (found, fewest bool) {
 	w := &a.walk
 	w.Start(a.ISA, p, grid.Point{}, p.Last())
 	w.Word(a.steps, top)
-	*path = grid.Path{End: p.Last(), Ops: w.Path(path.Ops[:0]), Cost: w.Edits + w.Row + w.Col}
+	w.Path(path)
 	return true, path.Cost <= wordRows
 }

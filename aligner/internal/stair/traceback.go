@@ -27,6 +27,6 @@ func (a *Aligner) traceback(p *grid.Pair, path *grid.Path) bool {
 		l.Record(a.ISA, first-l.first, offset, &a.trace)
 		w.Stairs(&a.trace, first, 8*(top+offset))
 	}
-	*path = grid.Path{End: p.Last(), Ops: w.Path(path.Ops[:0]), Cost: w.Edits + w.Row + w.Col}
+	w.Path(path)
 	return true
 }

@@ -49,13 +49,7 @@ func (g gotoh) size() int {
 
 func (g gotoh) register(number int) Op { return vector(uint(g.size()), number) }
 
-func (g gotoh) move(from, to Op) {
-	if g.wide {
-		VMOVDQU32(from, to)
-	} else {
-		VMOVDQU(from, to)
-	}
-}
+func (g gotoh) move(from, to Op) { moveVector(g.size(), from, to) }
 
 // fromAbove gives each lane of out the value of the next lane up.
 func (g gotoh) fromAbove(next, own, out, spare Op) {

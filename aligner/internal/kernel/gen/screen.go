@@ -17,27 +17,25 @@ func screenBMI(name string, fetch bool) {
 	XORQ(n, n)
 
 	hash, bit, ahead := GP64(), GP64(), GP64()
+	roll := func(kmer Op, code Mem) {
+		MOVBQZX(code, hash)
+		SHLXQ(shift, kmer, kmer)
+		ADDQ(hash, kmer)
+		MOVQ(kmer, hash)
+		IMULQ(factor, hash)
+		SHRQ(U8(32), hash)
+	}
 	if fetch {
 		XORQ(ahead, ahead)
 	}
 	Label("code")
 	if fetch {
-		MOVBQZX(codes.Idx(at, 1).Offset(64), hash)
-		SHLXQ(shift, ahead, ahead)
-		ADDQ(hash, ahead)
-		MOVQ(ahead, hash)
-		IMULQ(factor, hash)
-		SHRQ(U8(32), hash)
+		roll(ahead, codes.Idx(at, 1).Offset(64))
 		IMULQ(bits, hash)
 		SHRQ(U8(38), hash)
 		PREFETCHT0(filter.Idx(hash, 8))
 	}
-	MOVBQZX(codes.Idx(at, 1), hash)
-	SHLXQ(shift, state, state)
-	ADDQ(hash, state)
-	MOVQ(state, hash)
-	IMULQ(factor, hash)
-	SHRQ(U8(32), hash)
+	roll(state, codes.Idx(at, 1))
 	MOVL(hash.As32(), hits.Idx(n, 8))
 	MOVL(at.As32(), hits.Idx(n, 8).Offset(4))
 	IMULQ(bits, hash)
