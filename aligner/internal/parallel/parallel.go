@@ -1,0 +1,26 @@
+// Package parallel is where the library starts goroutines: Each for independent
+// jobs, and a Pipeline for jobs that follow one another closely.
+package parallel
+
+import (
+	"sync"
+	"sync/atomic"
+)
+
+// Each does the jobs from 0 up to jobs on at most so many threads, and returns when
+// all are done. Jobs are begun in order. A worker, counted from 0, does one job at a
+// time, so its number can pick working memory. Worker 0 is the calling goroutine.
+func Each(threads, jobs int, do func(worker, job int)) {
+	var taken atomic.Int64
+	work := func(worker int) {
+		for job := int(taken.Add(1)) - 1; job < jobs; job = int(taken.Add(1)) - 1 {
+			do(worker, job)
+		}
+	}
+	var others sync.WaitGroup
+	for worker := 1; worker < min(threads, jobs); worker++ {
+		others.Go(func() { work(worker) })
+	}
+	work(0)
+	others.Wait()
+}
