@@ -34,6 +34,10 @@ func TestKnownAlignments(t *testing.T) {
 		{"ACNT", "ACNT", Options{}, "4=", 0, 0},
 		{"ACNT", "ACNT", Options{Ambiguity: encode.Mismatch}, "2=1X1=", 0, -1},
 		{"ARNT", "AGCT", Options{Ambiguity: encode.IUPAC}, "4=", 0, 0},
+		{"ARNT", "RGNN", Options{Ambiguity: encode.Query}, "1=2X1=", 0, -2},
+		{"ACNT", "ACNT", Options{Ambiguity: encode.Unknown, Scoring: affine}, "2=1X1=", 0, -1},
+		{"ACGT", "ANNT", Options{Ambiguity: encode.Unknown, UnknownPenalty: new(0)}, "1=2X1=", 0, 0},
+		{"GATTACAGATTACA", "GATTANNNNTTACA", Options{Mode: Overlap}, "5=4X5=", 0, 16},
 		{"TTTTACGACGTTTT", "ACGACGA", Options{Mode: Infix}, "6=1X", 4, -1},
 		{"TTTTAACGACGTTTT", "AAACGACG", Options{Mode: Infix}, "1X7=", 3, -1},
 		{"ACGACGTTTT", "ACGACGAA", Options{Mode: Prefix}, "6=2X", 0, -2},
@@ -119,6 +123,7 @@ func TestBadOptionsAreNamed(t *testing.T) {
 		"gap extension":     {Scoring: Scoring{Mismatch: 1}},
 		"gap open penalty":  {Scoring: Scoring{Mismatch: 1, GapExtend: 1, GapOpen: -1}},
 		"mismatch penalty":  {Scoring: Scoring{Mismatch: 2e6, GapExtend: 1}},
+		"unknown letter":    {UnknownPenalty: new(-1)},
 		"matrix replaces":   {Scoring: Scoring{Matrix: blosum62, Match: 1, GapExtend: 1}},
 		"no reverse strand": {Strand: Reverse, Alphabet: encode.Protein},
 	} {

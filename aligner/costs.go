@@ -1,7 +1,9 @@
 package aligner
 
 import (
+	"bytes"
 	"fmt"
+	"slices"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/encode"
@@ -18,7 +20,7 @@ type costBuilder struct {
 func (b *costBuilder) init(options *Options) {
 	s := &options.Scoring
 	b.options, b.Skip = options, s.bonus()
-	b.Mismatch = b.Skip + s.Mismatch
+	b.Mismatch, b.Unknown = b.Skip+s.Mismatch, b.Skip+*options.UnknownPenalty
 	first, second := grid.Gap{Open: s.GapOpen, Extend: s.GapExtend}, grid.Gap{Open: s.LongGapOpen, Extend: s.LongGapExtend}
 	// A piece that is never the cheaper is dropped; otherwise the first is for short gaps.
 	neverCheaper := func(a, b grid.Gap) bool { return a.Open+a.Extend >= b.Open+b.Extend && a.Extend >= b.Extend }
@@ -34,20 +36,22 @@ func (b *costBuilder) init(options *Options) {
 	}
 }
 
-func (b *costBuilder) forBases() { b.Symbols, b.Relation, b.Table = 4, nil, nil }
+func (b *costBuilder) forBases() { b.Symbols, b.Relation, b.Table, b.Unknowns = 4, nil, nil, false }
 
 // forLetters sets the costs for codes that stand for letters. It may recode the queries.
 func (b *costBuilder) forLetters(alphabet encode.Alphabet, letters []byte, strands []attempt) error {
 	b.Symbols, b.Relation, b.Table = len(letters), nil, nil
 	rule, matrix := b.options.Ambiguity, b.options.Scoring.Matrix
+	b.Unknowns = rule == encode.Unknown && alphabet == encode.DNA && len(letters) > grid.Bases
 	if rule != encode.Literal && alphabet != encode.Bytes {
 		b.relate(alphabet, letters, rule)
 	}
 	if matrix != nil {
 		return b.tabulate(matrix, letters)
 	}
-	if rule == encode.Mismatch && b.Relation != nil {
-		b.isolateAmbiguous(strands)
+	b.Unknowns = b.Unknowns && b.Unknown != b.Mismatch
+	if b.Relation != nil && b.matchOnlyEquals(strands) {
+		b.isolateUnmatched(strands)
 	}
 	return nil
 }
@@ -58,7 +62,7 @@ func (b *costBuilder) relate(alphabet encode.Alphabet, letters []byte, rule enco
 	equality := true
 	for _, q := range letters {
 		for _, t := range letters {
-			matches := alphabet.Matches(q, t, rule)
+			matches := alphabet.Matches(t, q, rule)
 			b.relation, equality = append(b.relation, matches), equality && matches == (q == t)
 		}
 	}
@@ -67,33 +71,56 @@ func (b *costBuilder) relate(alphabet encode.Alphabet, letters []byte, rule enco
 	}
 }
 
-// isolateAmbiguous gives the query letters that match nothing a code that the
+// matchOnlyEquals reports whether no code of the queries matches another code than itself.
+func (b *costBuilder) matchOnlyEquals(strands []attempt) bool {
+	for i, matches := range b.Relation {
+		q := byte(i / b.Symbols)
+		holds := func(s attempt) bool { return bytes.IndexByte(s.pair.Query, q) >= 0 }
+		if matches && int(q) != i%b.Symbols && slices.ContainsFunc(strands, holds) {
+			return false
+		}
+	}
+	return true
+}
+
+// isolateUnmatched gives the query letters that match nothing a code that the
 // target lacks. Matching is then equality again, which all fast paths need.
-func (b *costBuilder) isolateAmbiguous(strands []attempt) {
-	for i := range strands {
-		query := strands[i].pair.Query
-		for j, code := range query {
-			if !b.Matches(code, code) {
-				query[j] = byte(b.Symbols)
+func (b *costBuilder) isolateUnmatched(strands []attempt) {
+	for code := range byte(b.Symbols) {
+		for i := 0; i < len(strands) && !b.Matches(code, code); i++ {
+			rest := strands[i].pair.Query
+			for at := bytes.IndexByte(rest, code); at >= 0; at = bytes.IndexByte(rest, code) {
+				for rest = rest[at:]; len(rest) > 0 && rest[0] == code; rest = rest[1:] {
+					rest[0] = byte(b.Symbols)
+				}
 			}
 		}
 	}
 	b.Symbols, b.Relation = b.Symbols+1, nil
 }
 
+// tabulate prices every pair of letters, the unknown ones too.
 func (b *costBuilder) tabulate(matrix *Matrix, letters []byte) error {
-	for _, letter := range letters {
+	known := letters
+	if b.Unknowns {
+		known = letters[:grid.Bases]
+	}
+	for _, letter := range known {
 		if _, ok := matrix.Score(letter, letter); !ok {
 			return fmt.Errorf("the matrix has no score for the letter %q", letter)
 		}
 	}
 	b.table = b.table[:0]
-	for _, q := range letters {
-		for _, t := range letters {
-			score, _ := matrix.Score(t, q)
-			b.table = append(b.table, b.Skip-score)
+	for i, q := range letters {
+		for j, t := range letters {
+			cost := b.Unknown
+			if max(i, j) < len(known) {
+				score, _ := matrix.Score(t, q)
+				cost = b.Skip - score
+			}
+			b.table = append(b.table, cost)
 		}
 	}
-	b.Table = b.table
+	b.Table, b.Unknowns = b.table, false
 	return nil
 }

@@ -63,6 +63,16 @@ func (s source) noisy(sequence []byte, rate float64) []byte {
 	return out
 }
 
+// masked returns a copy with a few runs of unknown letters, or none.
+func (s source) masked(sequence []byte) []byte {
+	sequence = slices.Clone(sequence)
+	for range s.IntN(4) {
+		rest := sequence[s.IntN(len(sequence)+1):]
+		copy(rest, bytes.Repeat([]byte{pick(s, byte('N'), 'N', 'R')}, 1+s.IntN(2)*s.IntN(len(sequence)/5+1)))
+	}
+	return sequence
+}
+
 // rearranged returns a copy with a long insertion, deletion, duplication or
 // inversion, or an insertion that a later deletion cancels.
 func (s source) rearranged(sequence []byte) []byte {

@@ -1,6 +1,7 @@
 package aligner
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -62,11 +63,14 @@ type Options struct {
 	Strand Strand
 
 	// Scoring is edit distance when zero, except that Overlap and Local, which
-	// need a match bonus, then take the preset "map-ont".
+	// need a match bonus, then take the preset "map-ont", and with it
+	// encode.Unknown in place of encode.Literal.
 	Scoring Scoring
 
 	// Alphabet is detected for each pair when it is encode.Auto.
-	Alphabet  encode.Alphabet
+	Alphabet encode.Alphabet
+	// Ambiguity says what N and its like match. With a Preset, encode.Unknown is
+	// what minimap2 does; under encode.Literal a long run of N can turn into gaps.
 	Ambiguity encode.Ambiguity
 
 	// MaxCost, unless nil, is the largest cost of interest, a cost being minus
@@ -89,6 +93,10 @@ type Options struct {
 	// BorrowCigar leaves Result.Cigar in the Aligner's memory, where it is valid until
 	// the Aligner's next call. Alignment then allocates nothing for each pair.
 	BorrowCigar bool
+
+	// UnknownPenalty is the penalty, under encode.Unknown, for a pair of letters that
+	// are not both bases, whatever the Scoring says of them. Nil means 1.
+	UnknownPenalty *int
 }
 
 // resolved checks the options and fills in their defaults.
@@ -96,17 +104,20 @@ func (o Options) resolved() (Options, error) {
 	if o.Scoring == (Scoring{}) {
 		o.Scoring = editDistance
 		if o.clips() {
-			o.Scoring = presets["map-ont"]
+			o.Scoring, o.Ambiguity = presets["map-ont"], cmp.Or(o.Ambiguity, encode.Unknown)
 		}
 	}
 	if o.MaxCost != nil {
 		o.MaxCost = new(*o.MaxCost)
 	}
+	o.UnknownPenalty = new(*cmp.Or(o.UnknownPenalty, new(1)))
 	switch {
-	case o.Mode > Local, o.Effort > Paper, o.Strand > Both, o.Alphabet > encode.Bytes, o.Ambiguity > encode.Mismatch:
+	case o.Mode > Local, o.Effort > Paper, o.Strand > Both, o.Alphabet > encode.Bytes, o.Ambiguity > encode.Query:
 		return o, errors.New("unknown mode, effort, strand, alphabet or ambiguity rule")
 	case o.Threads < 0, o.PaperK < 0, o.PaperRadius < 0:
 		return o, errors.New("threads and the paper's k and radius cannot be negative")
+	case *o.UnknownPenalty < 0, *o.UnknownPenalty > maxPenalty:
+		return o, fmt.Errorf("the penalty for an unknown letter must be from 0 to %d, not %d", maxPenalty, *o.UnknownPenalty)
 	case o.Effort == Paper && o.Mode != Global:
 		return o, errors.New("the paper's algorithm aligns in global mode only")
 	case o.Strand == Reverse && o.Alphabet > encode.DNA:

@@ -1,7 +1,9 @@
 package aligner
 
 import (
+	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/bandalign/bandalign/aligner/internal/textbook"
 	"github.com/bandalign/bandalign/cigar"
@@ -15,7 +17,10 @@ type oracle struct {
 }
 
 func (o oracle) pair(t, q byte) int {
+	unknown := func(letter byte) bool { return !strings.ContainsRune("ACGTUacgtu", rune(letter)) }
 	switch s := o.Scoring; {
+	case o.Ambiguity == encode.Unknown && o.alphabet == encode.DNA && (unknown(t) || unknown(q)):
+		return -*cmp.Or(o.UnknownPenalty, new(1))
 	case s.Matrix != nil:
 		score, _ := s.Matrix.Score(o.alphabet.Fold(t), o.alphabet.Fold(q))
 		return score

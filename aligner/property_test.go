@@ -31,9 +31,13 @@ func newTrial(s source, n int, mode Mode, unit bool) trial {
 	s.letters = pick(s, "ACGT", "ACGT", "ACGT", "ACGT", "AC", "01", "ACGTacguNRY", "ACDEFGHIKLMNPQRSTVWYXB")
 	c := trial{options: Options{
 		Mode: mode, Scoring: s.scoring(unit, mode), Effort: pick(s, Exact, Exact, Budgeted, Fast),
-		Strand: pick(s, Forward, Forward, Forward, Both), Ambiguity: pick(s, encode.Literal, encode.Literal, encode.IUPAC, encode.Mismatch),
+		Strand: pick(s, Forward, Forward, Forward, Both), UnknownPenalty: pick(s, nil, nil, new(0), new(s.IntN(12))),
+		Ambiguity: pick(s, encode.Literal, encode.Literal, encode.IUPAC, encode.Mismatch, encode.Unknown, encode.Unknown, encode.Query),
 	}}
 	c.target, c.query = s.pair(n, mode)
+	if s.letters == "ACGT" && s.IntN(4) == 0 {
+		c.target, c.query = s.masked(c.target), s.masked(c.query)
+	}
 	if c.options.Strand == Both && s.IntN(2) == 0 {
 		c.query = encode.AppendReverseComplement(nil, c.query)
 	}

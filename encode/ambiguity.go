@@ -10,6 +10,12 @@ const (
 	IUPAC
 	// Mismatch lets an ambiguous letter match nothing, not even itself.
 	Mismatch
+	// Unknown lets no letter of DNA but A, C, G, T and U match anything, and has an
+	// aligner score such a letter mildly, as minimap2 does. In other alphabets it is Literal.
+	Unknown
+	// Query lets an ambiguous letter of the query match the letters that it stands
+	// for, and one of the target match nothing. It suits primers.
+	Query
 )
 
 // baseSets holds the bases that each IUPAC code stands for, a bit per base.
@@ -48,16 +54,22 @@ func (a Alphabet) meanings(letter byte) uint32 {
 	}
 }
 
-// Matches reports whether two letters of the alphabet match under a rule. The
+// Matches reports whether a target letter matches a query letter under a rule. The
 // ambiguous letters are the IUPAC codes in DNA, and B, J, X and Z in protein.
-func (a Alphabet) Matches(x, y byte, rule Ambiguity) bool {
-	x, y = a.Fold(x), a.Fold(y)
-	switch set := a.meanings(x); rule {
+func (a Alphabet) Matches(target, query byte, rule Ambiguity) bool {
+	target, query = a.Fold(target), a.Fold(query)
+	set := a.meanings(target)
+	equal, plain := target == query, set&(set-1) == 0
+	switch rule {
 	case IUPAC:
-		return x == y || set&a.meanings(y) != 0
+		return equal || set&a.meanings(query) != 0
 	case Mismatch:
-		return x == y && set&(set-1) == 0
+		return equal && plain
+	case Unknown:
+		return equal && (a != DNA || plain && set != 0)
+	case Query:
+		return plain && (equal || set&a.meanings(query) != 0)
 	default:
-		return x == y
+		return equal
 	}
 }

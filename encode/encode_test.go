@@ -29,19 +29,21 @@ func TestMatches(t *testing.T) {
 	for _, c := range []struct {
 		alphabet encode.Alphabet
 		pair     string
-		// want is for Literal, IUPAC and Mismatch.
-		want [3]bool
+		// pair is a target letter and a query letter, and want has each rule in turn.
+		want [5]bool
 	}{
-		{encode.DNA, "uT", [3]bool{true, true, true}},
-		{encode.DNA, "NN", [3]bool{true, true, false}},
-		{encode.DNA, "RA", [3]bool{false, true, false}},
-		{encode.DNA, "RY", [3]bool{}},
-		{encode.Protein, "UT", [3]bool{}},
-		{encode.Protein, "nN", [3]bool{true, true, true}},
-		{encode.Protein, "BD", [3]bool{false, true, false}},
-		{encode.Protein, "XX", [3]bool{true, true, false}},
-		{encode.Bytes, "aA", [3]bool{}},
-		{encode.Bytes, "NN", [3]bool{true, true, true}},
+		{encode.DNA, "uT", [5]bool{true, true, true, true, true}},
+		{encode.DNA, "NN", [5]bool{true, true}},
+		{encode.DNA, "RA", [5]bool{encode.IUPAC: true}},
+		{encode.DNA, "AR", [5]bool{encode.IUPAC: true, encode.Query: true}},
+		{encode.DNA, "RY", [5]bool{}},
+		{encode.DNA, "XX", [5]bool{true, true, true, false, true}},
+		{encode.Protein, "UT", [5]bool{}},
+		{encode.Protein, "nN", [5]bool{true, true, true, true, true}},
+		{encode.Protein, "DB", [5]bool{encode.IUPAC: true, encode.Query: true}},
+		{encode.Protein, "XX", [5]bool{true, true, false, true, false}},
+		{encode.Bytes, "aA", [5]bool{}},
+		{encode.Bytes, "NN", [5]bool{true, true, true, true, true}},
 	} {
 		for rule, want := range c.want {
 			if c.alphabet.Matches(c.pair[0], c.pair[1], encode.Ambiguity(rule)) != want {

@@ -27,15 +27,22 @@ type Costs struct {
 	// Table, laid out likewise, prices each pair. When it is nil, a match is free
 	// and any other pair costs Mismatch.
 	Table []int
+	// Unknowns is true if a pair with a code from Bases up costs Unknown rather than
+	// Mismatch. No such code is in both sequences, and Relation and Table are nil.
+	Unknowns bool
+	Unknown  int
 }
+
+// Bases is the number of codes, from 0, that stand for A, C, G and T in DNA.
+const Bases = 4
 
 // Unit reports whether the costs are those of edit distance.
 func (c *Costs) Unit() bool {
-	return c.Mismatch == 1 && c.Skip == 0 && c.Table == nil && len(c.Gaps) == 1 && c.Gaps[0] == Gap{0, 1}
+	return c.Mismatch == 1 && c.Skip == 0 && c.Table == nil && !c.Unknowns && len(c.Gaps) == 1 && c.Gaps[0] == Gap{0, 1}
 }
 
 // Plain reports whether a pair of codes is priced by their equality alone.
-func (c *Costs) Plain() bool { return c.Relation == nil && c.Table == nil }
+func (c *Costs) Plain() bool { return c.Relation == nil && c.Table == nil && !c.Unknowns }
 
 // Matches reports whether a query code matches a target code.
 func (c *Costs) Matches(q, t byte) bool {
@@ -50,6 +57,8 @@ func (c *Costs) Substitution(q, t byte) int {
 	switch {
 	case c.Table != nil:
 		return c.Table[int(q)*c.Symbols+int(t)]
+	case c.Unknowns && q|t >= Bases:
+		return c.Unknown
 	case c.Matches(q, t):
 		return 0
 	}

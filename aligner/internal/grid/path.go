@@ -57,7 +57,7 @@ func (p *Pair) Price(at Point, op cigar.Op) int {
 		return p.Insertion(n)
 	case op.Kind() == cigar.Deletion:
 		return p.Deletion(n)
-	case p.Table != nil:
+	case p.Table != nil, p.Unknowns && op.Kind() == cigar.Mismatch:
 		cost, target := 0, p.Target()[at.Col:]
 		for i, q := range p.Query[at.Row:][:n] {
 			cost += p.Substitution(q, target[i])

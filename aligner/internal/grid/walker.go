@@ -55,7 +55,7 @@ func (w *Walker) stride(row int, passed *cigar.Cigar) {
 	first, last := p.Gaps[0], p.Gaps[len(p.Gaps)-1]
 	for _, op := range w.ops[:len(w.ops)-1] {
 		next, kind, n := at.After(op), op.Kind(), op.Len()
-		if next.Row >= row {
+		if next.Row >= row || p.Unknowns && kind == cigar.Mismatch {
 			break
 		}
 		insertion, deletion := int(bit(kind == cigar.Insertion)), int(bit(kind == cigar.Deletion))

@@ -80,7 +80,9 @@ func Spoil(c *grid.Costs, k int, ofQuery bool) int {
 }
 
 func leastMismatch(c *grid.Costs) int {
-	if c.Table == nil {
+	if c.Unknowns {
+		return min(c.Mismatch, c.Unknown)
+	} else if c.Table == nil {
 		return c.Mismatch
 	}
 	least := math.MaxInt

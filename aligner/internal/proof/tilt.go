@@ -21,7 +21,7 @@ func tilted(p *grid.Pair, cost, k int) (_ *grid.Costs, rebate int, ok bool) {
 		rebate = spoil(p, k) - k*p.Down()
 	}
 	costs := *p.Costs
-	costs.Mismatch, costs.Skip, costs.Gaps = k*p.Mismatch, k*p.Skip+2*rebate, nil
+	costs.Mismatch, costs.Unknown, costs.Skip, costs.Gaps = k*p.Mismatch, k*p.Unknown, k*p.Skip+2*rebate, nil
 	for _, gap := range p.Gaps {
 		costs.Gaps = append(costs.Gaps, grid.Gap{Open: k * gap.Open, Extend: k*gap.Extend - rebate})
 	}
