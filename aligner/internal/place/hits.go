@@ -7,8 +7,8 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
 )
 
-// maxChain is how many seeds are looked at for one k-mer of the query.
-const maxChain = 64
+// maxCopies is how many seeds a k-mer of the query may equal and still be followed.
+const maxCopies = 64
 
 // Hits are the exact matches of a query with the seeds of a target.
 type Hits struct {
@@ -28,22 +28,16 @@ func (w Window) Holds(other Window) bool { return w.From <= other.From && other.
 
 // Find looks up every k-mer of a query.
 func (h *Hits) Find(x *Index, query []byte) {
-	h.k, h.diagonals, h.unseen = x.k, h.diagonals[:0], 0
+	h.k, h.diagonals, h.unseen = x.hasher.K, h.diagonals[:0], 0
 	unseenUntil := 0
-	for row := 0; row+x.k <= len(query); row++ {
-		sum := hash(query, row, x.k)
-		before, number := len(h.diagonals), x.heads[kmer.Slot(sum, len(x.heads))]
-		for seen := 0; number != 0 && seen < maxChain; seen++ {
-			e := x.entries[number-1]
-			if e.hash == sum {
-				h.diagonals = append(h.diagonals, int32(int(number-1)*x.k-row))
+	for row := 0; row+h.k <= len(query); row++ {
+		seeds := x.seeds.Find(x.hasher.Sum(x.hasher.State(query[row : row+h.k])))
+		if len(seeds) <= maxCopies {
+			for _, seed := range seeds {
+				h.diagonals = append(h.diagonals, int32(seed.Start()-row))
 			}
-			number = e.next
-		}
-		if number != 0 {
-			if h.diagonals = h.diagonals[:before]; row >= unseenUntil {
-				h.unseen, unseenUntil = h.unseen+1, row+x.k
-			}
+		} else if row >= unseenUntil {
+			h.unseen, unseenUntil = h.unseen+1, row+h.k
 		}
 	}
 	slices.Sort(h.diagonals)
