@@ -8,14 +8,20 @@ import (
 	"github.com/biogo/biogo/align/matrix"
 )
 
-// namedMatrixSummary lists the names of namedMatrices for people.
-const namedMatrixSummary = "BLOSUM30 to BLOSUM90 in steps of 5, BLOSUM62, BLOSUM100, BLOSUMN, " +
+// namedMatrixSummary lists the names that NamedMatrix takes, for people.
+const namedMatrixSummary = "BLOSUM30 to BLOSUM90 in steps of 5, BLOSUM62, BLOSUM80.blast, BLOSUM100, BLOSUMN, " +
 	"PAM10 to PAM500 in steps of 10, PAM{40,80,120,160,200,250}.cdi, " +
 	"DAYHOFF, GONNET, IDENTITY, MATCH, NUC.4, NUC.4.4"
 
 // NamedMatrix returns one of NCBI's matrices, such as BLOSUM62, PAM250 or
 // NUC.4.4. The name's case does not matter, and the error lists the names.
+//
+// BLOSUM80 is the table in third-bits that EMBOSS uses. BLAST's, in half-bits, is
+// BLOSUM80.blast.
 func NamedMatrix(name string) (*Matrix, error) {
+	if strings.EqualFold(name, "BLOSUM80.blast") {
+		return ReadMatrix(strings.NewReader(blastBLOSUM80))
+	}
 	for _, named := range namedMatrices {
 		if strings.EqualFold(named.name, name) {
 			return fromBiogo(*named.rows), nil

@@ -20,6 +20,9 @@ func TestNamedMatrixEntries(t *testing.T) {
 		"Nuc.4.4": {"AA": 5, "AT": -4, "AW": 1, "AB": -4, "SS": -1, "BM": -3, "AN": -2, "NN": -1, "uT": 5, "UU": 5, "XA": -2},
 		"NUC.4":   {"GG": 5, "GC": -4, "Ut": 5},
 		"PAM250":  {"WW": 17, "CC": 12, "FY": 7, "WC": -8},
+		// In third-bits, as in EMBOSS, and in half-bits.
+		"BLOSUM80":       {"AA": 7, "WW": 16, "DW": -8},
+		"blosum80.BLAST": {"AA": 5, "WW": 11, "DW": -6, "JL": 3, "UA": -1},
 		// B and Z are read as X.
 		"GONNET": {"CC": 12, "CX": -3, "CB": -3, "CZ": -3},
 	} {
