@@ -13,9 +13,9 @@ func readingOptions(alphabet encode.Alphabet, reporter *progress.Reporter) seqio
 	}}
 }
 
-// renameWarning warns once, however many names SAM forbids.
+// renameWarning warns once, however many names SAM or VCF forbids.
 func renameWarning(reporter *progress.Reporter) func(from, to string) {
 	return func(from, to string) {
-		reporter.Warn("names that SAM forbids, or that different targets share, are changed: %.60q is written as %.60q", from, to)
+		reporter.Warn("names that the format forbids, or that different targets share, are changed: %.60q is written as %.60q", from, to)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/seqio"
@@ -25,7 +26,8 @@ type reference struct {
 // One rule makes names valid: each forbidden character becomes '_', and a target
 // whose name is then taken by a different one gets the first free suffix of _2,
 // _3 and so on. Targets with the same name and letters are one reference, and
-// empty targets, which SAM cannot describe, are left out.
+// empty targets, which SAM cannot describe, are left out. VCF also forbids a '#' at
+// the start of a name.
 type References struct {
 	// names holds the names as read, end to end. A run can have millions of
 	// targets, so nothing that is kept for each has a pointer for the collector.
@@ -36,7 +38,9 @@ type References struct {
 	firsts  []slot
 	others  map[namesake]int32
 	renamed map[int32]string
-	seed    maphash.Seed
+	// contigNames returns the names that VCF alone must change.
+	contigNames func() map[int32]string
+	seed        maphash.Seed
 	// fetched keeps the compiler from dropping loads that only fill the cache.
 	fetched int32
 }
@@ -66,7 +70,7 @@ type namesake struct {
 // NewReferences lists targets, given as name and letters; it keeps no letters.
 // It tells renamed, unless that is nil, of each name that it changes.
 func NewReferences(targets iter.Seq2[string, []byte], renamed func(from, to string)) *References {
-	r := &References{firsts: make([]slot, 16), others: map[namesake]int32{}, renamed: map[int32]string{}, seed: maphash.MakeSeed()}
+	r := &References{firsts: make([]slot, 16), others: map[namesake]int32{}, seed: maphash.MakeSeed()}
 	var unfit []int32
 	// Targets wait to be added in batches, so that the table's cache misses overlap.
 	waiting := make([]arrival, 0, 64)
@@ -92,7 +96,16 @@ func NewReferences(targets iter.Seq2[string, []byte], renamed func(from, to stri
 		}
 	}
 	addWaiting()
-	r.rename(unfit, renamed)
+	r.renamed = r.rename(unfit, validReferenceName, renamed)
+	r.contigNames = sync.OnceValue(func() map[int32]string {
+		var commented []int32
+		for i := range r.entries {
+			if strings.HasPrefix(r.nameAsRead(i), "#") {
+				commented = append(commented, int32(i))
+			}
+		}
+		return r.rename(commented, func(name string) string { return validReferenceName("_" + name[1:]) }, renamed)
+	})
 	return r
 }
 
@@ -160,22 +173,27 @@ func (r *References) first(name string) int32 {
 	return r.find(name, r.hash(name)).place - 1
 }
 
-// rename runs last, so that no valid name is ever taken from its first owner.
-func (r *References) rename(unfit []int32, renamed func(from, to string)) {
-	given, tried := map[string]bool{}, map[string]int{}
+// rename returns new names for some targets. It runs when all are listed, so that no
+// valid name is ever taken from its first owner.
+func (r *References) rename(unfit []int32, valid func(string) string, renamed func(from, to string)) map[int32]string {
+	names, given, tried := map[int32]string{}, map[string]bool{}, map[string]int{}
+	for _, name := range r.renamed {
+		given[name] = true
+	}
 	for _, index := range unfit {
 		from := r.nameAsRead(int(index))
-		base := validReferenceName(from)
+		base := valid(from)
 		name := base
 		for given[name] || r.first(name) >= 0 {
 			tried[base]++
 			name = base + "_" + strconv.Itoa(tried[base]+1)
 		}
-		r.renamed[index], given[name] = name, true
+		names[index], given[name] = name, true
 		if renamed != nil {
 			renamed(from, name)
 		}
 	}
+	return names
 }
 
 // digest is the same for letters that differ only in case, or in U for T. It also
@@ -197,6 +215,13 @@ func (r *References) at(index int) reference {
 	if r.entries[index].unusual {
 		listed.name = cmp.Or(r.renamed[int32(index)], listed.name)
 	}
+	return listed
+}
+
+// contigAt is at for VCF.
+func (r *References) contigAt(index int) reference {
+	listed := r.at(index)
+	listed.name = cmp.Or(r.contigNames()[int32(index)], listed.name)
 	return listed
 }
 

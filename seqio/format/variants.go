@@ -39,9 +39,10 @@ func (v variant) padded() variant {
 // caller finds the variants of one alignment at a time.
 type caller struct {
 	alignment *Alignment
-	// query is the aligned part, along the forward target.
-	query, reversed []byte
-	variants        []variant
+	// query is the aligned part, along the forward target, in the letters of alleles.
+	// Where a column has an unknown letter, it has the target's.
+	query           []byte
+	variants, known []variant
 }
 
 func (c *caller) reference(i int) byte { return alleleLetters[c.alignment.Target.Letters[i]] }
@@ -55,18 +56,15 @@ func (c *caller) haplotype(i int) byte {
 	case i >= len(c.query):
 		return c.reference(c.alignment.TargetEnd + i - len(c.query))
 	}
-	return alleleLetters[c.query[i]]
+	return c.query[i]
 }
 
 // call returns variants in order, each leftmost and shortest, that do not
 // overlap even when padded.
 func (c *caller) call(a *Alignment) []variant {
 	c.alignment, c.variants = a, c.variants[:0]
-	c.query = a.Query.Letters[a.QueryStart:a.QueryEnd]
-	if a.Reverse {
-		c.reversed = encode.AppendReverseComplement(c.reversed[:0], c.query)
-		c.query = c.reversed
-	}
+	c.query = appendFolded(c.query[:0], a.queryPart(), encode.DNA, a.Reverse)
+	rewriteUnusual(c.query, &alleleLetters)
 	t, q := a.TargetStart, 0
 	for _, op := range a.Cigar {
 		switch n := op.Len(); op.Kind() {
@@ -81,14 +79,50 @@ func (c *caller) call(a *Alignment) []variant {
 			// the letters decide.
 			query := c.query[q : q+n]
 			for i, letter := range a.Target.Letters[t : t+n] {
-				if letter != query[i] && alleleLetters[letter] != alleleLetters[query[i]] {
+				switch letter = alleleLetters[letter]; {
+				case letter == query[i]:
+				case letter == 'N' || query[i] == 'N':
+					query[i] = letter
+				default:
 					c.add(variant{t + i, t + i + 1, q + i, q + i + 1})
 				}
 			}
 			t, q = t+n, q+n
 		}
 	}
-	return c.variants
+	c.known = c.known[:0]
+	for _, v := range c.variants {
+		c.keepKnown(v)
+	}
+	return c.known
+}
+
+// keepKnown keeps what is known of a variant. Neighbouring gaps may have joined into
+// the replacement of unknown letters, or by them, which is no call.
+func (c *caller) keepKnown(v variant) {
+	length, altLength := v.end-v.start, v.altEnd-v.altStart
+	unknown, altUnknown := countUnknown(c.reference, v.start, v.end), countUnknown(c.haplotype, v.altStart, v.altEnd)
+	switch {
+	case v.isIndel() || unknown+altUnknown == 0:
+		c.known = append(c.known, v)
+	case length == altLength:
+		for t, q := v.start, v.altStart; t < v.end; t, q = t+1, q+1 {
+			if from, to := c.reference(t), c.haplotype(q); from != to && from != 'N' && to != 'N' {
+				c.known = append(c.known, variant{t, t + 1, q, q + 1})
+			}
+		}
+	case unknown < length && altUnknown < altLength:
+		c.known = append(c.known, v)
+	}
+}
+
+func countUnknown(letter func(int) byte, start, end int) (count int) {
+	for i := start; i < end; i++ {
+		if letter(i) == 'N' {
+			count++
+		}
+	}
+	return count
 }
 
 // add normalises the next variant. An indel that would slide into the variant

@@ -17,8 +17,9 @@ type vcfEncoder struct {
 // NewVCF returns an Encoder of VCF 4.3, which needs Options.References.
 //
 // The records of one alignment are sorted and do not overlap, so that they turn
-// the aligned part of the target into that of the query, with N for every
-// ambiguous letter. Secondary alignments and empty sequences have no records.
+// the aligned part of the target into that of the query. The exception is a letter
+// other than A, C, G and T: it is N within an indel, and no substitution is called from
+// or to it. Secondary alignments and empty sequences have no records.
 func NewVCF(options *Options) Encoder { return &vcfEncoder{options: options} }
 
 func (e *vcfEncoder) AppendHeader(dst []byte) []byte {
@@ -27,7 +28,7 @@ func (e *vcfEncoder) AppendHeader(dst []byte) []byte {
 		dst = fmt.Appendf(dst, "##bandalignCommand=%s\n", printable(e.options.CommandLine))
 	}
 	for i := range e.options.References.entries {
-		reference := e.options.References.at(i)
+		reference := e.options.References.contigAt(i)
 		dst = fmt.Appendf(dst, "##contig=<ID=%s,length=%d>\n", reference.name, reference.length)
 	}
 	dst = append(dst, `##FILTER=<ID=PASS,Description="All filters passed">
@@ -54,7 +55,7 @@ func (e *vcfEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
 	if err != nil {
 		return dst, err
 	}
-	contig := e.options.References.at(index).name
+	contig := e.options.References.contigAt(index).name
 	queryName := infoEscaper.Replace(a.Query.Name)
 	for _, v := range e.caller.call(a) {
 		v = v.padded()

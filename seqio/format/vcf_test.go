@@ -51,7 +51,12 @@ func TestVariants(t *testing.T) {
 		{"that letter may differ too", "ACGT", "TGT", 0, "1D1X2=", "1 AC T,"},
 		{"an indel joins the SNP that stops it", "GAAAT", "GCAT", 0, "1=1X1=1D1=", "2 AA C,"},
 		{"gaps that cancel", "GAAT", "GAAT", 0, "1=1I1=1D1=", ""},
-		{"case, U and ambiguity", "acuRNA", "ACTYCr", 0, "3=1X2=", "5 N C,6 A N,"},
+		{"case, U and ambiguity", "acuRNA", "ACTYCr", 0, "3=1X2=", ""},
+		{"a SNP beside unknown letters", "ACGTAC", "ANNAAC", 0, "1=3X2=", "4 T A,"},
+		{"an indel slides through an unknown letter", "GAAAT", "GANT", 0, "2=1X1D1=", "1 GA G,"},
+		{"unknown letters in an indel", "GNNTC", "GTRRC", 0, "1=2D1=2I1=", "1 GNN G,4 T TNN,"},
+		{"gaps that stand for unknown letters", "GACGT", "GNNT", 0, "1=3D2I1=", ""},
+		{"gaps that stand for a SNP and unknown letters", "GACGT", "GNTNT", 0, "1=3I3D1=", "3 C T,"},
 		{"an empty query", "ACGT", "", 0, "4D", ""},
 	} {
 		var got strings.Builder
@@ -80,6 +85,34 @@ func TestVCFNamesAndStrand(t *testing.T) {
 	a.Alphabet = encode.Protein
 	if _, err := encoder.Append(nil, a); err == nil {
 		t.Error("protein is accepted")
+	}
+}
+
+func TestNoVCFRecordStartsLikeAHeader(t *testing.T) {
+	a := aligned(record("#1", "ACG", ""), record("q", "ATG", ""), 0, 0, "1=1X1=")
+	options := &format.Options{References: references(nil, a.Target, record("_1", "T", ""), record("*1", "G", ""))}
+	encoder := format.NewVCF(options)
+	text, err := encoder.Append(encoder.AppendHeader(nil), a)
+	if err != nil || !bytes.Contains(text, []byte("<ID=_1_3,length=3>")) || !bytes.Contains(text, []byte("\n_1_3\t2\t")) {
+		t.Errorf("error %v, text\n%s", err, text)
+	}
+	if header := format.NewSAM(options).AppendHeader(nil); !bytes.Contains(header, []byte("SN:#1\t")) {
+		t.Errorf("SAM allows the name, but has\n%s", header)
+	}
+}
+
+func TestNoSubstitutionHasAnUnknownLetter(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 0))
+	alignments, _ := randomAlignments(5000)
+	for _, a := range alignments {
+		for _, letters := range [][]byte{a.Target.Letters, a.Query.Letters, a.Query.Letters} {
+			letters[random.IntN(len(letters))] = "NnR"[random.IntN(3)]
+		}
+		for _, f := range vcfRecords(t, a) {
+			if ref, alt := f[3], f[4]; len(ref) == len(alt) && strings.Contains(ref+alt, "N") {
+				t.Fatalf("%s and %s by %v have the record %v", a.Target.Letters, a.Query.Letters, a.Cigar, f)
+			}
+		}
 	}
 }
 
