@@ -226,6 +226,8 @@ var comments = map[string]string{
 	"BC:Z:ACGT\tXi:i:-7\tXu:i:4000000000":        "\tBC:Z:ACGT\tXi:i:-7\tXu:i:4000000000",
 	"Xa:A:x Xf:f:1.5 Xb:B:s,-1,2":                "\tXa:A:x\tXf:f:1.5\tXb:B:s,-1,2",
 	"XZ:Z:two words\tcafé\tML:B:C,0,255":         "\tXZ:Z:two words\tML:B:C,0,255\tCO:Z:caf_",
+	"RG:Z:old\tBC:Z:AC\tPG:Z:bwa\tMC:Z:9M":       "\tBC:Z:AC\tCO:Z:RG:Z:old PG:Z:bwa MC:Z:9M",
+	"BC:Z:AC cs:Z::9 MQ:i:60 RX:Z:GT":            "\tBC:Z:AC\tRX:Z:GT\tCO:Z:cs:Z::9 MQ:i:60",
 	"1:N:0:ACGT":                                 "\tCO:Z:1:N:0:ACGT",
 	"NM:i:9\tXX:i:1\tXX:i:2\tYY:i:x\tZZ:B:c,200": "\tXX:i:1\tCO:Z:NM:i:9 XX:i:2 YY:i:x ZZ:B:c,200",
 }

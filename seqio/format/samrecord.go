@@ -196,5 +196,6 @@ func (r *samRecord) appendAllTags(dst []byte, a *Alignment) []byte {
 	if id := r.options.ReadGroup.id; id != "" {
 		dst = append(append(dst, "\tRG:Z:"...), id...)
 	}
-	return r.appendComment(dst, first, a.Query.Description)
+	// A read group must be one that the header lists.
+	return r.appendComment(dst, first, a.Query.Description, "RG")
 }
