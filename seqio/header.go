@@ -7,7 +7,6 @@ import (
 	"io"
 	"strconv"
 	"unicode"
-	"unicode/utf8"
 )
 
 // findHeader reads the next header line into r.header, past blank lines and
@@ -68,14 +67,7 @@ func cleanTitle(title []byte) []byte {
 	if isPlainTitle(title) {
 		return title
 	}
-	var characters []rune
-	if utf8.Valid(title) {
-		characters = bytes.Runes(title)
-	} else {
-		for _, b := range title {
-			characters = append(characters, rune(b))
-		}
-	}
+	characters := []rune(ToUTF8(string(title)))
 	for i, c := range characters {
 		if c != '\t' && (unicode.IsControl(c) || isBlank(c)) {
 			characters[i] = ' '

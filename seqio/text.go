@@ -3,7 +3,9 @@ package seqio
 import (
 	"bufio"
 	"io"
+	"unicode/utf8"
 
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 )
 
@@ -44,4 +46,17 @@ func decodeText(input *bufio.Reader, start []byte) (io.Reader, error) {
 		return input, nil
 	}
 	return unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(input), nil
+}
+
+// ToUTF8 returns text as it is if that is UTF-8, and otherwise reads it as Latin-1,
+// with the signs that Windows adds.
+func ToUTF8(text string) string {
+	if utf8.ValidString(text) {
+		return text
+	}
+	characters := make([]rune, len(text))
+	for i := range characters {
+		characters[i] = charmap.Windows1252.DecodeByte(text[i])
+	}
+	return string(characters)
 }

@@ -21,7 +21,7 @@ func (distanceEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
 }
 
 func appendDistanceColumns(dst []byte, a *Alignment) []byte {
-	dst = appendCell(append(appendCell(dst, a.Query.Name), '\t'), a.Target.Name)
+	dst = AppendCell(append(AppendCell(dst, a.Query.Name), '\t'), a.Target.Name)
 	dst = appendColumns(dst, len(a.Query.Letters), len(a.Target.Letters))
 	if a.Aligned {
 		dst = appendColumns(append(dst, '\t', a.strand()), a.Edits, a.Score)
@@ -29,15 +29,6 @@ func appendDistanceColumns(dst []byte, a *Alignment) []byte {
 		dst = append(dst, "\tNA\tNA\tNA"...)
 	}
 	return append(dst, '\t', a.proved())
-}
-
-// appendCell quotes a name that holds a quote, which R, pandas and spreadsheets
-// would take for the start of a cell that runs on past the tab.
-func appendCell(dst []byte, name string) []byte {
-	if strings.IndexByte(name, '"') >= 0 {
-		name = `"` + strings.ReplaceAll(name, `"`, `""`) + `"`
-	}
-	return append(dst, name...)
 }
 
 type tsvEncoder struct{ tagger }

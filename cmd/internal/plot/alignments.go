@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/bandalign/bandalign/cigar"
+	"github.com/bandalign/bandalign/seqio"
 )
 
 // Alignments is what a dot plot needs of a PAF or SAM file.
@@ -62,7 +63,7 @@ func ReadAlignments(r io.Reader) (*Alignments, error) {
 		if readErr != nil && !errors.Is(readErr, io.EOF) {
 			return nil, readErr
 		}
-		if err := a.addLine(strings.TrimSpace(line)); err != nil {
+		if err := a.addLine(strings.TrimSpace(seqio.ToUTF8(line))); err != nil {
 			return nil, fmt.Errorf("line %d: %w", number, err)
 		}
 		if !strings.HasSuffix(line, "\n") {

@@ -13,6 +13,8 @@ import (
 	"strings"
 
 	"github.com/bandalign/bandalign/aligner/genome"
+	"github.com/bandalign/bandalign/seqio"
+	"github.com/bandalign/bandalign/seqio/format"
 )
 
 // Header is the table's first line.
@@ -32,7 +34,8 @@ type Row struct {
 
 // Append appends the row as a line of the table.
 func (r *Row) Append(dst []byte) []byte {
-	dst = fmt.Appendf(dst, "%s\t%s\t", r.Target, r.Query)
+	dst = append(format.AppendCell(dst, r.Target), '\t')
+	dst = append(format.AppendCell(dst, r.Query), '\t')
 	if len(r.Blocks) == 0 {
 		return fmt.Appendf(dst, "%[1]s\t0.00\t0.00\t%[1]s\t%[1]s\t%[1]s\t0\t%[1]s\t%d\t%d\tunrelated\n",
 			missing, r.TargetLength, r.QueryLength)
@@ -57,12 +60,12 @@ func findColumns(fields []string) (columns, bool) {
 	return c, min(c.target, c.query, c.identity, index("target_aligned")) >= 0
 }
 
-// split drops the quotes that R and spreadsheets add, which no name holds, and
-// the byte-order mark of a table in the middle of concatenated ones.
+// split returns a line's cells as they were before a spreadsheet or R saved them. A
+// byte-order mark comes in the middle of concatenated tables.
 func split(line string) []string {
 	fields := strings.Split(line, "\t")
 	for i, field := range fields {
-		fields[i] = strings.Trim(field, " \"\ufeff")
+		fields[i] = format.ParseCell(strings.Trim(seqio.ToUTF8(field), " \ufeff"))
 	}
 	return fields
 }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"io"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -38,7 +39,8 @@ func TestPHYLIPFromRowsAndFromText(t *testing.T) {
 		direct.Add(&row)
 		text = row.Append(append(text, Header...))
 	}
-	if err := read.Read(strings.NewReader(strings.NewReplacer("\t", "\"\t \"", "identity", "Identity").Replace(string(text)) + "\n")); err != nil {
+	quoted := regexp.MustCompile(`[\w. ]+`).ReplaceAllString(strings.ReplaceAll(string(text), "identity", "Identity"), ` "$0"`)
+	if err := read.Read(strings.NewReader(quoted + "\n")); err != nil {
 		t.Fatal(err)
 	}
 	for _, m := range []*Matrix{&direct, &read} {
