@@ -156,9 +156,9 @@ func (s *Source) scanTarget(b *Batch) (targets []Target, more bool, err error) {
 		return nil, false, err
 	}
 	if s.next == 0 {
-		return nil, false, fmt.Errorf("%s holds no records, so the queries have no target", s.targets.name)
+		return nil, false, fmt.Errorf("%s holds no records, so the queries have no target", s.targets.Name)
 	}
-	return nil, false, s.queries.Errorf("query %d has no target: %s ends after %d; %s", s.next+1, s.targets.name, s.next, otherRules)
+	return nil, false, s.queries.Errorf("query %d has no target: %s ends after %d; %s", s.next+1, s.targets.Name, s.next, otherRules)
 }
 
 const otherRules = "to pair otherwise than in order, use --pairing name, all or best"
@@ -170,23 +170,23 @@ func (s *Source) checkEnd(targetLeft bool) error {
 		return s.targets.Errorf("target %d has no query: a single file holds target, query, target, query and so on; "+
 			"for another --pairing, give TARGET and QUERY files", s.next+1)
 	case targetLeft:
-		return s.targets.Errorf("target %d has no query: %s ends after %d; %s", s.next+1, s.queries.name, s.next, otherRules)
+		return s.targets.Errorf("target %d has no query: %s ends after %d; %s", s.next+1, s.queries.Name, s.next, otherRules)
 	case s.mates == nil || !s.mates.More():
 		return nil
 	}
 	if _, err := s.mates.Read(); err != nil {
 		return err
 	}
-	return s.mates.Errorf("mate %d has no read: %s ends after %d", s.next+1, s.queries.name, s.next)
+	return s.mates.Errorf("mate %d has no read: %s ends after %d", s.next+1, s.queries.Name, s.next)
 }
 
 func (s *Source) scanMate(b *Batch, read []byte) (size int, err error) {
 	if !s.mates.More() {
-		return 0, s.queries.Errorf("read %d has no mate: %s ends after %d", s.next, s.mates.name, s.next-1)
+		return 0, s.queries.Errorf("read %d has no mate: %s ends after %d", s.next, s.mates.Name, s.next-1)
 	}
 	name, letters, err := s.mates.Scan(&b.mates)
 	if err == nil && format.TemplateName(string(name)) != format.TemplateName(string(read)) {
-		err = s.mates.Errorf("%q is not the mate of %q in %s: mates have one name, but for a final /1 and /2", name, read, s.queries.name)
+		err = s.mates.Errorf("%q is not the mate of %q in %s: mates have one name, but for a final /1 and /2", name, read, s.queries.Name)
 	}
 	return len(letters), err
 }
@@ -204,7 +204,7 @@ func (s *Source) heldTargets(query []byte) ([]Target, error) {
 		i, found = s.byName[format.TemplateName(string(query))]
 	}
 	if !found {
-		return nil, s.queries.Errorf("no target in %s is named %q, as --pairing name needs", s.targets.name, query)
+		return nil, s.queries.Errorf("no target in %s is named %q, as --pairing name needs", s.targets.Name, query)
 	}
 	return s.held[i : i+1], nil
 }

@@ -9,6 +9,7 @@ import (
 	"math"
 
 	"github.com/bandalign/bandalign/aligner"
+	"github.com/bandalign/bandalign/cmd/internal/input"
 	"github.com/bandalign/bandalign/cmd/internal/shard"
 	"github.com/bandalign/bandalign/seqio"
 	"github.com/bandalign/bandalign/seqio/format"
@@ -53,7 +54,7 @@ type Source struct {
 
 	rule Rule
 	// targets and queries are the same for a file of pairs; mates may be nil.
-	targets, queries, mates *stream
+	targets, queries, mates *input.Stream
 	// held is nil when the targets are streamed.
 	held   []Target
 	byName map[string]int
@@ -89,23 +90,23 @@ func Open(ctx context.Context, config Config) (*Source, error) {
 func (s *Source) openInputs(config *Config) (err error) {
 	paths, counted := config.Paths, !config.Shard.Whole()
 	surveyed := config.ListTargets && s.rule <= Zip
-	if s.targets, err = openStream(paths[0], config.Reading, surveyed || counted && len(paths) == 1); err != nil {
+	if s.targets, err = input.OpenStream(paths[0], config.Reading, surveyed || counted && len(paths) == 1); err != nil {
 		return err
 	}
 	if s.queries = s.targets; len(paths) > 1 {
-		s.queries, err = openStream(paths[1], config.Reading, counted)
+		s.queries, err = input.OpenStream(paths[1], config.Reading, counted)
 	}
 	if err == nil && len(paths) > 2 {
-		s.mates, err = openStream(paths[2], config.Reading, false)
+		s.mates, err = input.OpenStream(paths[2], config.Reading, false)
 	}
 	return err
 }
 
 // Close closes the inputs.
 func (s *Source) Close() {
-	for _, in := range []*stream{s.targets, s.queries, s.mates} {
+	for _, in := range []*input.Stream{s.targets, s.queries, s.mates} {
 		if in != nil {
-			in.close()
+			in.Close()
 		}
 	}
 }
@@ -119,7 +120,7 @@ func (s *Source) TargetsPerQuery() int {
 }
 
 // Queries returns the name of the file of queries and how many have been read.
-func (s *Source) Queries() (name string, count int) { return s.queries.name, s.next }
+func (s *Source) Queries() (name string, count int) { return s.queries.Name, s.next }
 
 func (s *Source) filedInPairs() bool { return s.targets == s.queries }
 
@@ -173,7 +174,7 @@ func (s *Source) listTargets(ctx context.Context, config *Config) (err error) {
 			s.peeked = nil
 		}
 		isTarget := true
-		err = s.targets.survey(ctx, config.Threads, func(name, letters []byte) {
+		err = s.targets.Survey(ctx, config.Threads, func(name, letters []byte) {
 			if isTarget {
 				yield(string(name), letters)
 			}
@@ -185,7 +186,7 @@ func (s *Source) listTargets(ctx context.Context, config *Config) (err error) {
 
 func (s *Source) selectShard(ctx context.Context, config *Config) error {
 	s.total = 0
-	if err := s.queries.survey(ctx, config.Threads, func(_, _ []byte) { s.total++ }); err != nil {
+	if err := s.queries.Survey(ctx, config.Threads, func(_, _ []byte) { s.total++ }); err != nil {
 		return err
 	}
 	if s.filedInPairs() {
@@ -197,7 +198,7 @@ func (s *Source) selectShard(ctx context.Context, config *Config) error {
 		if more, err := s.scan(skipped); err != nil {
 			return err
 		} else if !more {
-			return fmt.Errorf("%s changed while it was read", s.queries.name)
+			return fmt.Errorf("%s changed while it was read", s.queries.Name)
 		}
 	}
 	return nil

@@ -1,4 +1,4 @@
-package pairing
+package input
 
 import (
 	"context"
@@ -7,15 +7,15 @@ import (
 	"io"
 	"os"
 
-	"github.com/bandalign/bandalign/cmd/internal/input"
 	"github.com/bandalign/bandalign/cmd/internal/pool"
 	"github.com/bandalign/bandalign/seqio"
 )
 
-// stream is a file of records that can be read again if that was asked for.
-type stream struct {
+// Stream is a file of records that can be read again if that was asked for.
+type Stream struct {
 	*seqio.Reader
-	name    string
+	// Name is what messages call it.
+	Name    string
 	options seqio.Options
 	file    *os.File
 	// start is the offset at which the records begin.
@@ -24,23 +24,24 @@ type stream struct {
 	leftover string
 }
 
-func openStream(path string, options seqio.Options, twice bool) (in *stream, err error) {
-	in = &stream{name: input.Name(path), options: options}
-	if in.file, err = input.Open(path); err != nil {
+// OpenStream opens an input. Only if it is to be read twice can it be surveyed.
+func OpenStream(path string, options seqio.Options, twice bool) (in *Stream, err error) {
+	in = &Stream{Name: Name(path), options: options}
+	if in.file, err = Open(path); err != nil {
 		return nil, err
 	}
 	if twice {
 		if err := in.makeSeekable(); err != nil {
-			in.close()
+			in.Close()
 			return nil, err
 		}
 	}
-	in.Reader = seqio.NewReader(in.file, in.name, options)
+	in.Reader = seqio.NewReader(in.file, in.Name, options)
 	return in, nil
 }
 
 // makeSeekable replaces a pipe with a temporary copy of what comes through it.
-func (in *stream) makeSeekable() (err error) {
+func (in *Stream) makeSeekable() (err error) {
 	if info, err := in.file.Stat(); err == nil && (info.Mode().IsRegular() || info.IsDir()) {
 		in.start, _ = in.file.Seek(0, io.SeekCurrent) // A file that cannot seek fails in rewind.
 		return nil
@@ -51,20 +52,20 @@ func (in *stream) makeSeekable() (err error) {
 			in.leftover = spool.Name()
 		}
 		_, err = io.Copy(spool, in.file)
-		input.Close(in.file)
+		Close(in.file)
 		in.file = spool
 		_, seekErr := spool.Seek(0, io.SeekStart)
 		err = errors.Join(err, seekErr)
 	}
 	if err != nil {
-		return fmt.Errorf("%s is read twice, and copying it to a temporary file failed (TMPDIR says where): %w", in.name, err)
+		return fmt.Errorf("%s is read twice, and copying it to a temporary file failed (TMPDIR says where): %w", in.Name, err)
 	}
 	return nil
 }
 
-func (in *stream) rewind() error {
+func (in *Stream) rewind() error {
 	_, err := in.file.Seek(in.start, io.SeekStart)
-	in.Reader = seqio.NewReader(in.file, in.name, in.options)
+	in.Reader = seqio.NewReader(in.file, in.Name, in.options)
 	return err
 }
 
@@ -74,10 +75,10 @@ type scanned struct {
 	names, letters [][]byte
 }
 
-// survey shows the remaining records to visit, in order, and starts the file
+// Survey shows the remaining records to visit, in order, and starts the file
 // again. A second thread scans ahead.
-func (in *stream) survey(ctx context.Context, threads int, visit func(name, letters []byte)) error {
-	weight := maxBatchWeight
+func (in *Stream) Survey(ctx context.Context, threads int, visit func(name, letters []byte)) error {
+	weight := 128 << 10
 	if threads > 1 {
 		weight *= 4 // Waking the other thread takes as long as scanning a usual batch.
 	}
@@ -110,8 +111,9 @@ func (in *stream) survey(ctx context.Context, threads int, visit func(name, lett
 	return in.rewind()
 }
 
-func (in *stream) close() {
-	if input.Close(in.file); in.leftover != "" {
+// Close closes the input.
+func (in *Stream) Close() {
+	if Close(in.file); in.leftover != "" {
 		_ = os.Remove(in.leftover)
 	}
 }
