@@ -53,9 +53,6 @@ func (pl *pipeline) fewestEdits(p *grid.Pair, limit int, trace bool, path *grid.
 	} else if found {
 		bound = path.Cost
 	}
-	if p.Symbols > 4 {
-		return grid.GaveUp
-	}
 	return pl.stair.Align(p, bound, limit, trace, path)
 }
 

@@ -12,9 +12,13 @@ import (
 // costBuilder turns a Scoring into costs over the codes of a pair.
 type costBuilder struct {
 	grid.Costs
-	options  *Options
-	relation []bool
-	table    []int
+	options *Options
+	// related holds the letters that relation is for, read in relatedAs.
+	related   []byte
+	relatedAs encode.Alphabet
+	relation  []bool
+	equality  bool
+	table     []int
 }
 
 func (b *costBuilder) init(options *Options) {
@@ -36,14 +40,12 @@ func (b *costBuilder) init(options *Options) {
 	}
 }
 
-func (b *costBuilder) forBases() { b.Symbols, b.Relation, b.Table, b.Unknowns = 4, nil, nil, false }
-
 // forLetters sets the costs for codes that stand for letters. It may recode the queries.
 func (b *costBuilder) forLetters(alphabet encode.Alphabet, letters []byte, strands []attempt) error {
 	b.Symbols, b.Relation, b.Table = len(letters), nil, nil
 	rule, matrix := b.options.Ambiguity, b.options.Scoring.Matrix
 	b.Unknowns = rule == encode.Unknown && alphabet == encode.DNA && len(letters) > grid.Bases
-	if rule != encode.Literal && alphabet != encode.Bytes {
+	if rule != encode.Literal && alphabet != encode.Bytes && (alphabet != encode.DNA || len(letters) > grid.Bases) {
 		b.relate(alphabet, letters, rule)
 	}
 	if matrix != nil {
@@ -58,25 +60,26 @@ func (b *costBuilder) forLetters(alphabet encode.Alphabet, letters []byte, stran
 
 // relate sets Relation, unless it is equality.
 func (b *costBuilder) relate(alphabet encode.Alphabet, letters []byte, rule encode.Ambiguity) {
-	b.relation = b.relation[:0]
-	equality := true
-	for _, q := range letters {
-		for _, t := range letters {
-			matches := alphabet.Matches(t, q, rule)
-			b.relation, equality = append(b.relation, matches), equality && matches == (q == t)
+	if alphabet != b.relatedAs || !bytes.Equal(letters, b.related) {
+		b.related, b.relatedAs, b.relation, b.equality = append(b.related[:0], letters...), alphabet, b.relation[:0], true
+		for _, q := range letters {
+			for _, t := range letters {
+				matches := alphabet.Matches(t, q, rule)
+				b.relation, b.equality = append(b.relation, matches), b.equality && matches == (q == t)
+			}
 		}
 	}
-	if !equality {
+	if !b.equality {
 		b.Relation = b.relation
 	}
 }
 
 // matchOnlyEquals reports whether no code of the queries matches another code than itself.
 func (b *costBuilder) matchOnlyEquals(strands []attempt) bool {
-	for i, matches := range b.Relation {
-		q := byte(i / b.Symbols)
-		holds := func(s attempt) bool { return bytes.IndexByte(s.pair.Query, q) >= 0 }
-		if matches && int(q) != i%b.Symbols && slices.ContainsFunc(strands, holds) {
+	for q := range b.Symbols {
+		row := b.Relation[q*b.Symbols:][:b.Symbols]
+		holds := func(s attempt) bool { return bytes.IndexByte(s.pair.Query, byte(q)) >= 0 }
+		if (slices.Contains(row[:q], true) || slices.Contains(row[q+1:], true)) && slices.ContainsFunc(strands, holds) {
 			return false
 		}
 	}

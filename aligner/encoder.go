@@ -1,6 +1,7 @@
 package aligner
 
 import (
+	"bytes"
 	"fmt"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
@@ -12,20 +13,25 @@ import (
 type encoder struct {
 	options *Options
 	isa     kernel.ISA
-	// basesFirst is true if a pair of plain bases needs neither codec nor tables.
-	basesFirst bool
+	// narrowest is the first alphabet that a pair may be read in.
+	narrowest encode.Alphabet
 
 	// alphabet is that of the last pair.
-	alphabet   encode.Alphabet
-	codec      encode.Codec
-	own        encodedTarget
-	complement []byte
-	costs      costBuilder
+	alphabet encode.Alphabet
+	codec    encode.Codec
+	// own is a target that is not shared. Its codec is of ownAlphabet, and stays new.
+	own         encodedTarget
+	ownAlphabet encode.Alphabet
+	complement  []byte
+	costs       costBuilder
 }
 
 func (e *encoder) init(options *Options, isa kernel.ISA) {
 	e.options, e.isa = options, isa
-	e.basesFirst = options.Alphabet <= encode.DNA && options.Scoring.Matrix == nil
+	e.narrowest = max(options.Alphabet, encode.DNA)
+	if matrix := options.Scoring.Matrix; options.Alphabet == encode.Auto && matrix != nil && !matrix.scoresDNA() {
+		e.narrowest = encode.Protein
+	}
 	e.costs.init(options)
 }
 
@@ -51,17 +57,23 @@ func (e *encoder) encode(shared *Target, target, query []byte, storage *[2]attem
 		p.PaddedQuery = sized(p.PaddedQuery, len(query)+2*kernel.Overrun)
 		p.Query = p.PaddedQuery[kernel.Overrun:][:len(query)]
 	}
-	form := e.encodeBases(shared, target, query, strands)
+	form := e.asNucleotides(shared, target, query, strands)
 	if form == nil {
-		if e.alphabet = e.choose(shared, target, query); e.alphabet != encode.DNA {
+		alphabet := e.choose(shared, target, query)
+		if alphabet != encode.DNA {
 			if strands = strands[:1]; strands[0].reverse {
-				return nil, fmt.Errorf("the pair is read as %v, which has no reverse strand", e.alphabet)
+				return nil, fmt.Errorf("the pair is read as %v, which has no reverse strand", alphabet)
 			}
 		}
-		form = e.encodeAny(shared, target, query, strands)
-		if err := e.costs.forLetters(e.alphabet, e.codec.Letters(), strands); err != nil {
-			return nil, err
+		if form = e.begin(alphabet, shared, target); shared == nil {
+			translate(e.isa, &e.codec, alphabet, form.codes(), target)
 		}
+		for i := range strands {
+			translate(e.isa, &e.codec, alphabet, strands[i].pair.Query, e.lettersOf(&strands[i], query))
+		}
+	}
+	if err := e.costs.forLetters(e.alphabet, e.codec.Letters(), strands); err != nil {
+		return nil, err
 	}
 	ends := freedoms[e.options.Mode]
 	for i := range strands {
@@ -83,71 +95,68 @@ func (e *encoder) lettersOf(s *attempt, query []byte) []byte {
 	return query
 }
 
-// encodeBases is the quick way for a pair of nothing but A, C, G, T and U. For any
-// other it returns nil.
-func (e *encoder) encodeBases(shared *Target, target, query []byte, strands []attempt) *encodedTarget {
-	if !e.basesFirst {
+// asNucleotides encodes a pair of nothing but IUPAC codes, which spares it a pass
+// to detect the alphabet. For any other it soon returns nil.
+func (e *encoder) asNucleotides(shared *Target, target, query []byte, strands []attempt) *encodedTarget {
+	if e.narrowest != encode.DNA || shared != nil && shared.detected() != encode.DNA {
 		return nil
 	}
+	form := e.begin(encode.DNA, shared, target)
+	ok := shared != nil || translateNucleotides(e.isa, &e.codec, form.codes(), target)
 	for i := range strands {
-		if !kernel.EncodeBases(e.isa, strands[i].pair.Query, e.lettersOf(&strands[i], query)) {
-			return nil
-		}
+		ok = ok && translateNucleotides(e.isa, &e.codec, strands[i].pair.Query, e.lettersOf(&strands[i], query))
 	}
-	form := &e.own
-	if shared == nil {
-		if form.resize(len(target)); !kernel.EncodeBases(e.isa, form.codes(), target) {
-			return nil
-		}
-	} else if shared.detected() != encode.DNA {
-		return nil
-	} else if form = shared.in(encode.DNA, e.isa); len(form.codec.Letters()) > 4 {
+	if !ok {
 		return nil
 	}
-	e.alphabet = encode.DNA
-	e.costs.forBases()
 	return form
 }
 
 // choose returns the alphabet that a pair is read in.
 func (e *encoder) choose(shared *Target, target, query []byte) encode.Alphabet {
-	if e.options.Alphabet != encode.Auto {
+	switch {
+	case e.options.Alphabet != encode.Auto:
 		return e.options.Alphabet
+	case shared != nil:
+		return max(e.narrowest, encode.Detect(query), shared.detected())
 	}
-	alphabet := encode.Detect(query)
-	if matrix := e.options.Scoring.Matrix; matrix != nil && !matrix.scoresDNA() {
-		alphabet = max(alphabet, encode.Protein)
-	}
-	if shared != nil {
-		return max(alphabet, shared.detected())
-	}
-	return max(alphabet, encode.Detect(target))
+	return max(e.narrowest, encode.Detect(query), encode.Detect(target))
 }
 
-func (e *encoder) encodeAny(shared *Target, target, query []byte, strands []attempt) *encodedTarget {
+// begin sets the alphabet and the codec, and returns the shared target's codes or
+// else room for the target's.
+func (e *encoder) begin(alphabet encode.Alphabet, shared *Target, target []byte) *encodedTarget {
 	form := &e.own
 	if shared != nil {
-		form = shared.in(e.alphabet, e.isa)
-		e.codec = form.codec
-	} else {
-		e.codec = encode.NewCodec(e.alphabet)
-		form.resize(len(target))
-		translate(e.isa, &e.codec, e.alphabet, form.codes(), target)
+		form = shared.in(alphabet, e.isa)
+	} else if form.resize(len(target)); alphabet != e.ownAlphabet {
+		form.codec, e.ownAlphabet = encode.NewCodec(alphabet), alphabet
 	}
-	for i := range strands {
-		translate(e.isa, &e.codec, e.alphabet, strands[i].pair.Query, e.lettersOf(&strands[i], query))
+	// A codec is large beside a short read, and seldom learns anything.
+	if alphabet != e.alphabet || !bytes.Equal(e.codec.Letters(), form.codec.Letters()) {
+		e.alphabet, e.codec = alphabet, form.codec
 	}
 	return form
 }
 
-// translate writes the codes of letters. In DNA, only the stretches that hold
-// something other than bases leave the vector code.
+// translate writes the codes of letters.
 func translate(isa kernel.ISA, codec *encode.Codec, alphabet encode.Alphabet, codes, letters []byte) {
-	const stretch = 1024
-	for at := 0; at < len(letters); at += stretch {
-		part := letters[at:min(at+stretch, len(letters))]
-		if alphabet != encode.DNA || !kernel.EncodeBases(isa, codes[at:], part) {
-			codec.Append(codes[:at], part)
+	if alphabet != encode.DNA || !translateNucleotides(isa, codec, codes, letters) {
+		codec.Append(codes[:0], letters)
+	}
+}
+
+// translateNucleotides is translate in one vector pass, after which only the letters
+// other than bases are looked up. It gives up at a letter that is no IUPAC code.
+func translateNucleotides(isa kernel.ISA, codec *encode.Codec, codes, letters []byte) bool {
+	if kernel.EncodeBases(isa, codes, letters) {
+		return true
+	}
+	for from, to := range grid.BeyondBases(codes[:len(letters)]) {
+		codec.Append(codes[:from], letters[from:to])
+		if encode.Detect(codec.Letters()) != encode.DNA {
+			return false
 		}
 	}
+	return true
 }

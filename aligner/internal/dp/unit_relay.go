@@ -31,7 +31,7 @@ func (e *unitEngine) relayRows(row, rows, width int) int {
 	// Enough that threads seldom meet, and few enough for checkpoints and cancellation.
 	strips := min(4*threads, rows/kernel.DeepRows)
 	for clean := 0; e.pair.Symbols > 4 && clean < strips; clean++ {
-		if !kernel.FourCodes(e.pair.Query[row+clean*kernel.DeepRows:][:kernel.DeepRows]) {
+		if kernel.CodeBits(e.pair.Query[row+clean*kernel.DeepRows:][:kernel.DeepRows]) > 2 {
 			strips = clean
 		}
 	}

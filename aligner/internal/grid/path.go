@@ -1,9 +1,6 @@
 package grid
 
 import (
-	"encoding/binary"
-	"math/bits"
-
 	"github.com/bandalign/bandalign/cigar"
 )
 
@@ -98,32 +95,4 @@ func (c *Costs) rejoin(ops cigar.Cigar) int {
 		before += ops[i].Len()
 	}
 	return c.Deletion(before+last.Len()) - c.Deletion(before) - c.Deletion(last.Len())
-}
-
-// CommonPrefix returns how many codes a and b share at their starts.
-func CommonPrefix(a, b []byte) int {
-	n, limit := 0, min(len(a), len(b))
-	for ; n+8 <= limit; n += 8 {
-		if differ := binary.LittleEndian.Uint64(a[n:]) ^ binary.LittleEndian.Uint64(b[n:]); differ != 0 {
-			return n + bits.TrailingZeros64(differ)/8
-		}
-	}
-	for n < limit && a[n] == b[n] {
-		n++
-	}
-	return n
-}
-
-// CommonSuffix returns how many codes a and b share at their ends.
-func CommonSuffix(a, b []byte) int {
-	i, j := len(a), len(b)
-	for ; i >= 8 && j >= 8; i, j = i-8, j-8 {
-		if differ := binary.LittleEndian.Uint64(a[i-8:i]) ^ binary.LittleEndian.Uint64(b[j-8:j]); differ != 0 {
-			return len(a) - i + bits.LeadingZeros64(differ)/8
-		}
-	}
-	for i > 0 && j > 0 && a[i-1] == b[j-1] {
-		i, j = i-1, j-1
-	}
-	return len(a) - i
 }

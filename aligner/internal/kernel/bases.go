@@ -1,11 +1,16 @@
 package kernel
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"math/bits"
+)
 
-// baseCodes holds the code of each base, and 4 for any other byte.
+// NoBase is what EncodeBases writes for any other letter.
+const NoBase = 0xFF
+
 var baseCodes = func() (table [256]byte) {
 	for i := range table {
-		table[i] = 4
+		table[i] = NoBase
 	}
 	for i, letter := range []byte("ACGTU") {
 		table[letter], table[letter|0x20] = byte(min(i, 3)), byte(min(i, 3))
@@ -14,7 +19,7 @@ var baseCodes = func() (table [256]byte) {
 }()
 
 // EncodeBases writes 0, 1, 2 and 3 to codes for A, C, G and T or U in either
-// case. If it meets another letter it reports false and codes is undefined.
+// case. It reports whether there was no other letter.
 func EncodeBases(isa ISA, codes, letters []byte) bool {
 	codes = codes[:len(letters)]
 	if isa >= AVX2 && len(letters) >= 32 {
@@ -58,14 +63,18 @@ func basePlanes(isa ISA, planes [][2]uint64, codes []byte) {
 	}
 }
 
-// FourCodes reports whether no code is over 3.
-func FourCodes(codes []byte) bool {
+// CodeBits returns how many bits the highest code has.
+func CodeBits(codes []byte) int {
 	var seen uint64
-	for ; len(codes) >= 8; codes = codes[8:] {
-		seen |= binary.LittleEndian.Uint64(codes)
+	for ; len(codes) >= 32; codes = codes[32:] {
+		seen |= word(codes, 0) | word(codes, 8) | word(codes, 16) | word(codes, 24)
 	}
 	for _, code := range codes {
 		seen |= uint64(code)
 	}
-	return seen&^0x0303030303030303 == 0
+	seen |= seen >> 32
+	seen |= seen >> 16
+	return bits.Len8(uint8(seen | seen>>8))
 }
+
+func word(b []byte, at int) uint64 { return binary.LittleEndian.Uint64(b[at : at+8]) }

@@ -23,7 +23,8 @@ func TestEncodeBases(t *testing.T) {
 			at := rng.IntN(n)
 			for letter := range 256 {
 				letters[at] = byte(letter)
-				if EncodeBases(isa, got, letters) != (strings.IndexByte(bases, byte(letter)) >= 0) {
+				if isBase := strings.IndexByte(bases, byte(letter)) >= 0; EncodeBases(isa, got, letters) != isBase || isBase == (got[at] == NoBase) ||
+					!bytes.Equal(got[:at], want[1:at+1]) || !bytes.Equal(got[at+1:n], want[at+2:n+1]) {
 					t.Fatalf("byte %#x at %d of %d is misjudged", letter, at, n)
 				}
 			}

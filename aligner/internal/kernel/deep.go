@@ -31,7 +31,7 @@ var deepShapes = [...]struct{ words, delay int }{Go: {1, 1}, NEON: {}, AVX2: {4,
 func (d *Deep) Load(isa ISA, rows *[DeepRows]byte) bool {
 	const lowBits = 0x0101010101010101
 	words := deepShapes[isa].words
-	if words == 0 || !FourCodes(rows[:]) {
+	if words == 0 || CodeBits(rows[:]) > 2 {
 		return false
 	}
 	height := DeepRows / 64 / words

@@ -2,20 +2,6 @@
 
 package kernel
 
-import "golang.org/x/sys/cpu"
-
-// Supported lists the instruction sets that this machine and build can run.
-func Supported() []ISA {
-	x := &cpu.X86
-	switch {
-	case !x.HasAVX2 || !x.HasBMI1 || !x.HasBMI2:
-		return []ISA{Go}
-	case x.HasAVX512F && x.HasAVX512BW && x.HasAVX512VL && x.HasAVX512DQ && x.HasAVX512VBMI && x.HasAVX512VBMI2 && x.HasAVX512VPOPCNTDQ:
-		return []ISA{Go, AVX2, AVX512}
-	}
-	return []ISA{Go, AVX2}
-}
-
 func (t *Tile) sweepVector(columns *byte, stream []Deltas, trace *Step, stride int) {
 	routine := myersTileAVX2
 	if t.isa == AVX512 {
@@ -33,24 +19,34 @@ func sweepDeepVector(d *Deep, columns *byte, in []Deltas, out *Deltas) {
 }
 
 // stairRoutines is indexed by how many AVX-512 vectors a stair fills, less one.
-var stairRoutines = [...]func(stair, query0, query1, target0, target1 *byte, width, count int) int{
+var stairRoutines = [...]func(stair, query0, target0, query1, target1, query2, target2 *byte, width, count int) int{
 	sweepStairs1AVX512, sweepStairs2AVX512, sweepStairs3AVX512, sweepStairsAVX512,
 }
 
 func sweepStairsVector(isa ISA, in *stairInputs, width, count int) int {
 	routine := sweepStairsAVX2
-	if isa == AVX512 {
+	switch {
+	case in.query[2] != nil && isa == AVX512:
+		routine = sweepStairsEightCodesAVX512
+	case in.query[2] != nil:
+		routine = sweepStairsEightCodesAVX2
+	case isa == AVX512:
 		routine = stairRoutines[min((width-1)/(2*StairUnit), len(stairRoutines)-1)]
 	}
-	return routine(in.stair, in.query0, in.query1, in.target0, in.target1, width, count)
+	return routine(in.stair, in.query[0], in.target[0], in.query[1], in.target[1], in.query[2], in.target[2], width, count)
 }
 
 func recordStairsVector(isa ISA, in *stairInputs, width int, trace *StairTrace) {
-	if isa == AVX512 {
-		recordStairsAVX512(in.stair, in.query0, in.query1, in.target0, in.target1, width, trace)
-		return
+	routine := recordStairsAVX2
+	switch {
+	case in.query[2] != nil && isa == AVX512:
+		routine = recordStairsEightCodesAVX512
+	case in.query[2] != nil:
+		routine = recordStairsEightCodesAVX2
+	case isa == AVX512:
+		routine = recordStairsAVX512
 	}
-	recordStairsAVX2(in.stair, in.query0, in.query1, in.target0, in.target1, width, trace)
+	routine(in.stair, in.query[0], in.target[0], in.query[1], in.target[1], in.query[2], in.target[2], width, trace)
 }
 
 func sweepWordVector(isa ISA, rows, columns *byte, steps [][2]uint64, pv, mv uint64) {
@@ -72,9 +68,9 @@ var walkRoutines = [...]func(state *[4]int, query, target *byte, record *uint64,
 func screenVector(r Rolling, codes []byte, end uint32, filter *uint64, bits uint64, hits *Hit) int {
 	const cacheBits = 8 * 2 << 20
 	if bits > cacheBits && cap(codes) >= len(codes)+Overrun {
-		return screenFetchingBMI(r.State, r.Shift, r.Factor, &codes[0], len(codes), end, filter, bits, hits)
+		return screenFetchingAVX2(r.State, r.Shift, r.Factor, &codes[0], len(codes), end, filter, bits, hits)
 	}
-	return screenBMI(r.State, r.Shift, r.Factor, &codes[0], len(codes), end, filter, bits, hits)
+	return screenAVX2(r.State, r.Shift, r.Factor, &codes[0], len(codes), end, filter, bits, hits)
 }
 
 func slideVector(query, target *byte, front *int32, count, diagonal, rows, cols int) int {

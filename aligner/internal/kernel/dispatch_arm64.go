@@ -16,5 +16,5 @@ func (t *Tile) sweepVector(columns *byte, stream []Deltas, trace *Step, stride i
 func sweepStairsNEON(stair, query0, query1, target0, target1 *byte, width, count int) (rise int)
 
 func sweepStairsVector(_ ISA, in *stairInputs, width, count int) int {
-	return sweepStairsNEON(in.stair, in.query0, in.query1, in.target0, in.target1, width, count)
+	return sweepStairsNEON(in.stair, in.query[0], in.query[1], in.target[0], in.target[1], width, count)
 }

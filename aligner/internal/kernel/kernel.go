@@ -20,7 +20,7 @@ import (
 // ISA names an instruction set that the kernels are written for.
 type ISA uint8
 
-// The instruction sets. AVX2 includes BMI1 and BMI2, and AVX512 VBMI, VBMI2 and VPOPCNTDQ.
+// The instruction sets. cpu_amd64.go lists the extensions that AVX2 and AVX512 include.
 const (
 	Go ISA = iota
 	NEON

@@ -74,25 +74,37 @@ func gotohTableLocalAVX2(state *int32, costs *int32, columns *int32, h *int32, f
 func gotohTwoPieceTableLocalAVX2(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
 
 //go:noescape
-func sweepStairsAVX512(stair *byte, query0 *byte, query1 *byte, target0 *byte, target1 *byte, width int, count int) (rise int)
+func sweepStairsAVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 
 //go:noescape
-func sweepStairs1AVX512(stair *byte, query0 *byte, query1 *byte, target0 *byte, target1 *byte, width int, count int) (rise int)
+func sweepStairs1AVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 
 //go:noescape
-func sweepStairs2AVX512(stair *byte, query0 *byte, query1 *byte, target0 *byte, target1 *byte, width int, count int) (rise int)
+func sweepStairs2AVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 
 //go:noescape
-func sweepStairs3AVX512(stair *byte, query0 *byte, query1 *byte, target0 *byte, target1 *byte, width int, count int) (rise int)
+func sweepStairs3AVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 
 //go:noescape
-func recordStairsAVX512(stair *byte, query0 *byte, query1 *byte, target0 *byte, target1 *byte, width int, trace *[16][2][8]uint64)
+func recordStairsAVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
 
 //go:noescape
-func sweepStairsAVX2(stair *byte, query0 *byte, query1 *byte, target0 *byte, target1 *byte, width int, count int) (rise int)
+func sweepStairsAVX2(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 
 //go:noescape
-func recordStairsAVX2(stair *byte, query0 *byte, query1 *byte, target0 *byte, target1 *byte, width int, trace *[16][2][8]uint64)
+func recordStairsAVX2(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
+
+//go:noescape
+func sweepStairsEightCodesAVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
+
+//go:noescape
+func recordStairsEightCodesAVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
+
+//go:noescape
+func sweepStairsEightCodesAVX2(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
+
+//go:noescape
+func recordStairsEightCodesAVX2(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
 
 //go:noescape
 func myersWordAVX512(rows *byte, columns *byte, steps *[2]uint64, count int, pv uint64, mv uint64)
@@ -113,10 +125,10 @@ func walkStairsAVX2(state *[4]int, query *byte, target *byte, record *uint64, fi
 func walkFrontsAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
 
 //go:noescape
-func screenBMI(state uint64, shift uint64, factor uint64, codes *byte, count int, end uint32, filter *uint64, bits uint64, hits *[2]uint32) int
+func screenAVX2(state uint64, shift uint64, factor uint64, codes *byte, count int, end uint32, filter *uint64, bits uint64, hits *[2]uint32) int
 
 //go:noescape
-func screenFetchingBMI(state uint64, shift uint64, factor uint64, codes *byte, count int, end uint32, filter *uint64, bits uint64, hits *[2]uint32) int
+func screenFetchingAVX2(state uint64, shift uint64, factor uint64, codes *byte, count int, end uint32, filter *uint64, bits uint64, hits *[2]uint32) int
 
 //go:noescape
 func slideAVX2(query *byte, target *byte, front *int32, count int, diagonal int, rows int, cols int) int
@@ -132,3 +144,5 @@ func encodeBasesAVX2(codes *byte, letters *byte, n int) bool
 
 //go:noescape
 func basePlanesAVX2(planes *[2]uint64, codes *byte, words int)
+
+func extendedFeatures() uint32

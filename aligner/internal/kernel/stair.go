@@ -35,34 +35,45 @@ type Stairs struct {
 	// Bytes holds the stairs end to end.
 	Bytes []byte
 	Width int
-	// Query holds the two bit planes of the query's codes, and Target those of the
+	// Query holds the bit planes of the query's codes, and Target those of the
 	// target's, reversed. Bytes Row and Col of these belong to the first stair's
 	// byte 0, which is the one before its width.
-	Query, Target *[2][]byte
+	Query, Target *[3][]byte
 	Row, Col      int
+	// Planes is 2, or 3 if the stairs meet a code from 4 to 7.
+	Planes int
 }
 
 // Size returns the bytes of one stair.
 func (s *Stairs) Size() int { return 4 * (s.Width + 2) }
 
 // stairInputs points at the same byte of a stair's first array and of the planes.
-type stairInputs struct{ stair, query0, query1, target0, target1 *byte }
+type stairInputs struct {
+	stair         *byte
+	query, target [3]*byte
+}
 
 // inputs checks that count stairs and their letters lie within the slices.
-func (s *Stairs) inputs(first, count, offset int) stairInputs {
+func (s *Stairs) inputs(in *stairInputs, first, count, offset int) {
 	within := func(b []byte, at, before, after int) *byte { return &b[at-before : at+after+Overrun : len(b)][before] }
 	row, col, rest := s.Row+first+offset, s.Col-first+offset, s.Width-offset
-	return stairInputs{
-		within(s.Bytes, first*s.Size()+offset, 0, count*s.Size()-offset),
-		within(s.Query[0], row, 0, rest+count), within(s.Query[1], row, 0, rest+count),
-		within(s.Target[0], col, count, rest), within(s.Target[1], col, count, rest),
+	in.stair = within(s.Bytes, first*s.Size()+offset, 0, count*s.Size()-offset)
+	for bit := range s.Planes {
+		in.query[bit], in.target[bit] = within(s.Query[bit], row, 0, rest+count), within(s.Target[bit], col, count, rest)
 	}
+}
+
+// NeedsThirdPlane reports whether count stairs after the first meet a code over 3.
+func (s *Stairs) NeedsThirdPlane(count int) bool {
+	span := s.Width + count + 2
+	return CodeBits(s.Query[2][s.Row:][:span])+CodeBits(s.Target[2][s.Col-count:][:span]) > 0
 }
 
 // Sweep computes count stairs after the first, and returns by how much the cost
 // rose along the diagonal of their top right ends.
 func (s *Stairs) Sweep(isa ISA, count int) (rise int) {
-	if in := s.inputs(0, count+1, 0); isa != Go {
+	var in stairInputs
+	if s.inputs(&in, 0, count+1, 0); isa >= AVX2 || isa == NEON && s.Planes == 2 {
 		return sweepStairsVector(isa, &in, s.Width, count)
 	}
 	var steps [StairSteps][2]uint64
@@ -71,19 +82,19 @@ func (s *Stairs) Sweep(isa ISA, count int) (rise int) {
 		next := s.Bytes[(i+1)*size:]
 		for offset := 0; offset < s.Width; offset += wordBytes {
 			var w stairWord
-			if s.load(&w, i, offset); offset > 0 {
+			if s.load(&w, i, offset); offset > 0 && s.Planes == 2 {
 				w.climb()
 			} else {
 				w.record(&steps)
+			}
+			for k := 0; offset == 0 && k < StairSteps/2; k++ {
+				rise += int(steps[2*k+1][0] >> (8 + k) & 1)
 			}
 			for array, word := range w.arrays {
 				out := next[array*stride+1+offset:][:wordBytes]
 				binary.LittleEndian.PutUint16(out, uint16(word>>StairSteps))
 				binary.LittleEndian.PutUint32(out[2:], uint32(word>>32))
 			}
-		}
-		for k := range StairSteps / 2 {
-			rise += int(steps[2*k+1][0] >> (8 + k) & 1)
 		}
 		for array := range 4 {
 			next[array*stride], next[array*stride+stride-1] = StairAbove[array], StairBelow[array]
@@ -99,7 +110,8 @@ type StairTrace = [StairSteps][2][StairGroup]uint64
 
 // Record sweeps again the 64 rows from byte offset of StairGroup stairs.
 func (s *Stairs) Record(isa ISA, first, offset int, trace *StairTrace) {
-	if in := s.inputs(first, StairGroup, offset); isa >= AVX2 {
+	var in stairInputs
+	if s.inputs(&in, first, StairGroup, offset); isa >= AVX2 {
 		recordStairsVector(isa, &in, s.Width, trace)
 		return
 	}
@@ -116,17 +128,19 @@ func (s *Stairs) Record(isa ISA, first, offset int, trace *StairTrace) {
 
 // stairWord is 64 rows of a stair with their letters, the query's planes inverted.
 type stairWord struct {
-	arrays         [4]uint64
-	q0, q1, t0, t1 uint64
+	arrays                 [4]uint64
+	q0, q1, q2, t0, t1, t2 uint64
 }
 
 func (s *Stairs) load(w *stairWord, stair, offset int) {
-	word := func(b []byte, at int) uint64 { return binary.LittleEndian.Uint64(b[at : at+8]) }
 	at, stride, row, col := stair*s.Size()+offset, s.Width+2, s.Row+stair+offset, s.Col-stair+offset
 	for array := range w.arrays {
 		w.arrays[array] = word(s.Bytes, at+array*stride)
 	}
 	w.q0, w.q1, w.t0, w.t1 = ^word(s.Query[0], row), ^word(s.Query[1], row), word(s.Target[0], col), word(s.Target[1], col)
+	if w.q2, w.t2 = ^uint64(0), 0; s.Planes > 2 {
+		w.q2, w.t2 = ^word(s.Query[2], row), word(s.Target[2], col)
+	}
 }
 
 // cells computes a cell in each bit, from the differences that enter it and whether
@@ -136,7 +150,7 @@ func cells(pv, mv, ph, mh, equal uint64) (_, _, _, _, same uint64) {
 	return mh | ^(same | ph), ph & same, mv | ^(same | pv), pv & same, same
 }
 
-// climb takes the word through its steps.
+// climb takes a word of two planes through its steps.
 func (w *stairWord) climb() {
 	pv, mv, ph, mh, t0, t1 := w.arrays[rowPV], w.arrays[rowMV], w.arrays[rowPH], w.arrays[rowMH], w.t0, w.t1
 	for range StairSteps / 2 {
@@ -147,12 +161,12 @@ func (w *stairWord) climb() {
 	w.arrays = [4]uint64{pv, mv, ph, mh}
 }
 
-// record is climb that keeps each step as in a StairTrace.
+// record is climb for any word, and keeps each step as in a StairTrace.
 func (w *stairWord) record(steps *[StairSteps][2]uint64) {
 	pv, mv, ph, mh, t0, t1 := w.arrays[rowPV], w.arrays[rowMV], w.arrays[rowPH], w.arrays[rowMH], w.t0, w.t1
 	for k := range steps {
 		var same uint64
-		pv, mv, ph, mh, same = cells(pv, mv, ph, mh, (w.q0^t0)&(w.q1^t1))
+		pv, mv, ph, mh, same = cells(pv, mv, ph, mh, (w.q0^t0)&(w.q1^t1)&(w.q2^w.t2<<k))
 		steps[k][0], steps[k][1], ph, mh, t0, t1 = ^same, pv, ph<<1, mh<<1, t0<<1, t1<<1
 	}
 	w.arrays = [4]uint64{pv, mv, ph, mh}

@@ -13,8 +13,8 @@ func randomStairs(random *rand.Rand, width, count int) Stairs {
 	noise := func(n int) []byte { return randomCodes(random, n+Overrun, 256) }
 	letters, stride := width+count+1, width+2
 	s := Stairs{
-		Bytes: noise(4 * stride * (count + 1)), Width: width, Col: count + 1,
-		Query: &[2][]byte{noise(letters), noise(letters)}, Target: &[2][]byte{noise(letters), noise(letters)},
+		Bytes: noise(4 * stride * (count + 1)), Width: width, Col: count + 1, Planes: 2,
+		Query: &[3][]byte{noise(letters), noise(letters), noise(letters)}, Target: &[3][]byte{noise(letters), noise(letters), noise(letters)},
 	}
 	for i := range stride {
 		s.Bytes[rowMV*stride+i] &^= s.Bytes[rowPV*stride+i]
@@ -28,6 +28,7 @@ func TestStairsAgreeWithGo(t *testing.T) {
 	for trial := range 200 {
 		width, count := StairUnit*(1+trial%17), StairGroup+random.IntN(9)
 		start := randomStairs(random, width, count)
+		start.Planes += trial % 2
 		want := start
 		want.Bytes = slices.Clone(start.Bytes)
 		wantRise, used := want.Sweep(Go, count), (count+1)*start.Size()

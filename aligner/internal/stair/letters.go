@@ -16,13 +16,21 @@ const margin = 2*longestLeg + kernel.StairUnit + kernel.Overrun + 8
 
 // letters holds a pair's codes as the kernel reads them.
 type letters struct {
-	query, target [2][]byte
+	query, target [3][]byte
+	// planes is 2, or 3 if a code is over 3.
+	planes int
 	// origin is the byte of target that follows its first letter.
 	origin int
 	words  [][2]uint64
 }
 
-func (l *letters) load(isa kernel.ISA, p *grid.Pair) {
+// load reports false if a code is over 7.
+func (l *letters) load(isa kernel.ISA, p *grid.Pair) bool {
+	if l.planes = 2; p.Symbols > grid.Bases {
+		if l.planes = max(kernel.CodeBits(p.Query), kernel.CodeBits(p.Target()), 2); l.planes > 3 {
+			return false
+		}
+	}
 	query := l.split(isa, p.Query, &l.query)
 	for i, word := range query {
 		binary.LittleEndian.PutUint64(l.query[0][margin+8*i:], word[0])
@@ -34,18 +42,31 @@ func (l *letters) load(isa kernel.ISA, p *grid.Pair) {
 		binary.LittleEndian.PutUint64(l.target[0][l.origin-8*i-8:], bits.Reverse64(word[0]))
 		binary.LittleEndian.PutUint64(l.target[1][l.origin-8*i-8:], bits.Reverse64(word[1]))
 	}
+	if l.planes > 2 {
+		for from, to := range grid.BeyondBases(p.Query) {
+			setBits(l.query[2], 8*margin+from, 8*margin+to)
+		}
+		for from, to := range grid.BeyondBases(p.Target()) {
+			setBits(l.target[2], 8*l.origin-to, 8*l.origin-from)
+		}
+	}
+	return true
 }
 
-// split returns the bit planes of codes, and makes room for them between margins.
-func (l *letters) split(isa kernel.ISA, codes []byte, planes *[2][]byte) [][2]uint64 {
+func setBits(plane []byte, from, to int) {
+	for bit := from; bit < to; bit++ {
+		plane[bit/8] |= 1 << (bit % 8)
+	}
+}
+
+// split returns the first two bit planes of codes, and makes room for all between margins.
+func (l *letters) split(isa kernel.ISA, codes []byte, planes *[3][]byte) [][2]uint64 {
 	words := (len(codes) + 63) / 64
 	l.words = slices.Grow(l.words[:0], words)[:words]
 	kernel.BasePlanes(isa, l.words, codes)
-	for i, plane := range planes {
-		plane = slices.Grow(plane[:0], 8*words+2*margin)[:8*words+2*margin]
-		clear(plane[:margin])
-		clear(plane[margin+8*words:])
-		planes[i] = plane
+	for i, plane := range planes[:l.planes] {
+		planes[i] = slices.Grow(plane[:0], 8*words+2*margin)[:8*words+2*margin]
+		clear(planes[i])
 	}
 	return l.words
 }

@@ -36,8 +36,11 @@ func (r *record) begin(keep bool) { r.legs, r.keep, r.taken, r.free = r.legs[:0]
 func (r *record) extend(l *letters, first, top, width, count int) *leg {
 	next := leg{kernel.Stairs{
 		Width: width, Query: &l.query, Target: &l.target,
-		Row: margin + top - 1, Col: l.origin - 2*first + top - 1,
+		Row: margin + top - 1, Col: l.origin - 2*first + top - 1, Planes: 2,
 	}, first, top}
+	if l.planes > 2 && next.NeedsThirdPlane(count) {
+		next.Planes = 3
+	}
 	groups := (count + kernel.StairGroup - 1) / kernel.StairGroup
 	next.Bytes = r.take((groups*kernel.StairGroup + 1) * next.Size())
 

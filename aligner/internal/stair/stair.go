@@ -39,15 +39,14 @@ type Aligner struct {
 }
 
 // Align seeks the path with fewest edits, if those are at most limit, and gives it
-// unit costs whatever the pair's. The pair has four codes at most and no free ends.
+// unit costs whatever the pair's. The pair has no free ends.
 // Some path is known to have bound edits. Unless trace is set it gives only the cost.
 func (a *Aligner) Align(p *grid.Pair, bound, limit int, trace bool, path *grid.Path) grid.Outcome {
 	letters := p.Rows() + p.Cols()
-	if letters > maxLetters {
+	if letters > maxLetters || !a.letters.load(a.ISA, p) {
 		return grid.GaveUp
 	}
 	widest := min(maxWidth, maxRecord/4*kernel.StairSteps/max(letters, 1))
-	a.letters.load(a.ISA, p)
 	for {
 		cost, escape, ok := a.sweep(p.Last(), bound, limit, widest, trace)
 		switch {

@@ -49,7 +49,7 @@ func (s source) noisy(codes []byte, every int) (out []byte) {
 
 // misleading returns a pair whose start says little about the rest.
 func (s source) misleading(n int) (target, query []byte) {
-	symbols := 1 + s.IntN(4)
+	symbols := 1 + s.IntN(4) + s.IntN(3)/2*s.IntN(5)
 	for range 1 + s.IntN(4) {
 		piece := s.codes(s.IntN(n/2+1), symbols)
 		switch s.IntN(6) {
@@ -61,6 +61,11 @@ func (s source) misleading(n int) (target, query []byte) {
 			target, query = append(target, piece...), append(query, s.noisy(piece, 1<<s.IntN(8))...)
 		}
 	}
+	for _, codes := range [][]byte{target, query} {
+		if len(codes) > 0 && s.IntN(3) == 0 {
+			codes[s.IntN(len(codes))] = byte(4 + s.IntN(4))
+		}
+	}
 	return target, query
 }
 
@@ -70,7 +75,7 @@ func (s source) pair(target, query []byte) *grid.Pair {
 	return &grid.Pair{
 		Query: padded[kernel.Overrun:][:len(query)], PaddedQuery: padded,
 		Padded: slices.Concat(s.codes(grid.Pad, 256), target, s.codes(grid.Pad, 256)),
-		Costs:  &grid.Costs{Mismatch: 1, Gaps: []grid.Gap{{Extend: 1}}, Symbols: 4},
+		Costs:  &grid.Costs{Mismatch: 1, Gaps: []grid.Gap{{Extend: 1}}, Symbols: int(slices.Max(slices.Concat(target, query, []byte{3}))) + 1},
 	}
 }
 

@@ -14,17 +14,13 @@ type marks struct{ top, bottom int }
 
 // Within finds the path with fewest edits in a region that holds a piece of a band,
 // given the piece's own pair, and returns the number of cells computed. It reports
-// false if the pair has a free end or a fifth code, if the piece is too large to
+// false if the pair has a free end or a code over 7, if the piece is too large to
 // record, or if the path strays to the region's edge.
 func (a *Aligner) Within(p *grid.Pair, piece band.Piece, path *grid.Path) (cells int, ok bool) {
 	stairs := stairsTo(p.Last())
-	if p.Start != grid.Corner || p.End != grid.Corner || !a.plan(p, piece, stairs) {
+	if p.Start != grid.Corner || p.End != grid.Corner || !a.plan(p, piece, stairs) || !a.letters.load(a.ISA, p) {
 		return 0, false
 	}
-	if p.Symbols > 4 && (!kernel.FourCodes(p.Query) || !kernel.FourCodes(p.Target())) {
-		return 0, false
-	}
-	a.letters.load(a.ISA, p)
 	a.record.begin(true)
 	for i, m := range a.windows {
 		first := i * longestLeg

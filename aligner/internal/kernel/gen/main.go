@@ -33,20 +33,36 @@ func main() {
 	wide.record()
 	narrow.sweep(2)
 	narrow.record()
+	for _, s := range []*stairs{wide, narrow} {
+		s.withThirdPlane()
+		s.sweep(s.size / 32)
+		s.record()
+	}
 	myersWord("AVX512")
 	myersWord("AVX2")
 	walk("Tile", locateInTile)
 	walk("Word", locateInWord)
 	walk("Stairs", locateInStairs)
 	walk("Fronts", locateInFronts)
-	screenBMI("screenBMI", false)
-	screenBMI("screenFetchingBMI", true)
+	screenBMI("screenAVX2", false)
+	screenBMI("screenFetchingAVX2", true)
 	slideAVX2()
 	frontsAVX2()
 	firstFrontsAVX512()
 	encodeBasesAVX2()
 	basePlanesAVX2()
+	extendedFeatures()
 	Generate()
+}
+
+// extendedFeatures reads the flags that x/sys/cpu leaves out. Every amd64 has this leaf.
+func extendedFeatures() {
+	TEXT("extendedFeatures", NOSPLIT, "func() uint32")
+	MOVL(U32(0x80000001), reg.EAX)
+	XORL(reg.ECX, reg.ECX)
+	CPUID()
+	Store(reg.ECX, ReturnIndex(0))
+	RET()
 }
 
 // The inputs of a VPTERNLOG in Go's order are c, b, a, with a overwritten.

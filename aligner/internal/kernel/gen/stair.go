@@ -17,8 +17,8 @@ const (
 // stairAbove and stairBelow are the bytes that continue each array of a stair.
 var stairAbove, stairBelow = [4]U8{rowMV: 0xFF, rowPH: 0xFF}, [4]U8{rowPV: 0xFF, rowMH: 0xFF}
 
-// stairWords are PV, MV, PH and MH, then the planes of the query and of the target.
-type stairWords [8]Op
+// stairWords are PV, MV, PH and MH, then each plane of the query and of the target.
+type stairWords []Op
 
 // stairs emits the stair routines for vectors of a size.
 type stairs struct {
@@ -27,12 +27,15 @@ type stairs struct {
 	// tables says how packed bytes are spread over overlapping words and packed again.
 	// AVX2 moves bytes within its halves only, and doublewords between them.
 	tables []Mem
+	// bits is the number of planes that a sequence has, and variant names it.
+	bits    int
+	variant string
 
 	// The rest belongs to the routine being emitted.
 	differ, spare              reg.VecPhysical
 	spread, pack, halves, join Op
 	stair                      Mem
-	planes                     [4]Mem
+	planes                     []Mem
 	// stride parts the arrays of a stair, and three is three times that.
 	stride, three reg.Register
 	// firstWords keeps the top word of differ from every other step.
@@ -41,7 +44,7 @@ type stairs struct {
 }
 
 func newStairs(isa string, size int) *stairs {
-	s := &stairs{isa: isa, size: size}
+	s := &stairs{isa: isa, size: size, bits: 2}
 	within := 64
 	if size == 32 {
 		within = 16
@@ -59,6 +62,8 @@ func newStairs(isa string, size int) *stairs {
 	return s
 }
 
+func (s *stairs) withThirdPlane() { s.bits, s.variant = 3, "EightCodes" }
+
 // unpacked returns where in the words a packed byte stands after the steps.
 func unpacked(i int) int { return i/stairWord*8 + i%stairWord + 2 }
 
@@ -74,9 +79,10 @@ func (s *stairs) byteTable(name string, index func(i int) int) Mem {
 func (s *stairs) vector(number int) reg.VecPhysical { return vector(uint(s.size), number) }
 
 // words returns a set of registers, of which AVX2 has room for one.
-func (s *stairs) words(set int) (words stairWords) {
+func (s *stairs) words(set int) stairWords {
+	words := make(stairWords, 4+2*s.bits)
 	for i := range words {
-		words[i] = s.vector(8 + 8*set + i)
+		words[i] = s.vector(16 + (set-1)*len(words) + i)
 	}
 	return words
 }
@@ -84,11 +90,11 @@ func (s *stairs) words(set int) (words stairWords) {
 // sweepWords is words for a sweep, in which AVX2 fits two sets by keeping the query's
 // planes, which no step changes, in memory.
 func (s *stairs) sweepWords(set int) stairWords {
-	if s.size == 64 {
+	if s.size == 64 || s.bits > 2 {
 		return s.words(set)
 	}
 	r, query := func(i int) Op { return ymm(4 + 6*set + i) }, s.queryWords.Offset(64*set)
-	return stairWords{r(0), r(1), r(2), r(3), query, query.Offset(32), r(4), r(5)}
+	return stairWords{r(0), r(1), r(2), r(3), query, r(4), query.Offset(32), r(5)}
 }
 
 // packedBytes is how much of an array one vector takes.
@@ -97,8 +103,11 @@ func (s *stairs) packedBytes() int { return s.size / 8 * stairWord }
 func (s *stairs) move(from, to Op) { moveVector(s.size, from, to) }
 
 func (s *stairs) begin(name, parameters, results string) {
-	routine(name+s.isa, fmt.Sprintf("func(stair, query0, query1, target0, target1 *byte, width int, %s) %s", parameters, results))
-	s.stair, s.planes = pointer("stair"), [4]Mem{pointer("query0"), pointer("query1"), pointer("target0"), pointer("target1")}
+	routine(name+s.variant+s.isa, fmt.Sprintf("func(stair, query0, target0, query1, target1, query2, target2 *byte, width int, %s) %s", parameters, results))
+	s.stair, s.planes = pointer("stair"), nil
+	for bit := range s.bits {
+		s.planes = append(s.planes, pointer(fmt.Sprint("query", bit)), pointer(fmt.Sprint("target", bit)))
+	}
 	s.stride, s.three = argument("width"), GP64()
 	ADDQ(U8(2), s.stride)
 	LEAQ(Mem{Base: s.stride}.Idx(s.stride, 2), s.three)
@@ -111,23 +120,29 @@ func (s *stairs) arrays(at Mem) [4]Mem {
 }
 
 // planeStep is how many bytes further on a plane is read for the next stair.
-func planeStep(plane int) int { return 1 - plane&2 }
+func planeStep(plane int) int { return 1 - plane%2*2 }
 
 // step leaves the new PV where PH was, so the two trade registers.
-func (s *stairs) step(w *stairWords) {
-	pv, mv, ph, mh, q0, q1, t0, t1, differ, spare := w[0], w[1], w[2], w[3], w[4], w[5], w[6], w[7], s.differ, s.spare
+func (s *stairs) step(w stairWords) {
+	pv, mv, ph, mh, planes, differ, spare := w[0], w[1], w[2], w[3], w[4:], s.differ, s.spare
 	if s.size == 64 {
-		VPXORQ(q0, t0, spare)
-		VPTERNLOGQ(truth(inA|(inB^inC)), q1, t1, spare)
+		VPXORQ(planes[0], planes[1], spare)
+		for bit := 1; bit < s.bits; bit++ {
+			VPTERNLOGQ(truth(inA|(inB^inC)), planes[2*bit], planes[2*bit+1], spare)
+		}
 		cellsAVX512(pv, mv, ph, mh, spare, differ)
 	} else {
-		VPXOR(q0, t0, differ)
-		VPXOR(q1, t1, spare)
+		VPXOR(planes[0], planes[1], differ)
+		if VPXOR(planes[2], planes[3], spare); s.bits > 2 {
+			VPOR(spare, differ, differ)
+			VPXOR(planes[4], planes[5], spare)
+		}
 		cellsAVX2(pv, mv, ph, mh, spare, differ)
 	}
 	VPADDQ(spare, spare, mh)
-	for _, moving := range []Op{pv, t0, t1} {
-		VPADDQ(moving, moving, moving)
+	VPADDQ(pv, pv, pv)
+	for bit := range s.bits {
+		VPADDQ(planes[2*bit+1], planes[2*bit+1], planes[2*bit+1])
 	}
 	w[rowPV], w[rowPH] = ph, pv
 }
@@ -158,7 +173,7 @@ func (s *stairs) record() {
 		}
 		LEAQ(s.stair.Idx(s.stride, 4), s.stair.Base)
 		for k := 0; lane == lanes-1 && k < stairSteps; k++ {
-			s.step(&words)
+			s.step(words)
 			s.move(s.differ, trace.Offset(128*k+8*(number-lane)))
 			s.move(words[rowPV], trace.Offset(128*k+64+8*(number-lane)))
 		}

@@ -36,7 +36,7 @@ func (s *stairs) load(from Mem, word Op) {
 	VMOVDQU(s.spare, word)
 }
 
-func (s *stairs) store(words *stairWords, at Mem) {
+func (s *stairs) store(words stairWords, at Mem) {
 	for i, to := range s.arrays(at) {
 		if s.size == 64 {
 			VPERMB(words[i], s.pack, s.spare)
@@ -56,7 +56,7 @@ func (s *stairs) store(words *stairWords, at Mem) {
 func (s *stairs) steps(sets []stairWords) {
 	for k := range stairSteps {
 		for set := range sets {
-			if s.step(&sets[set]); k%2 == 1 && set == 0 {
+			if s.step(sets[set]); k%2 == 1 && set == 0 {
 				VMOVQ(s.differ.AsX(), s.firstWords.Offset(8*(k/2)))
 			}
 		}
@@ -120,13 +120,15 @@ func (s *stairs) sweep(most int) {
 			sets = append(sets, s.sweepWords(set))
 			for i := range 4 {
 				s.load(s.arrays(at.Offset(set * size))[i], sets[set][i])
-				s.load(s.planes[i].Idx(offset, 1).Offset(set*size), sets[set][4+i])
+			}
+			for i, plane := range s.planes {
+				s.load(plane.Idx(offset, 1).Offset(set*size), sets[set][4+i])
 			}
 		}
 		s.steps(sets)
 		LEAQ(at.Idx(s.stride, 4), at.Base)
 		for set := vectors - 1; set >= 0; set-- {
-			s.store(&sets[set], at.Offset(1+set*size))
+			s.store(sets[set], at.Offset(1+set*size))
 		}
 		JMP(LabelRef("bundle"))
 		Label(fewer)
@@ -177,7 +179,7 @@ func (s *stairs) sweepInRegisters(vectors int, relayTable Mem) {
 	s.steps(sets)
 	LEAQ(s.stair.Idx(s.stride, 4), s.stair.Base)
 	for set := vectors - 1; set >= 0; set-- {
-		s.store(&sets[set], s.stair.Offset(1+set*s.packedBytes()))
+		s.store(sets[set], s.stair.Offset(1+set*s.packedBytes()))
 	}
 	s.storeEnds(s.stair)
 	for i := range 4 {
