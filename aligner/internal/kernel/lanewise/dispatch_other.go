@@ -4,6 +4,7 @@ package lanewise
 
 // These builds have no vector routines, and no instruction set that would index them.
 var (
-	gotohRoutines   [][3][2]func(cells, profile *byte, offsets *uint32, rows int, top *int32, constants, last, best *byte)
-	profileRoutines []func(profile, indexes, tables *byte, symbols, chunks int)
+	gotohRoutines   [][3][2]gotohRoutine
+	profileRoutines []profileRoutine
+	myersRoutines   [][3]myersRoutine
 )

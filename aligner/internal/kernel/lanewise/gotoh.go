@@ -124,6 +124,11 @@ func (g *Gotoh[T]) Sweep(top []int32, indexes, last, best []T) {
 	}
 }
 
+type (
+	profileRoutine func(profile, indexes, tables *byte, symbols, chunks int)
+	gotohRoutine   func(cells, profile *byte, offsets *uint32, rows int, top *int32, constants, last, best *byte)
+)
+
 func (g *Gotoh[T]) sweepBlock(top []int32, indexes, last, best []T) {
 	profile, size := firstByte(g.profile), sizeOf[T]()
 	profileRoutines[g.isa](profile, firstByte(indexes), firstByte(g.tables), len(g.tables)/g.rowLength, g.rowLength*size/16)

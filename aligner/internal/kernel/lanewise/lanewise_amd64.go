@@ -26,6 +26,15 @@ func gotoh32x1AVX2(cells *byte, profile *byte, offsets *uint32, rows int, top *i
 func gotoh32x2AVX2(cells *byte, profile *byte, offsets *uint32, rows int, top *int32, constants *byte, last *byte, best *byte)
 
 //go:noescape
+func myers16AVX2(tables [4]*byte, texts [4]*byte, offsets *[256]uint32, steps int, signs uint64, hits *byte) (written int)
+
+//go:noescape
+func myers32AVX2(tables [4]*byte, texts [4]*byte, offsets *[256]uint32, steps int, signs uint64, hits *byte) (written int)
+
+//go:noescape
+func myers64AVX2(tables [4]*byte, texts [4]*byte, offsets *[256]uint32, steps int, signs uint64, hits *byte) (written int)
+
+//go:noescape
 func profileAVX512(profile *byte, indexes *byte, tables *byte, symbols int, chunks int)
 
 //go:noescape
@@ -45,3 +54,12 @@ func gotoh32x1AVX512(cells *byte, profile *byte, offsets *uint32, rows int, top 
 
 //go:noescape
 func gotoh32x2AVX512(cells *byte, profile *byte, offsets *uint32, rows int, top *int32, constants *byte, last *byte, best *byte)
+
+//go:noescape
+func myers16AVX512(tables [4]*byte, texts [4]*byte, offsets *[256]uint32, steps int, signs uint64, hits *byte) (written int)
+
+//go:noescape
+func myers32AVX512(tables [4]*byte, texts [4]*byte, offsets *[256]uint32, steps int, signs uint64, hits *byte) (written int)
+
+//go:noescape
+func myers64AVX512(tables [4]*byte, texts [4]*byte, offsets *[256]uint32, steps int, signs uint64, hits *byte) (written int)

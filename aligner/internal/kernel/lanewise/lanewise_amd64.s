@@ -730,6 +730,468 @@ row2:
 	VZEROUPPER
 	RET
 
+// func myers16AVX2(tables [4]*byte, texts [4]*byte, offsets *[256]uint32, steps int, signs uint64, hits *byte) (written int)
+// Requires: AVX, AVX2
+TEXT ·myers16AVX2(SB), $0-104
+	MOVL         $0xffffffff, AX
+	VMOVD        AX, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         steps+72(FP), AX
+	MOVQ         tables_0+0(FP), CX
+	MOVQ         texts_0+32(FP), DX
+	ADDQ         AX, DX
+	VMOVDQU      (CX), Y1
+	VMOVDQU      32(CX), Y3
+	VPXOR        Y0, Y0, Y2
+	MOVQ         tables_1+8(FP), BX
+	MOVQ         texts_1+40(FP), SI
+	ADDQ         AX, SI
+	VMOVDQU      (BX), Y4
+	VMOVDQU      32(BX), Y6
+	VPXOR        Y0, Y0, Y5
+	MOVQ         tables_2+16(FP), DI
+	MOVQ         texts_2+48(FP), R8
+	ADDQ         AX, R8
+	VMOVDQU      (DI), Y7
+	VMOVDQU      32(DI), Y9
+	VPXOR        Y0, Y0, Y8
+	MOVQ         tables_3+24(FP), R9
+	MOVQ         texts_3+56(FP), R10
+	ADDQ         AX, R10
+	VMOVDQU      (R9), Y10
+	VMOVDQU      32(R9), Y12
+	VPXOR        Y0, Y0, Y11
+	MOVQ         offsets+64(FP), R11
+	MOVQ         signs+80(FP), R12
+	MOVQ         hits+88(FP), R13
+	NEGQ         AX
+
+step:
+	MOVBLZX   (DX)(AX*1), R14
+	MOVL      (R11)(R14*4), R14
+	VMOVDQU   (CX)(R14*1), Y13
+	VPAND     Y1, Y13, Y14
+	VPADDW    Y1, Y14, Y14
+	VPXOR     Y1, Y14, Y14
+	VPOR      Y2, Y13, Y13
+	VPOR      Y14, Y13, Y13
+	VPOR      Y1, Y13, Y14
+	VPANDN    Y14, Y2, Y14
+	VPAND     Y1, Y13, Y1
+	VPCMPGTW  Y0, Y14, Y2
+	VPSUBW    Y2, Y3, Y3
+	VPSRLW    $0x0f, Y1, Y2
+	VPSUBW    Y2, Y3, Y3
+	VPADDW    Y14, Y14, Y14
+	VPSUBW    Y0, Y14, Y14
+	VPADDW    Y1, Y1, Y1
+	VPANDN    Y13, Y14, Y2
+	VPANDN    Y14, Y13, Y14
+	VPOR      Y14, Y1, Y1
+	MOVBLZX   (SI)(AX*1), R14
+	MOVL      (R11)(R14*4), R14
+	VMOVDQU   (BX)(R14*1), Y13
+	VPAND     Y4, Y13, Y14
+	VPADDW    Y4, Y14, Y14
+	VPXOR     Y4, Y14, Y14
+	VPOR      Y5, Y13, Y13
+	VPOR      Y14, Y13, Y13
+	VPOR      Y4, Y13, Y14
+	VPANDN    Y14, Y5, Y14
+	VPAND     Y4, Y13, Y4
+	VPCMPGTW  Y0, Y14, Y5
+	VPSUBW    Y5, Y6, Y6
+	VPSRLW    $0x0f, Y4, Y5
+	VPSUBW    Y5, Y6, Y6
+	VPADDW    Y14, Y14, Y14
+	VPSUBW    Y0, Y14, Y14
+	VPADDW    Y4, Y4, Y4
+	VPANDN    Y13, Y14, Y5
+	VPANDN    Y14, Y13, Y14
+	VPOR      Y14, Y4, Y4
+	MOVBLZX   (R8)(AX*1), R14
+	MOVL      (R11)(R14*4), R14
+	VMOVDQU   (DI)(R14*1), Y13
+	VPAND     Y7, Y13, Y14
+	VPADDW    Y7, Y14, Y14
+	VPXOR     Y7, Y14, Y14
+	VPOR      Y8, Y13, Y13
+	VPOR      Y14, Y13, Y13
+	VPOR      Y7, Y13, Y14
+	VPANDN    Y14, Y8, Y14
+	VPAND     Y7, Y13, Y7
+	VPCMPGTW  Y0, Y14, Y8
+	VPSUBW    Y8, Y9, Y9
+	VPSRLW    $0x0f, Y7, Y8
+	VPSUBW    Y8, Y9, Y9
+	VPADDW    Y14, Y14, Y14
+	VPSUBW    Y0, Y14, Y14
+	VPADDW    Y7, Y7, Y7
+	VPANDN    Y13, Y14, Y8
+	VPANDN    Y14, Y13, Y14
+	VPOR      Y14, Y7, Y7
+	MOVBLZX   (R10)(AX*1), R14
+	MOVL      (R11)(R14*4), R14
+	VMOVDQU   (R9)(R14*1), Y13
+	VPAND     Y10, Y13, Y14
+	VPADDW    Y10, Y14, Y14
+	VPXOR     Y10, Y14, Y14
+	VPOR      Y11, Y13, Y13
+	VPOR      Y14, Y13, Y13
+	VPOR      Y10, Y13, Y14
+	VPANDN    Y14, Y11, Y14
+	VPAND     Y10, Y13, Y10
+	VPCMPGTW  Y0, Y14, Y11
+	VPSUBW    Y11, Y12, Y12
+	VPSRLW    $0x0f, Y10, Y11
+	VPSUBW    Y11, Y12, Y12
+	VPADDW    Y14, Y14, Y14
+	VPSUBW    Y0, Y14, Y14
+	VPADDW    Y10, Y10, Y10
+	VPANDN    Y13, Y14, Y11
+	VPANDN    Y14, Y13, Y14
+	VPOR      Y14, Y10, Y10
+	VPOR      Y3, Y6, Y13
+	VPOR      Y9, Y13, Y13
+	VPOR      Y12, Y13, Y13
+	VPMOVMSKB Y13, R14
+	TESTQ     R12, R14
+	JNE       hit
+
+next:
+	INCQ AX
+	JNE  step
+	MOVQ hits+88(FP), AX
+	SUBQ AX, R13
+	MOVQ R13, written+96(FP)
+	VZEROUPPER
+	RET
+
+hit:
+	MOVQ      AX, (R13)
+	VPMOVMSKB Y3, R14
+	ANDQ      R12, R14
+	MOVQ      R14, 8(R13)
+	VPMOVMSKB Y6, R14
+	ANDQ      R12, R14
+	MOVQ      R14, 16(R13)
+	VPMOVMSKB Y9, R14
+	ANDQ      R12, R14
+	MOVQ      R14, 24(R13)
+	VPMOVMSKB Y12, R14
+	ANDQ      R12, R14
+	MOVQ      R14, 32(R13)
+	ADDQ      $0x28, R13
+	JMP       next
+
+// func myers32AVX2(tables [4]*byte, texts [4]*byte, offsets *[256]uint32, steps int, signs uint64, hits *byte) (written int)
+// Requires: AVX, AVX2
+TEXT ·myers32AVX2(SB), $0-104
+	MOVL         $0xffffffff, AX
+	VMOVD        AX, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         steps+72(FP), AX
+	MOVQ         tables_0+0(FP), CX
+	MOVQ         texts_0+32(FP), DX
+	ADDQ         AX, DX
+	VMOVDQU      (CX), Y1
+	VMOVDQU      32(CX), Y3
+	VPXOR        Y0, Y0, Y2
+	MOVQ         tables_1+8(FP), BX
+	MOVQ         texts_1+40(FP), SI
+	ADDQ         AX, SI
+	VMOVDQU      (BX), Y4
+	VMOVDQU      32(BX), Y6
+	VPXOR        Y0, Y0, Y5
+	MOVQ         tables_2+16(FP), DI
+	MOVQ         texts_2+48(FP), R8
+	ADDQ         AX, R8
+	VMOVDQU      (DI), Y7
+	VMOVDQU      32(DI), Y9
+	VPXOR        Y0, Y0, Y8
+	MOVQ         tables_3+24(FP), R9
+	MOVQ         texts_3+56(FP), R10
+	ADDQ         AX, R10
+	VMOVDQU      (R9), Y10
+	VMOVDQU      32(R9), Y12
+	VPXOR        Y0, Y0, Y11
+	MOVQ         offsets+64(FP), R11
+	MOVQ         signs+80(FP), R12
+	MOVQ         hits+88(FP), R13
+	NEGQ         AX
+
+step:
+	MOVBLZX   (DX)(AX*1), R14
+	MOVL      (R11)(R14*4), R14
+	VMOVDQU   (CX)(R14*1), Y13
+	VPAND     Y1, Y13, Y14
+	VPADDD    Y1, Y14, Y14
+	VPXOR     Y1, Y14, Y14
+	VPOR      Y2, Y13, Y13
+	VPOR      Y14, Y13, Y13
+	VPOR      Y1, Y13, Y14
+	VPANDN    Y14, Y2, Y14
+	VPAND     Y1, Y13, Y1
+	VPCMPGTD  Y0, Y14, Y2
+	VPSUBD    Y2, Y3, Y3
+	VPSRLD    $0x1f, Y1, Y2
+	VPSUBD    Y2, Y3, Y3
+	VPADDD    Y14, Y14, Y14
+	VPSUBD    Y0, Y14, Y14
+	VPADDD    Y1, Y1, Y1
+	VPANDN    Y13, Y14, Y2
+	VPANDN    Y14, Y13, Y14
+	VPOR      Y14, Y1, Y1
+	MOVBLZX   (SI)(AX*1), R14
+	MOVL      (R11)(R14*4), R14
+	VMOVDQU   (BX)(R14*1), Y13
+	VPAND     Y4, Y13, Y14
+	VPADDD    Y4, Y14, Y14
+	VPXOR     Y4, Y14, Y14
+	VPOR      Y5, Y13, Y13
+	VPOR      Y14, Y13, Y13
+	VPOR      Y4, Y13, Y14
+	VPANDN    Y14, Y5, Y14
+	VPAND     Y4, Y13, Y4
+	VPCMPGTD  Y0, Y14, Y5
+	VPSUBD    Y5, Y6, Y6
+	VPSRLD    $0x1f, Y4, Y5
+	VPSUBD    Y5, Y6, Y6
+	VPADDD    Y14, Y14, Y14
+	VPSUBD    Y0, Y14, Y14
+	VPADDD    Y4, Y4, Y4
+	VPANDN    Y13, Y14, Y5
+	VPANDN    Y14, Y13, Y14
+	VPOR      Y14, Y4, Y4
+	MOVBLZX   (R8)(AX*1), R14
+	MOVL      (R11)(R14*4), R14
+	VMOVDQU   (DI)(R14*1), Y13
+	VPAND     Y7, Y13, Y14
+	VPADDD    Y7, Y14, Y14
+	VPXOR     Y7, Y14, Y14
+	VPOR      Y8, Y13, Y13
+	VPOR      Y14, Y13, Y13
+	VPOR      Y7, Y13, Y14
+	VPANDN    Y14, Y8, Y14
+	VPAND     Y7, Y13, Y7
+	VPCMPGTD  Y0, Y14, Y8
+	VPSUBD    Y8, Y9, Y9
+	VPSRLD    $0x1f, Y7, Y8
+	VPSUBD    Y8, Y9, Y9
+	VPADDD    Y14, Y14, Y14
+	VPSUBD    Y0, Y14, Y14
+	VPADDD    Y7, Y7, Y7
+	VPANDN    Y13, Y14, Y8
+	VPANDN    Y14, Y13, Y14
+	VPOR      Y14, Y7, Y7
+	MOVBLZX   (R10)(AX*1), R14
+	MOVL      (R11)(R14*4), R14
+	VMOVDQU   (R9)(R14*1), Y13
+	VPAND     Y10, Y13, Y14
+	VPADDD    Y10, Y14, Y14
+	VPXOR     Y10, Y14, Y14
+	VPOR      Y11, Y13, Y13
+	VPOR      Y14, Y13, Y13
+	VPOR      Y10, Y13, Y14
+	VPANDN    Y14, Y11, Y14
+	VPAND     Y10, Y13, Y10
+	VPCMPGTD  Y0, Y14, Y11
+	VPSUBD    Y11, Y12, Y12
+	VPSRLD    $0x1f, Y10, Y11
+	VPSUBD    Y11, Y12, Y12
+	VPADDD    Y14, Y14, Y14
+	VPSUBD    Y0, Y14, Y14
+	VPADDD    Y10, Y10, Y10
+	VPANDN    Y13, Y14, Y11
+	VPANDN    Y14, Y13, Y14
+	VPOR      Y14, Y10, Y10
+	VPOR      Y3, Y6, Y13
+	VPOR      Y9, Y13, Y13
+	VPOR      Y12, Y13, Y13
+	VPMOVMSKB Y13, R14
+	TESTQ     R12, R14
+	JNE       hit
+
+next:
+	INCQ AX
+	JNE  step
+	MOVQ hits+88(FP), AX
+	SUBQ AX, R13
+	MOVQ R13, written+96(FP)
+	VZEROUPPER
+	RET
+
+hit:
+	MOVQ      AX, (R13)
+	VPMOVMSKB Y3, R14
+	ANDQ      R12, R14
+	MOVQ      R14, 8(R13)
+	VPMOVMSKB Y6, R14
+	ANDQ      R12, R14
+	MOVQ      R14, 16(R13)
+	VPMOVMSKB Y9, R14
+	ANDQ      R12, R14
+	MOVQ      R14, 24(R13)
+	VPMOVMSKB Y12, R14
+	ANDQ      R12, R14
+	MOVQ      R14, 32(R13)
+	ADDQ      $0x28, R13
+	JMP       next
+
+// func myers64AVX2(tables [4]*byte, texts [4]*byte, offsets *[256]uint32, steps int, signs uint64, hits *byte) (written int)
+// Requires: AVX, AVX2
+TEXT ·myers64AVX2(SB), $0-104
+	MOVL         $0xffffffff, AX
+	VMOVD        AX, X0
+	VPBROADCASTD X0, Y0
+	MOVQ         steps+72(FP), AX
+	MOVQ         tables_0+0(FP), CX
+	MOVQ         texts_0+32(FP), DX
+	ADDQ         AX, DX
+	VMOVDQU      (CX), Y1
+	VMOVDQU      32(CX), Y3
+	VPXOR        Y0, Y0, Y2
+	MOVQ         tables_1+8(FP), BX
+	MOVQ         texts_1+40(FP), SI
+	ADDQ         AX, SI
+	VMOVDQU      (BX), Y4
+	VMOVDQU      32(BX), Y6
+	VPXOR        Y0, Y0, Y5
+	MOVQ         tables_2+16(FP), DI
+	MOVQ         texts_2+48(FP), R8
+	ADDQ         AX, R8
+	VMOVDQU      (DI), Y7
+	VMOVDQU      32(DI), Y9
+	VPXOR        Y0, Y0, Y8
+	MOVQ         tables_3+24(FP), R9
+	MOVQ         texts_3+56(FP), R10
+	ADDQ         AX, R10
+	VMOVDQU      (R9), Y10
+	VMOVDQU      32(R9), Y12
+	VPXOR        Y0, Y0, Y11
+	MOVQ         offsets+64(FP), R11
+	MOVQ         signs+80(FP), R12
+	MOVQ         hits+88(FP), R13
+	NEGQ         AX
+
+step:
+	MOVBLZX   (DX)(AX*1), R14
+	MOVL      (R11)(R14*4), R14
+	VMOVDQU   (CX)(R14*1), Y13
+	VPAND     Y1, Y13, Y14
+	VPADDQ    Y1, Y14, Y14
+	VPXOR     Y1, Y14, Y14
+	VPOR      Y2, Y13, Y13
+	VPOR      Y14, Y13, Y13
+	VPOR      Y1, Y13, Y14
+	VPANDN    Y14, Y2, Y14
+	VPAND     Y1, Y13, Y1
+	VPCMPGTQ  Y0, Y14, Y2
+	VPSUBQ    Y2, Y3, Y3
+	VPSRLQ    $0x3f, Y1, Y2
+	VPSUBQ    Y2, Y3, Y3
+	VPADDQ    Y14, Y14, Y14
+	VPSUBQ    Y0, Y14, Y14
+	VPADDQ    Y1, Y1, Y1
+	VPANDN    Y13, Y14, Y2
+	VPANDN    Y14, Y13, Y14
+	VPOR      Y14, Y1, Y1
+	MOVBLZX   (SI)(AX*1), R14
+	MOVL      (R11)(R14*4), R14
+	VMOVDQU   (BX)(R14*1), Y13
+	VPAND     Y4, Y13, Y14
+	VPADDQ    Y4, Y14, Y14
+	VPXOR     Y4, Y14, Y14
+	VPOR      Y5, Y13, Y13
+	VPOR      Y14, Y13, Y13
+	VPOR      Y4, Y13, Y14
+	VPANDN    Y14, Y5, Y14
+	VPAND     Y4, Y13, Y4
+	VPCMPGTQ  Y0, Y14, Y5
+	VPSUBQ    Y5, Y6, Y6
+	VPSRLQ    $0x3f, Y4, Y5
+	VPSUBQ    Y5, Y6, Y6
+	VPADDQ    Y14, Y14, Y14
+	VPSUBQ    Y0, Y14, Y14
+	VPADDQ    Y4, Y4, Y4
+	VPANDN    Y13, Y14, Y5
+	VPANDN    Y14, Y13, Y14
+	VPOR      Y14, Y4, Y4
+	MOVBLZX   (R8)(AX*1), R14
+	MOVL      (R11)(R14*4), R14
+	VMOVDQU   (DI)(R14*1), Y13
+	VPAND     Y7, Y13, Y14
+	VPADDQ    Y7, Y14, Y14
+	VPXOR     Y7, Y14, Y14
+	VPOR      Y8, Y13, Y13
+	VPOR      Y14, Y13, Y13
+	VPOR      Y7, Y13, Y14
+	VPANDN    Y14, Y8, Y14
+	VPAND     Y7, Y13, Y7
+	VPCMPGTQ  Y0, Y14, Y8
+	VPSUBQ    Y8, Y9, Y9
+	VPSRLQ    $0x3f, Y7, Y8
+	VPSUBQ    Y8, Y9, Y9
+	VPADDQ    Y14, Y14, Y14
+	VPSUBQ    Y0, Y14, Y14
+	VPADDQ    Y7, Y7, Y7
+	VPANDN    Y13, Y14, Y8
+	VPANDN    Y14, Y13, Y14
+	VPOR      Y14, Y7, Y7
+	MOVBLZX   (R10)(AX*1), R14
+	MOVL      (R11)(R14*4), R14
+	VMOVDQU   (R9)(R14*1), Y13
+	VPAND     Y10, Y13, Y14
+	VPADDQ    Y10, Y14, Y14
+	VPXOR     Y10, Y14, Y14
+	VPOR      Y11, Y13, Y13
+	VPOR      Y14, Y13, Y13
+	VPOR      Y10, Y13, Y14
+	VPANDN    Y14, Y11, Y14
+	VPAND     Y10, Y13, Y10
+	VPCMPGTQ  Y0, Y14, Y11
+	VPSUBQ    Y11, Y12, Y12
+	VPSRLQ    $0x3f, Y10, Y11
+	VPSUBQ    Y11, Y12, Y12
+	VPADDQ    Y14, Y14, Y14
+	VPSUBQ    Y0, Y14, Y14
+	VPADDQ    Y10, Y10, Y10
+	VPANDN    Y13, Y14, Y11
+	VPANDN    Y14, Y13, Y14
+	VPOR      Y14, Y10, Y10
+	VPOR      Y3, Y6, Y13
+	VPOR      Y9, Y13, Y13
+	VPOR      Y12, Y13, Y13
+	VPMOVMSKB Y13, R14
+	TESTQ     R12, R14
+	JNE       hit
+
+next:
+	INCQ AX
+	JNE  step
+	MOVQ hits+88(FP), AX
+	SUBQ AX, R13
+	MOVQ R13, written+96(FP)
+	VZEROUPPER
+	RET
+
+hit:
+	MOVQ      AX, (R13)
+	VPMOVMSKB Y3, R14
+	ANDQ      R12, R14
+	MOVQ      R14, 8(R13)
+	VPMOVMSKB Y6, R14
+	ANDQ      R12, R14
+	MOVQ      R14, 16(R13)
+	VPMOVMSKB Y9, R14
+	ANDQ      R12, R14
+	MOVQ      R14, 24(R13)
+	VPMOVMSKB Y12, R14
+	ANDQ      R12, R14
+	MOVQ      R14, 32(R13)
+	ADDQ      $0x28, R13
+	JMP       next
+
 // func profileAVX512(profile *byte, indexes *byte, tables *byte, symbols int, chunks int)
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·profileAVX512(SB), $0-40
@@ -1457,3 +1919,432 @@ row2:
 	VMOVDQU64 Z7, 192(SI)
 	VZEROUPPER
 	RET
+
+// func myers16AVX512(tables [4]*byte, texts [4]*byte, offsets *[256]uint32, steps int, signs uint64, hits *byte) (written int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·myers16AVX512(SB), $0-104
+	MOVL         $0xffffffff, AX
+	VMOVD        AX, X0
+	VPBROADCASTD X0, Z0
+	MOVQ         steps+72(FP), AX
+	MOVQ         tables_0+0(FP), CX
+	MOVQ         texts_0+32(FP), DX
+	ADDQ         AX, DX
+	VMOVDQU64    (CX), Z1
+	VMOVDQU64    64(CX), Z3
+	VPXORD       Z0, Z0, Z2
+	MOVQ         tables_1+8(FP), BX
+	MOVQ         texts_1+40(FP), SI
+	ADDQ         AX, SI
+	VMOVDQU64    (BX), Z4
+	VMOVDQU64    64(BX), Z6
+	VPXORD       Z0, Z0, Z5
+	MOVQ         tables_2+16(FP), DI
+	MOVQ         texts_2+48(FP), R8
+	ADDQ         AX, R8
+	VMOVDQU64    (DI), Z7
+	VMOVDQU64    64(DI), Z9
+	VPXORD       Z0, Z0, Z8
+	MOVQ         tables_3+24(FP), R9
+	MOVQ         texts_3+56(FP), R10
+	ADDQ         AX, R10
+	VMOVDQU64    (R9), Z10
+	VMOVDQU64    64(R9), Z11
+	VPXORD       Z0, Z0, Z0
+	MOVQ         offsets+64(FP), R11
+	MOVQ         signs+80(FP), R12
+	MOVQ         hits+88(FP), R13
+	NEGQ         AX
+
+step:
+	MOVBLZX    (DX)(AX*1), R14
+	MOVL       (R11)(R14*4), R14
+	VMOVDQU64  (CX)(R14*1), Z12
+	VPANDD     Z1, Z12, Z13
+	VPADDW     Z1, Z13, Z13
+	VPORD      Z2, Z12, Z12
+	VPTERNLOGD $0xf6, Z1, Z13, Z12
+	VPANDD     Z1, Z12, Z14
+	VPTERNLOGD $0xf1, Z1, Z12, Z2
+	VPSRLW     $0x0f, Z2, Z13
+	VPADDW     Z13, Z3, Z3
+	VPSRLW     $0x0f, Z14, Z13
+	VPSUBW     Z13, Z3, Z3
+	VPADDW     Z2, Z2, Z13
+	VPADDW     Z14, Z14, Z1
+	VPANDD     Z13, Z12, Z2
+	VPTERNLOGD $0xf1, Z13, Z12, Z1
+	MOVBLZX    (SI)(AX*1), R14
+	MOVL       (R11)(R14*4), R14
+	VMOVDQU64  (BX)(R14*1), Z12
+	VPANDD     Z4, Z12, Z13
+	VPADDW     Z4, Z13, Z13
+	VPORD      Z5, Z12, Z12
+	VPTERNLOGD $0xf6, Z4, Z13, Z12
+	VPANDD     Z4, Z12, Z14
+	VPTERNLOGD $0xf1, Z4, Z12, Z5
+	VPSRLW     $0x0f, Z5, Z13
+	VPADDW     Z13, Z6, Z6
+	VPSRLW     $0x0f, Z14, Z13
+	VPSUBW     Z13, Z6, Z6
+	VPADDW     Z5, Z5, Z13
+	VPADDW     Z14, Z14, Z4
+	VPANDD     Z13, Z12, Z5
+	VPTERNLOGD $0xf1, Z13, Z12, Z4
+	MOVBLZX    (R8)(AX*1), R14
+	MOVL       (R11)(R14*4), R14
+	VMOVDQU64  (DI)(R14*1), Z12
+	VPANDD     Z7, Z12, Z13
+	VPADDW     Z7, Z13, Z13
+	VPORD      Z8, Z12, Z12
+	VPTERNLOGD $0xf6, Z7, Z13, Z12
+	VPANDD     Z7, Z12, Z14
+	VPTERNLOGD $0xf1, Z7, Z12, Z8
+	VPSRLW     $0x0f, Z8, Z13
+	VPADDW     Z13, Z9, Z9
+	VPSRLW     $0x0f, Z14, Z13
+	VPSUBW     Z13, Z9, Z9
+	VPADDW     Z8, Z8, Z13
+	VPADDW     Z14, Z14, Z7
+	VPANDD     Z13, Z12, Z8
+	VPTERNLOGD $0xf1, Z13, Z12, Z7
+	MOVBLZX    (R10)(AX*1), R14
+	MOVL       (R11)(R14*4), R14
+	VMOVDQU64  (R9)(R14*1), Z12
+	VPANDD     Z10, Z12, Z13
+	VPADDW     Z10, Z13, Z13
+	VPORD      Z0, Z12, Z12
+	VPTERNLOGD $0xf6, Z10, Z13, Z12
+	VPANDD     Z10, Z12, Z14
+	VPTERNLOGD $0xf1, Z10, Z12, Z0
+	VPSRLW     $0x0f, Z0, Z13
+	VPADDW     Z13, Z11, Z11
+	VPSRLW     $0x0f, Z14, Z13
+	VPSUBW     Z13, Z11, Z11
+	VPADDW     Z0, Z0, Z13
+	VPADDW     Z14, Z14, Z10
+	VPANDD     Z13, Z12, Z0
+	VPTERNLOGD $0xf1, Z13, Z12, Z10
+	VPORD      Z3, Z6, Z12
+	VPORD      Z9, Z12, Z12
+	VPORD      Z11, Z12, Z12
+	VPMOVB2M   Z12, K1
+	KMOVQ      K1, R14
+	TESTQ      R12, R14
+	JNE        hit
+
+next:
+	INCQ AX
+	JNE  step
+	MOVQ hits+88(FP), AX
+	SUBQ AX, R13
+	MOVQ R13, written+96(FP)
+	VZEROUPPER
+	RET
+
+hit:
+	MOVQ     AX, (R13)
+	VPMOVB2M Z3, K1
+	KMOVQ    K1, R14
+	ANDQ     R12, R14
+	MOVQ     R14, 8(R13)
+	VPMOVB2M Z6, K1
+	KMOVQ    K1, R14
+	ANDQ     R12, R14
+	MOVQ     R14, 16(R13)
+	VPMOVB2M Z9, K1
+	KMOVQ    K1, R14
+	ANDQ     R12, R14
+	MOVQ     R14, 24(R13)
+	VPMOVB2M Z11, K1
+	KMOVQ    K1, R14
+	ANDQ     R12, R14
+	MOVQ     R14, 32(R13)
+	ADDQ     $0x28, R13
+	JMP      next
+
+// func myers32AVX512(tables [4]*byte, texts [4]*byte, offsets *[256]uint32, steps int, signs uint64, hits *byte) (written int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·myers32AVX512(SB), $0-104
+	MOVL         $0xffffffff, AX
+	VMOVD        AX, X0
+	VPBROADCASTD X0, Z0
+	MOVQ         steps+72(FP), AX
+	MOVQ         tables_0+0(FP), CX
+	MOVQ         texts_0+32(FP), DX
+	ADDQ         AX, DX
+	VMOVDQU64    (CX), Z1
+	VMOVDQU64    64(CX), Z3
+	VPXORD       Z0, Z0, Z2
+	MOVQ         tables_1+8(FP), BX
+	MOVQ         texts_1+40(FP), SI
+	ADDQ         AX, SI
+	VMOVDQU64    (BX), Z4
+	VMOVDQU64    64(BX), Z6
+	VPXORD       Z0, Z0, Z5
+	MOVQ         tables_2+16(FP), DI
+	MOVQ         texts_2+48(FP), R8
+	ADDQ         AX, R8
+	VMOVDQU64    (DI), Z7
+	VMOVDQU64    64(DI), Z9
+	VPXORD       Z0, Z0, Z8
+	MOVQ         tables_3+24(FP), R9
+	MOVQ         texts_3+56(FP), R10
+	ADDQ         AX, R10
+	VMOVDQU64    (R9), Z10
+	VMOVDQU64    64(R9), Z11
+	VPXORD       Z0, Z0, Z0
+	MOVQ         offsets+64(FP), R11
+	MOVQ         signs+80(FP), R12
+	MOVQ         hits+88(FP), R13
+	NEGQ         AX
+
+step:
+	MOVBLZX    (DX)(AX*1), R14
+	MOVL       (R11)(R14*4), R14
+	VMOVDQU64  (CX)(R14*1), Z12
+	VPANDD     Z1, Z12, Z13
+	VPADDD     Z1, Z13, Z13
+	VPORD      Z2, Z12, Z12
+	VPTERNLOGD $0xf6, Z1, Z13, Z12
+	VPANDD     Z1, Z12, Z14
+	VPTERNLOGD $0xf1, Z1, Z12, Z2
+	VPSRLD     $0x1f, Z2, Z13
+	VPADDD     Z13, Z3, Z3
+	VPSRLD     $0x1f, Z14, Z13
+	VPSUBD     Z13, Z3, Z3
+	VPADDD     Z2, Z2, Z13
+	VPADDD     Z14, Z14, Z1
+	VPANDD     Z13, Z12, Z2
+	VPTERNLOGD $0xf1, Z13, Z12, Z1
+	MOVBLZX    (SI)(AX*1), R14
+	MOVL       (R11)(R14*4), R14
+	VMOVDQU64  (BX)(R14*1), Z12
+	VPANDD     Z4, Z12, Z13
+	VPADDD     Z4, Z13, Z13
+	VPORD      Z5, Z12, Z12
+	VPTERNLOGD $0xf6, Z4, Z13, Z12
+	VPANDD     Z4, Z12, Z14
+	VPTERNLOGD $0xf1, Z4, Z12, Z5
+	VPSRLD     $0x1f, Z5, Z13
+	VPADDD     Z13, Z6, Z6
+	VPSRLD     $0x1f, Z14, Z13
+	VPSUBD     Z13, Z6, Z6
+	VPADDD     Z5, Z5, Z13
+	VPADDD     Z14, Z14, Z4
+	VPANDD     Z13, Z12, Z5
+	VPTERNLOGD $0xf1, Z13, Z12, Z4
+	MOVBLZX    (R8)(AX*1), R14
+	MOVL       (R11)(R14*4), R14
+	VMOVDQU64  (DI)(R14*1), Z12
+	VPANDD     Z7, Z12, Z13
+	VPADDD     Z7, Z13, Z13
+	VPORD      Z8, Z12, Z12
+	VPTERNLOGD $0xf6, Z7, Z13, Z12
+	VPANDD     Z7, Z12, Z14
+	VPTERNLOGD $0xf1, Z7, Z12, Z8
+	VPSRLD     $0x1f, Z8, Z13
+	VPADDD     Z13, Z9, Z9
+	VPSRLD     $0x1f, Z14, Z13
+	VPSUBD     Z13, Z9, Z9
+	VPADDD     Z8, Z8, Z13
+	VPADDD     Z14, Z14, Z7
+	VPANDD     Z13, Z12, Z8
+	VPTERNLOGD $0xf1, Z13, Z12, Z7
+	MOVBLZX    (R10)(AX*1), R14
+	MOVL       (R11)(R14*4), R14
+	VMOVDQU64  (R9)(R14*1), Z12
+	VPANDD     Z10, Z12, Z13
+	VPADDD     Z10, Z13, Z13
+	VPORD      Z0, Z12, Z12
+	VPTERNLOGD $0xf6, Z10, Z13, Z12
+	VPANDD     Z10, Z12, Z14
+	VPTERNLOGD $0xf1, Z10, Z12, Z0
+	VPSRLD     $0x1f, Z0, Z13
+	VPADDD     Z13, Z11, Z11
+	VPSRLD     $0x1f, Z14, Z13
+	VPSUBD     Z13, Z11, Z11
+	VPADDD     Z0, Z0, Z13
+	VPADDD     Z14, Z14, Z10
+	VPANDD     Z13, Z12, Z0
+	VPTERNLOGD $0xf1, Z13, Z12, Z10
+	VPORD      Z3, Z6, Z12
+	VPORD      Z9, Z12, Z12
+	VPORD      Z11, Z12, Z12
+	VPMOVB2M   Z12, K1
+	KMOVQ      K1, R14
+	TESTQ      R12, R14
+	JNE        hit
+
+next:
+	INCQ AX
+	JNE  step
+	MOVQ hits+88(FP), AX
+	SUBQ AX, R13
+	MOVQ R13, written+96(FP)
+	VZEROUPPER
+	RET
+
+hit:
+	MOVQ     AX, (R13)
+	VPMOVB2M Z3, K1
+	KMOVQ    K1, R14
+	ANDQ     R12, R14
+	MOVQ     R14, 8(R13)
+	VPMOVB2M Z6, K1
+	KMOVQ    K1, R14
+	ANDQ     R12, R14
+	MOVQ     R14, 16(R13)
+	VPMOVB2M Z9, K1
+	KMOVQ    K1, R14
+	ANDQ     R12, R14
+	MOVQ     R14, 24(R13)
+	VPMOVB2M Z11, K1
+	KMOVQ    K1, R14
+	ANDQ     R12, R14
+	MOVQ     R14, 32(R13)
+	ADDQ     $0x28, R13
+	JMP      next
+
+// func myers64AVX512(tables [4]*byte, texts [4]*byte, offsets *[256]uint32, steps int, signs uint64, hits *byte) (written int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·myers64AVX512(SB), $0-104
+	MOVL         $0xffffffff, AX
+	VMOVD        AX, X0
+	VPBROADCASTD X0, Z0
+	MOVQ         steps+72(FP), AX
+	MOVQ         tables_0+0(FP), CX
+	MOVQ         texts_0+32(FP), DX
+	ADDQ         AX, DX
+	VMOVDQU64    (CX), Z1
+	VMOVDQU64    64(CX), Z3
+	VPXORD       Z0, Z0, Z2
+	MOVQ         tables_1+8(FP), BX
+	MOVQ         texts_1+40(FP), SI
+	ADDQ         AX, SI
+	VMOVDQU64    (BX), Z4
+	VMOVDQU64    64(BX), Z6
+	VPXORD       Z0, Z0, Z5
+	MOVQ         tables_2+16(FP), DI
+	MOVQ         texts_2+48(FP), R8
+	ADDQ         AX, R8
+	VMOVDQU64    (DI), Z7
+	VMOVDQU64    64(DI), Z9
+	VPXORD       Z0, Z0, Z8
+	MOVQ         tables_3+24(FP), R9
+	MOVQ         texts_3+56(FP), R10
+	ADDQ         AX, R10
+	VMOVDQU64    (R9), Z10
+	VMOVDQU64    64(R9), Z11
+	VPXORD       Z0, Z0, Z0
+	MOVQ         offsets+64(FP), R11
+	MOVQ         signs+80(FP), R12
+	MOVQ         hits+88(FP), R13
+	NEGQ         AX
+
+step:
+	MOVBLZX    (DX)(AX*1), R14
+	MOVL       (R11)(R14*4), R14
+	VMOVDQU64  (CX)(R14*1), Z12
+	VPANDD     Z1, Z12, Z13
+	VPADDQ     Z1, Z13, Z13
+	VPORD      Z2, Z12, Z12
+	VPTERNLOGD $0xf6, Z1, Z13, Z12
+	VPANDD     Z1, Z12, Z14
+	VPTERNLOGD $0xf1, Z1, Z12, Z2
+	VPSRLQ     $0x3f, Z2, Z13
+	VPADDQ     Z13, Z3, Z3
+	VPSRLQ     $0x3f, Z14, Z13
+	VPSUBQ     Z13, Z3, Z3
+	VPADDQ     Z2, Z2, Z13
+	VPADDQ     Z14, Z14, Z1
+	VPANDD     Z13, Z12, Z2
+	VPTERNLOGD $0xf1, Z13, Z12, Z1
+	MOVBLZX    (SI)(AX*1), R14
+	MOVL       (R11)(R14*4), R14
+	VMOVDQU64  (BX)(R14*1), Z12
+	VPANDD     Z4, Z12, Z13
+	VPADDQ     Z4, Z13, Z13
+	VPORD      Z5, Z12, Z12
+	VPTERNLOGD $0xf6, Z4, Z13, Z12
+	VPANDD     Z4, Z12, Z14
+	VPTERNLOGD $0xf1, Z4, Z12, Z5
+	VPSRLQ     $0x3f, Z5, Z13
+	VPADDQ     Z13, Z6, Z6
+	VPSRLQ     $0x3f, Z14, Z13
+	VPSUBQ     Z13, Z6, Z6
+	VPADDQ     Z5, Z5, Z13
+	VPADDQ     Z14, Z14, Z4
+	VPANDD     Z13, Z12, Z5
+	VPTERNLOGD $0xf1, Z13, Z12, Z4
+	MOVBLZX    (R8)(AX*1), R14
+	MOVL       (R11)(R14*4), R14
+	VMOVDQU64  (DI)(R14*1), Z12
+	VPANDD     Z7, Z12, Z13
+	VPADDQ     Z7, Z13, Z13
+	VPORD      Z8, Z12, Z12
+	VPTERNLOGD $0xf6, Z7, Z13, Z12
+	VPANDD     Z7, Z12, Z14
+	VPTERNLOGD $0xf1, Z7, Z12, Z8
+	VPSRLQ     $0x3f, Z8, Z13
+	VPADDQ     Z13, Z9, Z9
+	VPSRLQ     $0x3f, Z14, Z13
+	VPSUBQ     Z13, Z9, Z9
+	VPADDQ     Z8, Z8, Z13
+	VPADDQ     Z14, Z14, Z7
+	VPANDD     Z13, Z12, Z8
+	VPTERNLOGD $0xf1, Z13, Z12, Z7
+	MOVBLZX    (R10)(AX*1), R14
+	MOVL       (R11)(R14*4), R14
+	VMOVDQU64  (R9)(R14*1), Z12
+	VPANDD     Z10, Z12, Z13
+	VPADDQ     Z10, Z13, Z13
+	VPORD      Z0, Z12, Z12
+	VPTERNLOGD $0xf6, Z10, Z13, Z12
+	VPANDD     Z10, Z12, Z14
+	VPTERNLOGD $0xf1, Z10, Z12, Z0
+	VPSRLQ     $0x3f, Z0, Z13
+	VPADDQ     Z13, Z11, Z11
+	VPSRLQ     $0x3f, Z14, Z13
+	VPSUBQ     Z13, Z11, Z11
+	VPADDQ     Z0, Z0, Z13
+	VPADDQ     Z14, Z14, Z10
+	VPANDD     Z13, Z12, Z0
+	VPTERNLOGD $0xf1, Z13, Z12, Z10
+	VPORD      Z3, Z6, Z12
+	VPORD      Z9, Z12, Z12
+	VPORD      Z11, Z12, Z12
+	VPMOVB2M   Z12, K1
+	KMOVQ      K1, R14
+	TESTQ      R12, R14
+	JNE        hit
+
+next:
+	INCQ AX
+	JNE  step
+	MOVQ hits+88(FP), AX
+	SUBQ AX, R13
+	MOVQ R13, written+96(FP)
+	VZEROUPPER
+	RET
+
+hit:
+	MOVQ     AX, (R13)
+	VPMOVB2M Z3, K1
+	KMOVQ    K1, R14
+	ANDQ     R12, R14
+	MOVQ     R14, 8(R13)
+	VPMOVB2M Z6, K1
+	KMOVQ    K1, R14
+	ANDQ     R12, R14
+	MOVQ     R14, 16(R13)
+	VPMOVB2M Z9, K1
+	KMOVQ    K1, R14
+	ANDQ     R12, R14
+	MOVQ     R14, 24(R13)
+	VPMOVB2M Z11, K1
+	KMOVQ    K1, R14
+	ANDQ     R12, R14
+	MOVQ     R14, 32(R13)
+	ADDQ     $0x28, R13
+	JMP      next

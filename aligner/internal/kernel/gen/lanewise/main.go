@@ -16,6 +16,9 @@ func main() {
 			v.gotoh(bits, 1)
 			v.gotoh(bits, 2)
 		}
+		for _, bits := range []int{16, 32, 64} {
+			v.myers(bits)
+		}
 	}
 	Generate()
 }

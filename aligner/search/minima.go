@@ -1,0 +1,95 @@
+package search
+
+import "context"
+
+// ends is a range of places in the text, with both bounds included. The place n follows
+// n letters, so none is 0 but in an empty range.
+type ends struct{ first, last int }
+
+// progress is how far one strand has come along a text.
+type progress struct {
+	// proposed has the ends that passed the filter and wait for their costs.
+	proposed ends
+	// settled is the last end whose minimum, if it is part of one, has been found.
+	settled int
+}
+
+// minimum is the ends of one site, which all have its cost.
+type minimum struct {
+	ends
+	strand, cost int
+}
+
+// checkEvery is how many letters a column passes between looks at the context.
+const checkEvery = 4096
+
+// propose has the cost at an end verified, together with its neighbours'. A strand's ends
+// come in order, apart from repeats of those where two scans overlap.
+func (s *Searcher) propose(ctx context.Context, strand, end int) {
+	switch p := &s.progress[strand]; {
+	case p.proposed.last == 0:
+		p.proposed, s.started = ends{end, end}, append(s.started, strand)
+	case end > p.proposed.last+len(s.patterns.strands[strand].letters):
+		s.verify(ctx, strand)
+		p.proposed = ends{end, end}
+	default:
+		p.proposed.last = max(p.proposed.last, end)
+	}
+}
+
+// verify finds the minima that a strand's proposed ends are part of.
+func (s *Searcher) verify(ctx context.Context, strand int) {
+	p := &s.progress[strand]
+	wanted := ends{max(p.proposed.first, p.settled+1), p.proposed.last}
+	for back := 1; wanted.first <= wanted.last && p.settled < wanted.first && ctx.Err() == nil; back *= 4 {
+		p.settled = max(p.settled, s.follow(ctx, strand, max(wanted.first-back, 0), wanted))
+	}
+}
+
+// follow takes the cost from an origin through the wanted ends, and on to the end of any
+// minimum. It returns where it stopped, or 0 if a minimum may begin before the origin.
+func (s *Searcher) follow(ctx context.Context, strand, origin int, wanted ends) int {
+	c, k := &s.column, s.patterns.options.MaxEdits
+	c.reset(&s.patterns.strands[strand], &s.patterns.codes, k)
+	for at := max(origin-len(c.letters)-k, 0); at < origin && ctx.Err() == nil; at += checkEvery {
+		c.skip(s.text[at:min(at+checkEvery, origin)])
+	}
+	// level is the latest run of equal costs, and descended whether a greater came before it.
+	level, descended := minimum{ends{origin, origin}, strand, c.cost()}, false
+	for level.last < len(s.text) && (level.last < wanted.last || descended && level.cost > 0) {
+		end := level.last + 1
+		if end%checkEvery == 0 && ctx.Err() != nil {
+			return 0
+		}
+		if cost := c.step(s.text[level.last]); cost == level.cost {
+			level.last = end
+		} else {
+			if descended && cost > level.cost && level.cost > 0 && level.last >= wanted.first {
+				s.keep(level)
+			}
+			level, descended = minimum{ends{end, end}, strand, cost}, cost < level.cost
+		}
+		switch {
+		case end >= wanted.first && level.cost == 0:
+			// An exact copy is a site whatever its neighbours cost.
+			s.keep(minimum{ends{end, end}, strand, 0})
+		case end == wanted.first && level.first == origin && level.cost <= k:
+			return 0
+		}
+	}
+	if descended && level.cost > 0 {
+		s.keep(level)
+	}
+	return level.last
+}
+
+// keep cuts a local minimum into those of single sites, and lists the ones that may start in
+// the range that is searched.
+func (s *Searcher) keep(level minimum) {
+	letters := len(s.patterns.strands[level.strand].letters)
+	for first := level.first; first <= level.last && first-letters-level.cost < s.to; first += 2*level.cost + 1 {
+		if last := min(first+2*level.cost, level.last); last-letters+level.cost >= s.from {
+			s.minima = append(s.minima, minimum{ends{first, last}, level.strand, level.cost})
+		}
+	}
+}
