@@ -7,8 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-
-	"github.com/klauspost/compress/zstd"
 )
 
 func compressionOf(start []byte) (name string, open func(*bufio.Reader) (io.Reader, error)) {
@@ -16,11 +14,8 @@ func compressionOf(start []byte) (name string, open func(*bufio.Reader) (io.Read
 	case hasPrefix(start, gzipMagic):
 		return "gzip", openGzip
 	case hasPrefix(start, "\x28\xb5\x2f\xfd"), len(magic) > 3 && magic[0]&0xf0 == 0x50 && magic[1:4] == "\x2a\x4d\x18":
-		// The second form is a skippable frame, with which pzstd begins. The window
-		// is that of zstd --long=31.
-		return "zstd", func(r *bufio.Reader) (io.Reader, error) {
-			return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(1<<31))
-		}
+		// The second form is a skippable frame, with which pzstd begins.
+		return "zstd", openZstd
 	case magic == "\xfd7zXZ\x00":
 		return "xz", openXZ
 	case len(magic) > 4 && magic[:3] == "BZh" && isDigit(magic[3]) && (magic[4] == 0x31 || magic[4] == 0x17):

@@ -2,6 +2,8 @@ package seqio_test
 
 import (
 	"io"
+	"math/rand/v2"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -41,12 +43,39 @@ func inBGZF(text string) string {
 }
 
 func inZstd(text string) string {
-	return compressed(text, func(w io.Writer) (*zstd.Encoder, error) { return zstd.NewWriter(w) })
+	return compressed(text, func(w io.Writer) (*zstd.Encoder, error) { return zstd.NewWriter(w, zstd.WithSingleSegment(false)) })
+}
+
+// withWidestWindow makes a zstd frame ask for 2 GiB.
+func withWidestWindow(frame string) string { return frame[:5] + "\xa8" + frame[6:] }
+
+func TestZstdWindowFollowsTheContent(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	half := make([]byte, 400_000)
+	for i := range half {
+		half[i] = "ACGT"[random.IntN(4)]
+	}
+	// The second half refers far back, and the run gives blocks of one repeated byte.
+	letters := string(half) + strings.Repeat("N", 500_000) + string(half)
+	frame := inZstd(">a\n" + letters + "\n")
+	// With a window of 9 MiB, the frame is too long for the look-ahead.
+	data := withWidestWindow(frame) + frame[:5] + "\x69" + frame[6:] + withWidestWindow(frame)
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	records, err := seqio.NewReader(strings.NewReader(data), "in", seqio.Options{}).ReadAll()
+	runtime.ReadMemStats(&after)
+	if want := strings.Repeat("\na||"+letters+"|", 3)[1:]; err != nil || show(records) != want {
+		t.Errorf("%d records, error %v", len(records), err)
+	}
+	if taken := (after.TotalAlloc - before.TotalAlloc) >> 20; taken > 64 {
+		t.Errorf("reading took %d MiB", taken)
+	}
 }
 
 func TestCompressedInput(t *testing.T) {
 	for name, data := range map[string]string{
 		"gzip": gzipped(small), "BGZF": inBGZF(small), "zstd": inZstd(small), "xz": compressed(small, xz.NewWriter), "bzip2": smallBzip2,
+		"zstd --long=31": withWidestWindow(inZstd(small)),
 	} {
 		expect(t, name, data, wantSmall)
 		expect(t, name+" joined by cat", data+data, wantSmall+"\n"+wantSmall)

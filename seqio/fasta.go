@@ -10,6 +10,8 @@ import (
 // scanFASTA appends the letters up to the next header to text.
 func (r *Reader) scanFASTA(text []byte, record *span) ([]byte, error) {
 	var found findings
+	var notes trailingComments
+	gffLine := 0
 	for {
 		if text = r.lines.appendLetterLines(text, record.letters, r.maxLetters); r.lines.peek() == '>' {
 			break
@@ -36,8 +38,22 @@ func (r *Reader) scanFASTA(text []byte, record *span) ([]byte, error) {
 				text = text[:start]
 				break
 			}
+			if hasPrefix(line, gffMark) {
+				text, gffLine = text[:start], r.lines.number
+				break
+			}
+			if line[0] == '#' {
+				text = notes.add(text, start, r.lines.number, &found)
+				continue
+			}
 		}
-		text = found.inspect(text, start, r.lines.number, r.options.Alphabet)
+		blank := len(trimStart(text[start:])) == 0
+		if text = found.inspect(text, start, r.lines.number, r.options.Alphabet); blank && notes.end == start {
+			notes.end = len(text)
+		}
+	}
+	if notes.end == len(text) && notes.before.stray.line == 0 {
+		text, found = text[:notes.start], notes.before
 	}
 	if found.irregular {
 		letters, residues, err := r.clean(text[record.letters:], &found)
@@ -49,6 +65,26 @@ func (r *Reader) scanFASTA(text []byte, record *span) ([]byte, error) {
 		}
 		text, record.binary = text[:record.letters+len(letters)], !residues
 	}
-	record.quality = len(text)
+	if record.quality = len(text); gffLine > 0 {
+		return text, r.skipFeatures(gffLine) // Another file was joined on.
+	}
 	return text, nil
+}
+
+// trailingComments locates the last run of lines that start with '#'. They are comments
+// only if no letters follow: otherwise one may be a mistyped header, or a line of text.
+type trailingComments struct {
+	start, end int
+	// before is what the record's lines held up to start.
+	before findings
+}
+
+// add inspects the line at text[start:] like any other, and notes where it lies.
+func (c *trailingComments) add(text []byte, start, line int, found *findings) []byte {
+	if c.end != start {
+		c.start, c.before = start, *found
+	}
+	text = found.inspect(text, start, line, encode.Auto)
+	c.end = len(text)
+	return text
 }

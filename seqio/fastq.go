@@ -5,6 +5,8 @@ import (
 	"errors"
 	"io"
 	"slices"
+
+	"github.com/bandalign/bandalign/encode"
 )
 
 // scanFASTQ appends a record's letters and then its qualities to text. Both may
@@ -31,9 +33,27 @@ func (r *Reader) scanFASTQ(text []byte, record *span) ([]byte, error) {
 	if text, err = r.scanQualities(text, record.quality-record.letters); err != nil || !residues || found.gapLine == 0 {
 		return text, err
 	}
-	letters, quality := r.dropGaps(text[record.letters:record.quality], text[record.quality:], &found)
+	letters := text[record.letters:record.quality]
+	if r.markUncalled(letters); bytes.IndexByte(letters, '-') < 0 {
+		return text, nil
+	}
+	letters, quality := r.dropGaps(letters, text[record.quality:], &found)
 	record.quality = record.letters + len(letters)
 	return append(text[:record.quality], quality...), nil
+}
+
+// markUncalled replaces each '.', which older Illumina software writes for a base that it
+// did not call, with the unknown letter.
+func (r *Reader) markUncalled(letters []byte) {
+	unknown := byte('N')
+	if alphabet := r.options.Alphabet; alphabet == encode.Protein || alphabet == encode.Auto && encode.Detect(letters) == encode.Protein {
+		unknown = 'X'
+	}
+	for i, letter := range letters {
+		if letter == '.' {
+			letters[i] = unknown
+		}
+	}
 }
 
 func (r *Reader) scanToPlusLine(text []byte, record *span, found *findings) ([]byte, error) {

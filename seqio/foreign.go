@@ -13,9 +13,13 @@ func refuseForeign(start []byte) error {
 	return nil
 }
 
-// foreignFormat names the format of a file that is often mistaken for ours.
+// foreignFormat names the format of a file that is often mistaken for ours, and the remedy.
 func foreignFormat(start string) string {
-	const samtools = "; convert it with samtools fastq"
+	const (
+		samtools = "; convert it with samtools fastq"
+		seqret   = "; convert it to FASTA, as with EMBOSS's seqret"
+		webPage  = "a web page; download the file that it links to"
+	)
 	start = strings.TrimPrefix(start, byteOrderMark)
 	for _, format := range [...]struct{ prefix, name string }{
 		{"BAM\x01", "BAM" + samtools},
@@ -23,20 +27,17 @@ func foreignFormat(start string) string {
 		{"CRAM\x03", "CRAM" + samtools},
 		{"@HD\tVN:", "SAM" + samtools},
 		{"@SQ\tSN:", "SAM" + samtools},
-		{"LOCUS ", "GenBank"},
-		{"ID   ", "EMBL or UniProt text"},
-		{"##fileformat=VCF", "VCF"},
-		{"##gff-version", "GFF"},
-		{"CLUSTAL", "a Clustal alignment"},
-		{"# STOCKHOLM", "a Stockholm alignment"},
-		{"#NEXUS", "NEXUS"},
-		{"\x43\x27\x41\x1a", "2bit"},
-		{"ABIF", "an ABI trace"},
-		{"NCBI.sra", "an SRA archive"},
-		{"PK\x03\x04", "a zip archive or an office document"},
+		{"##fileformat=VCF", "VCF; make a sequence of it with bcftools consensus"},
+		{"CLUSTAL", "a Clustal alignment" + seqret},
+		{"# STOCKHOLM", "a Stockholm alignment" + seqret},
+		{"#NEXUS", "NEXUS" + seqret},
+		{"\x43\x27\x41\x1a", "2bit; convert it with twoBitToFa"},
+		{"ABIF", "an ABI trace" + seqret},
+		{"NCBI.sra", "an SRA archive; convert it with fasterq-dump"},
+		{"PK\x03\x04", "a zip archive or an office document; unpack it, or save it as plain text"},
 		{"{\\rtf", "rich text; save it as plain text"},
-		{"<!DOCTYPE", "a web page"},
-		{"<html", "a web page"},
+		{"<!DOCTYPE", webPage},
+		{"<html", webPage},
 		{"\xff\xfe\x00\x00", "UTF-32 text; save it as UTF-8"},
 		{"\x00\x00\xfe\xff", "UTF-32 text; save it as UTF-8"},
 	} {

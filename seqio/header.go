@@ -9,8 +9,8 @@ import (
 	"unicode"
 )
 
-// findHeader reads the next header line into r.header, past blank lines and
-// comments.
+// findHeader reads the line that starts the next record into r.header, past blank
+// lines, comments and the features of GFF.
 func (r *Reader) findHeader() error {
 	if r.marker != 0 {
 		if line := r.lines.takeIf(r.marker); line != nil {
@@ -27,8 +27,19 @@ func (r *Reader) findHeader() error {
 			return io.EOF
 		case err != nil && !errors.Is(err, errTooLong):
 			return r.errorAt(r.lines.number, err)
-		case err == nil && (len(line) == 0 || line[0] == ';'):
+		case err != nil:
+		case len(line) == 0 || line[0] == ';':
 			continue
+		case r.marker == '@':
+			// What follows a FASTQ record may be its qualities, whatever it starts with.
+		case startsGFF(line):
+			return r.skipFeatures(r.lines.number)
+		case line[0] == '#':
+			continue
+		case flatFormatOf(line) != nil:
+			r.marker = '>'
+			r.keepHeader(line)
+			return nil
 		}
 		if r.marker == 0 && len(line) > 0 && (line[0] == '>' || line[0] == '@') {
 			r.marker = line[0]
@@ -44,6 +55,18 @@ func (r *Reader) findHeader() error {
 		r.keepHeader(line)
 		return nil
 	}
+}
+
+// nextAnnotation returns a line that holds no sequence. It is valid until the next call.
+func (r *Reader) nextAnnotation() ([]byte, error) {
+	var err error
+	switch r.annotation, err = r.lines.appendNext(r.annotation[:0], 0, maxHeader); {
+	case errors.Is(err, errTooLong):
+		return nil, r.malformed(r.lines.number, "the line is longer than the limit of %d MiB", maxHeader>>20)
+	case err != nil && !errors.Is(err, io.EOF):
+		return nil, r.errorAt(r.lines.number, err)
+	}
+	return r.annotation, err
 }
 
 func (r *Reader) keepHeader(line []byte) {
@@ -109,6 +132,8 @@ func trimStart(line []byte) []byte {
 	}
 	return bytes.TrimLeftFunc(line, isBlank)
 }
+
+func trimEnd(line []byte) []byte { return bytes.TrimRightFunc(line, isBlank) }
 
 // excerpt quotes the start of a line for an error.
 func excerpt(line []byte) string {

@@ -73,6 +73,8 @@ func isDigit(b byte) bool   { return '0' <= b && b <= '9' }
 func isGap(b byte) bool     { return b == '-' || b == '.' }
 func isSpace(b byte) bool   { return b == ' ' || '\t' <= b && b <= '\r' }
 
+func isSpaceOrDigit(b byte) bool { return isSpace(b) || isDigit(b) }
+
 // findings notes what a record's lines hold besides letters. What that means
 // depends on the whole record: digits are positions among nucleotides, but
 // letters in a bit string.
@@ -143,12 +145,11 @@ func blankSize(text []byte) int {
 // whether those are nucleotides or protein.
 func (r *Reader) clean(words []byte, found *findings) (letters []byte, residues bool, err error) {
 	alphabet := r.options.Alphabet
-	notLetter := func(b byte) bool { return isSpace(b) || isDigit(b) }
 	switch symbol := found.symbol; {
 	case alphabet == encode.Bytes:
 	case found.stray.line == 0:
 		if alphabet != encode.Auto || slices.ContainsFunc(words, isResidue) || !slices.ContainsFunc(words, isDigit) {
-			return slices.DeleteFunc(words, notLetter), true, nil
+			return slices.DeleteFunc(words, isSpaceOrDigit), true, nil
 		}
 	case symbol.value == '>', symbol.value == '@':
 		return nil, false, r.strayError(symbol, "a header must start its line, and a file holds one format")

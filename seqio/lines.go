@@ -166,7 +166,7 @@ func (l *lines) passesAhead(room int) bool {
 	storage := make([]byte, 64<<10)
 	for text := l.unread; ; {
 		// Each of these may end the sequence, or start a comment.
-		for _, mark := range []byte(">@+;") {
+		for _, mark := range []byte(">@+;#/") {
 			if bytes.IndexByte(text, mark) >= 0 {
 				return false
 			}

@@ -1,13 +1,15 @@
-// Package seqio reads FASTA and FASTQ as people save them.
+// Package seqio reads FASTA and FASTQ as people save them, and the sequences of
+// GenBank, EMBL and GFF3 files.
 //
 // ReadFile and Reader.Read give records one by one. Reader.Scan and Batch split
 // that work in two, so that one goroutine can read while others parse.
 //
 // A source (source.go) is decompressed (decompress.go), brought to UTF-8
 // (text.go) and cut into lines (lines.go). A validating layer (header.go,
-// fasta.go, fastq.go, letters.go) then makes whole, clean records of the lines,
-// and biogo's readers parse those (biogo.go). The layer is needed because those
-// readers skip what they do not understand and still report a clean end of file.
+// fasta.go, fastq.go, flatfile.go, gff.go, letters.go) then makes whole, clean
+// records of the lines, and biogo's readers parse those (biogo.go). The layer is
+// needed because those readers skip what they do not understand and still report
+// a clean end of file.
 package seqio
 
 import (
@@ -44,7 +46,8 @@ type Record struct {
 type Options struct {
 	// Alphabet decides what in a sequence line is a letter. Position numbers and
 	// the gaps '-' and '.' are dropped from nucleotides and protein, and kept in
-	// encode.Bytes. With encode.Auto each record is judged by its content.
+	// encode.Bytes. With encode.Auto each record is judged by its content. In FASTQ,
+	// '.' is no gap but a letter that was not called: N, or X in protein.
 	Alphabet encode.Alphabet
 	// GapsDropped, unless nil, is told of the first line that loses a gap.
 	GapsDropped func(file string, line int)
@@ -72,8 +75,9 @@ type Reader struct {
 	lines   lines
 	// marker is '>' or '@' once the first header has shown the format.
 	marker byte
-	// header is the next record's header line when that has been read.
+	// header is the next record's first line when that has been read.
 	header     []byte
+	annotation []byte
 	headerLine int
 	records    int
 	recordLine int
@@ -83,8 +87,9 @@ type Reader struct {
 	own        Batch
 }
 
-// NewReader reads FASTA or FASTQ, plain or compressed with gzip, BGZF, zstd, xz
-// or bzip2. Content decides all of that; the name is only for errors.
+// NewReader reads FASTA, FASTQ, GenBank, EMBL or GFF3 with its sequences, plain or
+// compressed with gzip, BGZF, zstd, xz or bzip2. Content decides all of that; the
+// name is only for errors.
 func NewReader(input io.Reader, name string, options Options) *Reader {
 	r := &Reader{name: name, options: options, source: newSource(input), maxLetters: maxLetters}
 	r.source.refuse = refuseForeign
@@ -149,19 +154,25 @@ func (r *Reader) Scan(batch *Batch) (name, letters []byte, err error) {
 	batch.spans = append(batch.spans, span{})
 	record := &batch.spans[len(batch.spans)-1]
 	record.start, record.fastq = len(batch.text), r.marker == '@'
-	batch.text = r.appendHeader(batch.text)
-	record.letters = len(batch.text)
-	if record.fastq {
-		batch.text, r.err = r.scanFASTQ(batch.text, record)
-	} else {
-		batch.text, r.err = r.scanFASTA(batch.text, record)
-	}
+	batch.text, r.err = r.scanRecord(batch.text, record)
 	if r.err != nil {
 		batch.text, batch.spans = batch.text[:record.start], batch.spans[:len(batch.spans)-1]
 		return nil, nil, r.err
 	}
 	record.end = len(batch.text)
 	return firstWord(batch.text[record.start+1 : record.letters]), batch.text[record.letters:record.quality], nil
+}
+
+// scanRecord appends to text the record that starts in r.header.
+func (r *Reader) scanRecord(text []byte, record *span) ([]byte, error) {
+	if r.header[0] != r.marker {
+		return r.scanFlatEntry(text, record, flatFormatOf(r.header))
+	}
+	text = r.appendHeader(text)
+	if record.letters = len(text); record.fastq {
+		return r.scanFASTQ(text, record)
+	}
+	return r.scanFASTA(text, record)
 }
 
 // Errorf returns an *Error that points at the header of the last record read.

@@ -101,26 +101,30 @@ func TestWaysOfSavingText(t *testing.T) {
 
 func TestRecordForms(t *testing.T) {
 	for name, test := range map[string][2]string{
-		"nothing":              {"", ""},
-		"only blanks":          {"\n\n;x\n", ""},
-		"empty sequences":      {">a\n>b\n\n>c", "a|||\nb|||\nc|||"},
-		"no name":              {">a\nA\n>\nC\n", "a||A|\nunnamed_2||C|"},
-		"case and U are kept":  {">a\nacgU\n", "a||acgU|"},
-		"comment in a record":  {">a\n;x\nAC\n;y\nGT\n", "a||ACGT|"},
-		"GenBank numbers":      {">a\n   1 acgt acgt\n   9 gg\n", "a||acgtacgtgg|"},
-		"EMBL numbers":         {">a\n  MKV LQE   6\n  FF   8\n", "a||MKVLQEFF|"},
-		"ruler line":           {">a\n10 20\nACGT\n", "a||ACGT|"},
-		"bits":                 {">a\n0101 11\n0\n", "a||0101110|"},
-		"hexadecimal":          {">a\n3fe9-7\n12\n", "a||3fe9-712|"},
-		"text":                 {">a\nHello, world!\n", "a||Hello,world!|"},
-		"control in header":    {">a\x01b\x00c\td\nA\n", "a|b c\td|A|"},
-		"wrapped FASTQ":        {"@a\nAC\nGT\nA\n+\n@I\n+I\n@\n@b\nA\n+\n@\n", "a||ACGTA|@I+I@\nb||A|@"},
-		"repeated titles":      {"@a d\nA\n+a d\nI\n@b d\nA\n+b\nI\n", "a|d|A|I\nb|d|A|I"},
-		"empty reads":          {"@a\n\n+\n\n@b\n+\n@c\n\n+", "a|||\nb|||\nc|||"},
-		"gaps in FASTQ":        {"@a\nA.C-\n+\n1234\n", "a||AC|13"},
-		"bits in FASTQ":        {"@a\n0110\n+\n1234\n", "a||0110|1234"},
-		"only gaps":            {">a\n--..\n", "a|||"},
-		"a header like a read": {">a\nAC\n>@b\nGT\n", "a||AC|\n@b||GT|"},
+		"nothing":                {"", ""},
+		"only blanks":            {"\n\n;x\n", ""},
+		"empty sequences":        {">a\n>b\n\n>c", "a|||\nb|||\nc|||"},
+		"no name":                {">a\nA\n>\nC\n", "a||A|\nunnamed_2||C|"},
+		"case and U are kept":    {">a\nacgU\n", "a||acgU|"},
+		"comment in a record":    {">a\n;x\nAC\n;y\nGT\n", "a||ACGT|"},
+		"GenBank numbers":        {">a\n   1 acgt acgt\n   9 gg\n", "a||acgtacgtgg|"},
+		"EMBL numbers":           {">a\n  MKV LQE   6\n  FF   8\n", "a||MKVLQEFF|"},
+		"ruler line":             {">a\n10 20\nACGT\n", "a||ACGT|"},
+		"bits":                   {">a\n0101 11\n0\n", "a||0101110|"},
+		"hexadecimal":            {">a\n3fe9-7\n12\n", "a||3fe9-712|"},
+		"text":                   {">a\nHello, world!\n", "a||Hello,world!|"},
+		"control in header":      {">a\x01b\x00c\td\nA\n", "a|b c\td|A|"},
+		"wrapped FASTQ":          {"@a\nAC\nGT\nA\n+\n@I\n+I\n@\n@b\nA\n+\n@\n", "a||ACGTA|@I+I@\nb||A|@"},
+		"repeated titles":        {"@a d\nA\n+a d\nI\n@b d\nA\n+b\nI\n", "a|d|A|I\nb|d|A|I"},
+		"empty reads":            {"@a\n\n+\n\n@b\n+\n@c\n\n+", "a|||\nb|||\nc|||"},
+		"gaps in FASTQ":          {"@a\nA.C-\n+\n1234\n", "a||ANC|123"},
+		"uncalled letters":       {"@a\n..A.\n+\n1234\n@b\n.\n+\n1\n@c\nME.L\n+\n1234\n", "a||NNAN|1234\nb||N|1\nc||MEXL|1234"},
+		"comments above headers": {"# one\n#\n>a\nAC\n\n# two > 1\n\n;x\n#three\n>b\n#\n>c\nGT\n###\n", "a||AC|\nb|||\nc||GT|"},
+		"a comment above FASTQ":  {"# run 1\n@a\nA\n+\n#\n", "a||A|#"},
+		"# in text":              {">a\nHello!\n#1\n>b\n#2\nHello\n", "a||Hello!#1|\nb||#2Hello|"},
+		"bits in FASTQ":          {"@a\n0110\n+\n1234\n", "a||0110|1234"},
+		"only gaps":              {">a\n--..\n", "a|||"},
+		"a header like a read":   {">a\nAC\n>@b\nGT\n", "a||AC|\n@b||GT|"},
 	} {
 		expect(t, name, test[0], test[1])
 	}
@@ -162,6 +166,9 @@ func TestBytesKeepsAllButWhiteSpace(t *testing.T) {
 func TestGapsAreReportedOnce(t *testing.T) {
 	var told []string
 	options := seqio.Options{GapsDropped: func(file string, line int) { told = append(told, fmt.Sprint(file, ":", line)) }}
+	if _, err := read(t, "@a\nA.\n+\nII\n", options); err != nil || told != nil {
+		t.Errorf("an uncalled base gave %v, and was told of as a gap at %v", err, told)
+	}
 	got, err := read(t, ">a\nAC\nG-T\n>b\nM.KL\n", options)
 	if got != "a||ACGT|\nb||MKL|" || err != nil || fmt.Sprint(told) != "[in:3]" {
 		t.Errorf("got %q, %v, told of %v", got, err, told)
@@ -171,29 +178,30 @@ func TestGapsAreReportedOnce(t *testing.T) {
 func TestMalformedInput(t *testing.T) {
 	const one = "@a\nACGT\n+\nIIII\n"
 	for input, want := range map[string]string{
-		"My sequences\n>a\nAC\n":          `in: line 1: not FASTA or FASTQ: expected a header that starts with '>' or '@', found "My sequences"`,
-		"\nACGT\n":                        "line 2: not FASTA or FASTQ",
-		"LOCUS       X 10 bp\n":           "line 1: not FASTA or FASTQ: this looks like GenBank",
-		"@HD\tVN:1.6\n":                   "looks like SAM",
-		">a\nAC\nGT>b\nAC\n":              "line 3: unexpected '>'",
-		">a\nAC\n" + one:                  "line 3: unexpected '@'",
-		">a\nMKVL\x00\x00\x00\n":          "line 2: unexpected byte 0x00",
-		">a\nACGTACGTAC\nAC3GT\n":         "line 3: unexpected '3'",
-		">a\nACGTACGTACACGTACGTACGT\n//":  "line 3: unexpected '/'",
-		one + "@b":                        "line 5: truncated",
-		one + "@b\nAC":                    "line 6: truncated",
-		one + "@b\nAC\n+\n":               "line 7: truncated: 0 qualities for 2 letters",
-		one + "@b\nAC\n+\nI":              "line 8: truncated: 1 qualities for 2 letters",
-		one + "junk\n" + one:              `line 5: expected a header that starts with '@', found "junk"`,
-		one + ">b\nAC\n":                  "line 5: expected a header that starts with '@'",
-		"@b\nAC\n" + one:                  "line 3: a header comes before the '+' line",
-		"@a\nAC\n+b\nII\n":                "line 3: the '+' line does not repeat",
-		"@a\nAC\n+\nIII\n":                "line 4: 3 qualities for 2 letters",
-		"@a\nAC\n+\nI\n" + one:            "line 4: 1 qualities for 2 letters",
-		"@a\nACG\n+\nI I\n":               "line 4: ' ' is not a quality",
-		"@a\nACGTACGTA\n+\nIIIIIIII\x7f":  "line 4: byte 0x7f is not a quality",
-		"@a\nEF\xe9\n+\nIII\n":            "FASTQ letters are printable ASCII",
-		"@a\r\nAC\r\n+\r\nII\r\n\r\nxx\r": "line 6: expected a header",
+		"My sequences\n>a\nAC\n":               `in: line 1: not FASTA or FASTQ: expected a header that starts with '>' or '@', found "My sequences"`,
+		"\nACGT\n":                             "line 2: not FASTA or FASTQ",
+		"@HD\tVN:1.6\n":                        "line 1: not FASTA or FASTQ: this looks like SAM; convert it with samtools fastq",
+		">a\nACGTACGTACGT\n#b\nACGTACGTACGT\n": "line 3: unexpected '#'",
+		one + "#III\n":                         "line 5: expected a header",
+		">a\nAC\nGT>b\nAC\n":                   "line 3: unexpected '>'",
+		">a\nAC\n" + one:                       "line 3: unexpected '@'",
+		">a\nMKVL\x00\x00\x00\n":               "line 2: unexpected byte 0x00",
+		">a\nACGTACGTAC\nAC3GT\n":              "line 3: unexpected '3'",
+		">a\nACGTACGTACACGTACGTACGT\n//":       "line 3: unexpected '/'",
+		one + "@b":                             "line 5: truncated",
+		one + "@b\nAC":                         "line 6: truncated",
+		one + "@b\nAC\n+\n":                    "line 7: truncated: 0 qualities for 2 letters",
+		one + "@b\nAC\n+\nI":                   "line 8: truncated: 1 qualities for 2 letters",
+		one + "junk\n" + one:                   `line 5: expected a header that starts with '@', found "junk"`,
+		one + ">b\nAC\n":                       "line 5: expected a header that starts with '@'",
+		"@b\nAC\n" + one:                       "line 3: a header comes before the '+' line",
+		"@a\nAC\n+b\nII\n":                     "line 3: the '+' line does not repeat",
+		"@a\nAC\n+\nIII\n":                     "line 4: 3 qualities for 2 letters",
+		"@a\nAC\n+\nI\n" + one:                 "line 4: 1 qualities for 2 letters",
+		"@a\nACG\n+\nI I\n":                    "line 4: ' ' is not a quality",
+		"@a\nACGTACGTA\n+\nIIIIIIII\x7f":       "line 4: byte 0x7f is not a quality",
+		"@a\nEF\xe9\n+\nIII\n":                 "FASTQ letters are printable ASCII",
+		"@a\r\nAC\r\n+\r\nII\r\n\r\nxx\r":      "line 6: expected a header",
 	} {
 		expectError(t, input, want)
 	}
@@ -264,8 +272,8 @@ func TestTextReader(t *testing.T) {
 
 func TestReadErrorIsNeverSwallowed(t *testing.T) {
 	failure := errors.New("disk on fire")
-	for _, text := range []string{cleanFASTA, cleanFASTQ} {
-		text = strings.Repeat(text, 8)
+	for _, text := range []string{cleanFASTA, cleanFASTQ, genBankText, gffText} {
+		text = strings.Repeat(text, 1+400/len(text))
 		for cut := range len(text) + 1 {
 			reader := seqio.NewReader(io.MultiReader(strings.NewReader(text[:cut]), iotest.ErrReader(failure)), "in", seqio.Options{})
 			if _, err := reader.ReadAll(); !errors.Is(err, failure) {
@@ -278,7 +286,8 @@ func TestReadErrorIsNeverSwallowed(t *testing.T) {
 // FuzzReader checks that whatever is read is well formed, and is read the same
 // again when written out cleanly.
 func FuzzReader(f *testing.F) {
-	for _, seed := range []string{cleanFASTA, cleanFASTQ, inUTF16("\ufeff"+cleanFASTQ, true), ">a\r1 AC-G\r;x\r>\r01", "@a\nA.\nC\n+a\n@\n+I", gzipped(cleanFASTA)} {
+	for _, seed := range []string{cleanFASTA, cleanFASTQ, inUTF16("\ufeff"+cleanFASTQ, true), ">a\r1 AC-G\r;x\r>\r01", "@a\nA.\nC\n+a\n@\n+I", gzipped(cleanFASTA),
+		genBankText, emblText, gffText + gffText, withWidestWindow(inZstd(small))} {
 		f.Add(seed, byte(0))
 	}
 	f.Fuzz(func(t *testing.T, input string, alphabet byte) {

@@ -40,9 +40,9 @@ func decodeText(input *bufio.Reader, start []byte) (io.Reader, error) {
 	case hasPrefix(start, byteOrderMark):
 		_, err := input.Discard(len(byteOrderMark))
 		return input, err
-	case hasPrefix(start, "\xfe\xff"), hasPrefix(start, "\x00>\x00"), hasPrefix(start, "\x00@\x00"):
+	case hasPrefix(start, "\xfe\xff"), len(start) > 2 && start[0] == 0 && isPrintable(start[1]) && start[2] == 0:
 		order = unicode.BigEndian
-	case !hasPrefix(start, "\xff\xfe") && !hasPrefix(start, ">\x00") && !hasPrefix(start, "@\x00"):
+	case !hasPrefix(start, "\xff\xfe") && (len(start) < 2 || !isPrintable(start[0]) || start[1] != 0):
 		return input, nil
 	}
 	return unicode.UTF16(order, unicode.UseBOM).NewDecoder().Reader(input), nil
