@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 
 	"github.com/urfave/cli/v2"
@@ -15,6 +16,8 @@ type destination struct {
 	toTerminal bool
 	// header waits for the first send, so that unreadable input prints nothing.
 	header []byte
+	// order is nil unless the header was that of a VCF.
+	order *vcfOrder
 }
 
 // createDestination opens a path, which must not be one of the inputs.
@@ -29,6 +32,13 @@ func createDestination(c *cli.Context, path string, inputs []string, bgzf bool, 
 // send writes text after any header that waits. On a terminal it shows at once,
 // clear of the progress bar.
 func (d *destination) send(reporter *progress.Reporter, text []byte) (err error) {
+	if bytes.HasPrefix(d.header, []byte("##fileformat=VCF")) {
+		d.order = &vcfOrder{begun: map[string]bool{}}
+	}
+	if d.order != nil && !d.order.add(text) {
+		d.order = nil
+		reporter.Warn("the VCF follows the order of the queries, and is not sorted; run bcftools sort before indexing it")
+	}
 	if !d.toTerminal {
 		return d.write(text)
 	}

@@ -30,30 +30,29 @@ type File struct {
 	buffer     *bufio.Writer
 	compressor io.WriteCloser // nil for plain output
 	file       *os.File       // nil for standard output
-	// destination is the path that file is renamed to, or "" when file is it.
-	destination string
-	stopWatch   func() bool
-	ended       bool
+	draft      *draft         // nil unless file is its own
+	ctx        context.Context
+	stopWatch  func() bool
+	ended      bool
 }
 
-// Create starts an output. A regular file is written under a temporary name
-// beside its own, which is removed as soon as ctx ends; devices and FIFOs are
-// written directly.
+// Create starts an output. A regular file is written as a draft, which is dropped as
+// soon as ctx ends; devices, FIFOs and the shell's descriptors are written directly.
 func Create(ctx context.Context, path string, options Options) (*File, error) {
 	compress, err := compressorFor(path, options)
 	if err != nil {
 		return nil, err
 	}
-	f, sink := &File{name: "standard output"}, options.Stdout
+	f, sink := &File{name: "standard output", ctx: ctx}, options.Stdout
 	if path != "" && path != "-" {
 		f.name = path
-		if f.file, f.destination, err = open(path, options.Inputs); err != nil {
+		if f.file, f.draft, err = open(path, options.Inputs); err != nil {
 			return nil, f.failure(err)
 		}
 		sink = f.file
 	}
 	widenPipe(sink)
-	if f.destination != "" {
+	if f.draft != nil {
 		f.stopWatch = context.AfterFunc(ctx, f.discard)
 	}
 	if compress != nil {
@@ -84,14 +83,16 @@ func (f *File) Commit() error {
 	if err == nil && f.compressor != nil {
 		err = f.compressor.Close()
 	}
-	if err == nil && f.file != nil {
-		err = f.file.Close()
-	}
-	if err == nil && f.destination != "" {
+	switch {
+	case err != nil:
+	case f.draft != nil:
 		if !f.stopWatch() {
 			return context.Canceled
 		}
-		err = os.Rename(f.file.Name(), f.destination)
+		err = f.draft.publish(f.ctx)
+		f.draft.discard()
+	case f.file != nil:
+		err = f.file.Close()
 	}
 	f.ended = err == nil
 	return f.failure(err)
@@ -104,7 +105,7 @@ func (f *File) Abort() {
 	if f.ended {
 		return
 	}
-	if f.ended = true; f.destination != "" {
+	if f.ended = true; f.draft != nil {
 		f.stopWatch()
 	} else {
 		_ = f.buffer.Flush() // The error that led here is the one to report.
@@ -113,11 +114,10 @@ func (f *File) Abort() {
 }
 
 func (f *File) discard() {
-	if f.file != nil {
+	if f.draft != nil {
+		f.draft.discard()
+	} else if f.file != nil {
 		_ = f.file.Close()
-	}
-	if f.destination != "" {
-		_ = os.Remove(f.file.Name())
 	}
 }
 
@@ -126,8 +126,16 @@ func (f *File) failure(err error) error {
 	if err == nil {
 		return nil
 	}
+	return fmt.Errorf("cannot write %s: %w", f.name, cause(err))
+}
+
+// cause strips an error of the operation and its paths.
+func cause(err error) error {
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathError.Err
+		return pathError.Err
 	}
-	return fmt.Errorf("cannot write %s: %w", f.name, err)
+	if linkError, ok := errors.AsType[*os.LinkError](err); ok {
+		return linkError.Err
+	}
+	return err
 }
