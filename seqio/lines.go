@@ -5,6 +5,8 @@ import (
 	"errors"
 	"io"
 	"math"
+
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 var errTooLong = errors.New("too long")
@@ -149,11 +151,7 @@ func (l *lines) grown(dst []byte, sequence, limit int) []byte {
 	if rest := l.source.remaining(); rest >= 0 && sequence >= long && rest <= min(16*size, max(extra, modest)) {
 		extra = max(rest+int64(len(l.unread)), size/16)
 	}
-	larger := make([]byte, min(size+extra, int64(limit)))
-	if size >= vast/16 {
-		adviseHugePages(larger)
-	}
-	return append(larger[:0], dst...)
+	return append(buffer.Make[byte](0, int(min(size+extra, int64(limit)))), dst...)
 }
 
 // passesAhead reports whether more than room bytes of sequence lines are sure to

@@ -26,7 +26,7 @@ const (
 
 func main() {
 	app := newApp(os.Stdout, os.Stderr)
-	tuneRuntime(app, os.Args[1:])
+	tuneRuntime(app)
 	ctx, cancel := context.WithCancel(context.Background())
 	signals := make(chan os.Signal, 1)
 	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP} {

@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/encode/buffer"
 	"github.com/bandalign/bandalign/seqio"
 )
 
@@ -139,9 +140,9 @@ func (r *References) add(target *arrival) bool {
 
 func (r *References) grow() {
 	old := r.firsts
-	r.firsts = make([]slot, 2*len(old))
+	r.firsts = buffer.Make[slot](2*len(old), 2*len(old))
 	r.names.Grow(r.names.Len())
-	r.entries = slices.Grow(r.entries, len(r.entries))
+	r.entries = buffer.Grow(r.entries, len(r.entries))
 	for _, moved := range old {
 		if moved.place != 0 {
 			i := r.home(moved.hash)

@@ -1,9 +1,8 @@
 package format
 
 import (
-	"slices"
-
 	"github.com/bandalign/bandalign/cigar"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 type samEncoder struct{ samRecord }
@@ -21,7 +20,7 @@ func (e *samEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
 		return dst, err
 	}
 	// One allocation for a long record, where append would make several.
-	dst = slices.Grow(dst, len(e.letters)+len(e.quality)+4*len(e.cigar)+256)
+	dst = buffer.Grow(dst, len(e.letters)+len(e.quality)+4*len(e.cigar)+256)
 	dst = append(appendColumns(append(dst, e.name...), e.flags), '\t')
 	if e.reference < 0 {
 		dst = append(dst, '*')

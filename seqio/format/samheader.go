@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // ReadGroup is a valid @RG line of SAM's header. The zero value is none.
@@ -36,7 +38,7 @@ func ParseReadGroup(line string) (ReadGroup, error) {
 
 func appendSAMHeader(dst []byte, options *Options) []byte {
 	references := options.References
-	dst = append(slices.Grow(dst, references.names.Len()+24*len(references.entries)+256), "@HD\tVN:1.6\tSO:unsorted\tGO:query\n"...)
+	dst = append(buffer.Grow(dst, references.names.Len()+24*len(references.entries)+256), "@HD\tVN:1.6\tSO:unsorted\tGO:query\n"...)
 	for i := range references.entries {
 		reference := references.at(i)
 		dst = append(append(dst, "@SQ\tSN:"...), reference.name...)

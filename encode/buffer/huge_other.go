@@ -1,5 +1,5 @@
 //go:build !linux
 
-package seqio
+package buffer
 
 func adviseHugePages([]byte) {}
