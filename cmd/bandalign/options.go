@@ -15,7 +15,7 @@ var (
 	modeNames      = []string{"global", "infix", "prefix", "overlap", "local"}
 	strandNames    = []string{"forward", "reverse", "both"}
 	alphabetNames  = []string{"auto", "dna", "protein", "bytes"}
-	ambiguityNames = []string{"literal", "iupac", "mismatch"}
+	ambiguityNames = []string{"literal", "iupac", "mismatch", "unknown", "query"}
 )
 
 func alignerFlags() []cli.Flag {
