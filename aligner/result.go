@@ -32,4 +32,9 @@ type Result struct {
 	// the caller unless Options.BorrowCigar is set. It is empty when both parts are,
 	// as in a Local alignment of sequences with nothing in common. Distance leaves it nil.
 	Cigar cigar.Cigar
+
+	// Equalled is true when the other strand, another place or, in a ranking, another
+	// target was found to score as high. ByChance is true when the alignment is no better
+	// than unrelated sequences give. Only Options.JudgePlacement sets them.
+	Equalled, ByChance bool
 }

@@ -23,7 +23,7 @@ func alignerFlags() []cli.Flag {
 		cmdline.Choice("alphabet", groupInput, "how letters are read", "auto", alphabetNames),
 		cmdline.Choice("mode", groupAlignment, "which ends are free", "global", modeNames),
 		cmdline.Choice("strand", groupAlignment, "strands of the query (default forward, and both with MATES)", "", strandNames),
-		cmdline.Choice("ambiguous", groupAlignment, "what N and the other ambiguity codes match", "literal", ambiguityNames),
+		cmdline.Choice("ambiguous", groupAlignment, "what N and the other ambiguity codes match (default literal, and unknown with a preset's scoring)", "", ambiguityNames),
 		&cli.IntFlag{Name: "max-cost", Aliases: []string{"k"}, Category: groupAlignment, Usage: "report pairs that cost more than `N` as unaligned, and end them early"},
 	}, scoringFlags(), []cli.Flag{
 		&cli.BoolFlag{Name: "exact", Category: groupEffort, Usage: "prove every result optimal, however long that takes"},
@@ -41,11 +41,10 @@ func chosen[T ~uint8 | ~int](c *cli.Context, flag string, names []string) T {
 // alignerOptions reads alignerFlags and checks them together.
 func alignerOptions(c *cli.Context, mates bool) (options aligner.Options, err error) {
 	options = aligner.Options{
-		Mode:      chosen[aligner.Mode](c, "mode", modeNames),
-		Strand:    chosen[aligner.Strand](c, "strand", strandNames),
-		Alphabet:  chosen[encode.Alphabet](c, "alphabet", alphabetNames),
-		Ambiguity: chosen[encode.Ambiguity](c, "ambiguous", ambiguityNames),
-		PaperK:    c.Int("paper-k"), PaperRadius: c.Int("paper-radius"),
+		Mode:     chosen[aligner.Mode](c, "mode", modeNames),
+		Strand:   chosen[aligner.Strand](c, "strand", strandNames),
+		Alphabet: chosen[encode.Alphabet](c, "alphabet", alphabetNames),
+		PaperK:   c.Int("paper-k"), PaperRadius: c.Int("paper-radius"),
 	}
 	if mates && !c.IsSet("strand") {
 		options.Strand = aligner.Both
@@ -54,6 +53,9 @@ func alignerOptions(c *cli.Context, mates bool) (options aligner.Options, err er
 		return options, err
 	}
 	if options.Scoring, err = scoring(c, options.Mode); err != nil {
+		return options, err
+	}
+	if options.Ambiguity, options.UnknownPenalty, err = ambiguity(c, options.Mode); err != nil {
 		return options, err
 	}
 	if c.IsSet("max-cost") {

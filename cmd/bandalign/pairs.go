@@ -64,7 +64,6 @@ func runPairs(c *cli.Context, formats []outputFormat, traceback bool) error {
 	defer p.out.Abort()
 	p.reporter = progress.Start(c.App.ErrWriter, c.Command.Name, c.Bool("quiet"))
 	defer p.reporter.Close()
-	p.wantsHint = !c.Bool("quiet")
 
 	pairs.Reading, pairs.Threads = readingOptions(p.matching.Options.Alphabet, p.reporter), p.threads
 	pairs.ListTargets, pairs.Renamed = p.format.listsTargets, renameWarning(p.reporter)
@@ -73,6 +72,7 @@ func runPairs(c *cli.Context, formats []outputFormat, traceback bool) error {
 		return err
 	}
 	defer source.Close()
+	p.remarks = p.chooseRemarks(c)
 	if err := p.run(c.Context, source); err != nil {
 		return err
 	}

@@ -3,9 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
-	"sync"
 
-	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/cmd/internal/match"
 	"github.com/bandalign/bandalign/cmd/internal/pairing"
 	"github.com/bandalign/bandalign/cmd/internal/pool"
@@ -16,24 +14,21 @@ import (
 // pipeline takes batches of pairs from a source, through the aligner and an
 // encoder, to the output.
 type pipeline struct {
-	threads   int
-	matching  match.Config
-	format    outputFormat
-	records   *format.Options
-	out       *destination
-	reporter  *progress.Reporter
-	wantsHint bool
-	hint      sync.Once
+	threads  int
+	matching match.Config
+	format   outputFormat
+	records  *format.Options
+	out      *destination
+	reporter *progress.Reporter
+	remarks  []*remark
 }
 
 // parcel is a batch on its way through the pipeline.
 type parcel struct {
 	pairing.Batch
 	encoded []byte
-	// These are the batch's first alignments that deserve a remark, if their Query
-	// is not nil. Remarks wait for the batch's turn, so that they name the first
-	// such pair of the input; their CIGARs are no longer valid by then.
-	unproved, unrelated format.Alignment
+	// sightings has an element for each remark.
+	sightings []sighting
 }
 
 func (p *pipeline) run(ctx context.Context, source *pairing.Source) error {
@@ -45,7 +40,9 @@ func (p *pipeline) run(ctx context.Context, source *pairing.Source) error {
 		NewWorker: p.newWorker,
 		Drain: func(item *parcel) error {
 			err := p.out.send(p.reporter, item.encoded)
-			p.remark(ctx, item)
+			for i, r := range p.remarks {
+				r.review(ctx, &item.sightings[i])
+			}
 			return err
 		},
 	})
@@ -58,10 +55,8 @@ func (p *pipeline) run(ctx context.Context, source *pairing.Source) error {
 func (p *pipeline) newWorker(threads int) (func(context.Context, *parcel) error, error) {
 	matcher, err := match.New(p.matching, threads)
 	encoder := p.format.newEncoder(p.records)
-	options := &p.matching.Options
-	hints := p.wantsHint && p.matching.Traceback && options.Mode == aligner.Global && options.Effort != aligner.Paper
 	return func(ctx context.Context, item *parcel) error {
-		item.encoded, item.unproved.Query, item.unrelated.Query = item.encoded[:0], nil, nil
+		item.encoded, item.sightings = item.encoded[:0], append(item.sightings[:0], make([]sighting, len(p.remarks))...)
 		jobs, err := item.Jobs()
 		if err != nil {
 			return err
@@ -77,27 +72,11 @@ func (p *pipeline) newWorker(threads int) (func(context.Context, *parcel) error,
 				if item.encoded, err = encoder.Append(item.encoded, a); err != nil {
 					return err
 				}
-				if !a.Optimal && options.Effort == aligner.Budgeted && item.unproved.Query == nil {
-					item.unproved = *a
-				}
-				if hints && item.unrelated.Query == nil && match.LooksUnrelated(a) {
-					item.unrelated = *a
+				for k, r := range p.remarks {
+					r.look(a, &item.sightings[k])
 				}
 			}
 		}
 		return nil
 	}, err
-}
-
-func (p *pipeline) remark(ctx context.Context, item *parcel) {
-	if a := &item.unproved; a.Query != nil {
-		p.reporter.Warn("the result for %s and %s is not proved optimal within the default budget, "+
-			"and any other such result is marked too; --exact lifts the budget", a.Query.Name, a.Target.Name)
-	}
-	if a := &item.unrelated; a.Query != nil {
-		p.hint.Do(func() {
-			advice := match.Advice(ctx, a.Target.Letters, a.Query.Letters, p.matching.Options.Strand)
-			p.reporter.Hint("end to end, %s aligns with %s no better than chance: %s", a.Query.Name, a.Target.Name, advice)
-		})
-	}
 }

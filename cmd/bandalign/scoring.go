@@ -13,6 +13,7 @@ import (
 	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
 	"github.com/bandalign/bandalign/cmd/internal/input"
+	"github.com/bandalign/bandalign/encode"
 )
 
 var presetNames = []string{"map-ont", "map-hifi", "asm5", "asm10", "asm20"}
@@ -26,6 +27,7 @@ func scoringFlags() []cli.Flag {
 		&cli.IntFlag{Name: "mismatch", Aliases: []string{"B"}, Category: groupScoring, Usage: "penalty `N` for a mismatch (default 1)"},
 		&cli.StringFlag{Name: "gap-open", Aliases: []string{"O"}, Category: groupScoring, Usage: "penalty `O[,O2]` for opening a gap: L letters cost O + L*E, or O2 + L*E2 if less (default 0)"},
 		&cli.StringFlag{Name: "gap-extend", Aliases: []string{"E"}, Category: groupScoring, Usage: "penalty `E[,E2]` for each letter of a gap (default 1)"},
+		&cli.IntFlag{Name: "score-N", Category: groupScoring, Usage: "penalty `P` for a column with a letter other than ACGT, by --ambiguous unknown (default 1)"},
 		&cli.StringFlag{Name: "matrix", Category: groupScoring, Usage: "score letters by a `MATRIX`: a name such as BLOSUM62, or a file in NCBI's format; gaps default to -O 11 -E 1"},
 	}
 }
@@ -64,10 +66,32 @@ func baseScoring(c *cli.Context, mode aligner.Mode) (aligner.Scoring, error) {
 		return aligner.Preset(c.String("preset"))
 	case c.IsSet("matrix"):
 		return aligner.Scoring{GapOpen: 11, GapExtend: 1}, nil // BLAST's, for BLOSUM62
-	case mode == aligner.Overlap || mode == aligner.Local:
+	case needsBonus(mode):
 		return aligner.Preset("map-ont")
 	}
 	return aligner.Scoring{Mismatch: 1, GapExtend: 1}, nil
+}
+
+func needsBonus(mode aligner.Mode) bool { return mode == aligner.Overlap || mode == aligner.Local }
+
+// scoresByPreset reports whether the scores of letters start from one of minimap2's presets.
+func scoresByPreset(c *cli.Context, mode aligner.Mode) bool {
+	return !c.IsSet("matrix") && (c.IsSet("preset") || needsBonus(mode))
+}
+
+// ambiguity returns the rule for N and its like, and the penalty for an unknown letter if one is given.
+func ambiguity(c *cli.Context, mode aligner.Mode) (rule encode.Ambiguity, penalty *int, err error) {
+	rule = chosen[encode.Ambiguity](c, "ambiguous", ambiguityNames)
+	if !c.IsSet("ambiguous") && (c.IsSet("score-N") || scoresByPreset(c, mode)) {
+		rule = encode.Unknown
+	}
+	switch {
+	case !c.IsSet("score-N"):
+		return rule, nil, nil
+	case rule != encode.Unknown:
+		return rule, nil, cmdline.Usagef("--score-N goes with --ambiguous unknown, not %s", c.String("ambiguous"))
+	}
+	return rule, new(c.Int("score-N")), nil
 }
 
 // readPieces reads "N" or "N,N". As in minimap2, one number sets both pieces.

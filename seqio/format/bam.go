@@ -48,6 +48,9 @@ func (e *bamEncoder) AppendHeader(dst []byte) []byte {
 }
 
 func (e *bamEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
+	if a.absentFromSAM() {
+		return dst, nil
+	}
 	if err := e.load(a); err != nil {
 		return dst, err
 	}

@@ -74,9 +74,13 @@ func (a *Alignment) placed() bool {
 	return a.Aligned && len(a.Cigar) > 0 && len(a.Query.Letters) > 0 && len(a.Target.Letters) > 0
 }
 
+// absentFromSAM reports whether SAM and BAM have no record for the alignment: an
+// unmapped record cannot be secondary.
+func (a *Alignment) absentFromSAM() bool { return a.Secondary && !a.placed() }
+
 // mappingQuality is nominal, for tools that filter on it.
 func (a *Alignment) mappingQuality() int {
-	if a.Secondary || a.Tied || !a.placed() {
+	if a.Secondary || a.Tied || a.Equalled || a.ByChance || !a.placed() {
 		return 0
 	}
 	return 60

@@ -16,6 +16,9 @@ func NewSAM(options *Options) Encoder {
 func (e *samEncoder) AppendHeader(dst []byte) []byte { return appendSAMHeader(dst, e.options) }
 
 func (e *samEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
+	if a.absentFromSAM() {
+		return dst, nil
+	}
 	if err := e.load(a); err != nil {
 		return dst, err
 	}
