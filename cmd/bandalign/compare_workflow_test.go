@@ -35,18 +35,20 @@ func TestWorkflow(t *testing.T) {
 	got := shell(t, workflowPreamble+`
 		cp ref.fa 'a ref.fa'; echo 'a ref.fa' >>list.txt
 		bandalign compare --list list.txt -o single.tsv --phylip single.phy
-		workflow genomes=list.txt
-		cmp results/compare.tsv single.tsv
-		cmp results/distances.phy single.phy
-		bandalign plot single.tsv | cmp - results/heatmap.svg
+		gzip list.txt
+		workflow genomes=list.txt.gz results=k=18
+		cmp k=18/compare.tsv single.tsv
+		cmp k=18/distances.phy single.phy
+		bandalign plot single.tsv | cmp - k=18/heatmap.svg
 
-		rm results/compare.tsv results/shards/compare-3-of-3.tsv
-		workflow genomes=list.txt mem_mb=5000
-		cmp results/compare.tsv single.tsv
+		rm k=18/compare.tsv k=18/shards/compare-3-of-3.tsv
+		workflow genomes=list.txt.gz results=k=18 mem_mb=5000
+		cmp k=18/compare.tsv single.tsv
 
 		bandalign simulate -n 10 -l 50 -o t.fa --queries q.fa
-		workflow command=align target=t.fa query=q.fa format=sam 'flags=--eqx -x asm20'
-		bandalign align --eqx -x asm20 t.fa q.fa | cmp - results/align.sam`)
+		# The last quote is missing, as Snakemake 8 and later pass it on.
+		workflow command=align target=t.fa query=q.fa format=sam "flags=-x asm20 -R '@RG\tID:a\tDS:{two} words"
+		bandalign align -x asm20 -R '@RG\tID:a\tDS:{two} words' t.fa q.fa | cmp - results/align.sam`)
 	if want := "1 2 2 3\n3\n1 2 3"; got != want {
 		t.Errorf("the shards that ran were %q, want %q", got, want)
 	}
