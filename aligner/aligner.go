@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/polish"
@@ -24,7 +23,7 @@ type Aligner struct {
 	pipeline pipeline
 	polisher polish.Polisher
 	// strands holds the work on each strand that is tried.
-	strands [2]attempt
+	strands [2]strand
 	// slab is what short CIGARs are cut from, to spare each an allocation.
 	slab cigar.Cigar
 }
@@ -105,45 +104,47 @@ func (a *Aligner) run(ctx context.Context, shared *Target, target, query []byte,
 	if err != nil {
 		return Result{}, err
 	}
-	costs := strands[0].pair.Costs
-	limit := dp.Unbounded
+	costs := strands[0].Costs
+	limit := grid.Unbounded
 	if k := a.options.MaxCost; k != nil {
-		limit = min(max(*k, -dp.Unbounded), dp.Unbounded) + costs.Skip*len(query)
+		limit = min(max(*k, -grid.Unbounded), grid.Unbounded) + costs.Skip*len(query)
 	}
 	// With other costs than edit distance, only the path tells the number of edits.
-	traced := detailed || !costs.Unit()
+	for i := range strands {
+		strands[i].traced = detailed || !costs.Unit()
+	}
 
 	meter := &a.pipeline.solver.Meter
 	meter.Start(ctx, a.options.Progress)
-	best, proved := a.pipeline.solve(strands, min(limit, dp.Unbounded), traced)
+	best, proved := a.pipeline.solve(strands, min(limit, grid.Unbounded))
 	if err := meter.Finish(); err != nil {
 		return Result{}, err
 	}
 	result := Result{Optimal: proved, Alphabet: a.encoder.alphabet}
 	if best != nil {
-		a.describe(best, traced, detailed, &result)
+		a.describe(&best.problem, &best.known, best.reverse, detailed, &result)
 	}
 	return result, nil
 }
 
-// describe fills in the result of an attempt that found a path.
-func (a *Aligner) describe(best *attempt, traced, detailed bool, result *Result) {
-	p, path := &best.pair, &best.path
+// describe fills in the result of a finding that has a path.
+func (a *Aligner) describe(p *problem, f *finding, reverse, detailed bool, result *Result) {
+	path := f.path
 	cost, edits := path.Cost, path.Cost
-	if traced && !best.polished {
-		a.polisher.Polish(p, path)
+	if p.traced && !f.leftmost {
+		a.polisher.Polish(&p.Pair, path)
 	}
 	// Moving a gap changes neither figure under unit costs.
-	if traced && (!p.Unit() || p.End != grid.Corner) {
-		cost, edits = p.Tally(path)
+	if p.traced && (!p.Unit() || p.End != grid.Corner) {
+		cost, edits = p.Tally(path), path.Ops.Stats().Edits()
 	}
-	result.Aligned, result.Reverse, result.Score, result.Edits = true, best.reverse, p.Skip*p.Rows()-cost, edits
+	result.Aligned, result.Reverse, result.Score, result.Edits = true, reverse, p.Skip*p.Rows()-cost, edits
 	if !detailed {
 		return
 	}
 	result.TargetStart, result.TargetEnd = path.Start.Col, path.End.Col
 	result.QueryStart, result.QueryEnd = path.Start.Row, path.End.Row
-	if best.reverse {
+	if reverse {
 		result.QueryStart, result.QueryEnd = p.Rows()-path.End.Row, p.Rows()-path.Start.Row
 	}
 	result.Cigar = a.keep(path.Ops)

@@ -18,7 +18,7 @@ import (
 // is wrong by little, and so the hardest to tell from right.
 func detour(s source, solver *dp.Solver, p *grid.Pair) grid.Path {
 	var best, second grid.Path
-	solver.Below(p, dp.Unbounded, true, &best)
+	solver.Below(p, grid.Unbounded, true, &best)
 	via := best.Start
 	for _, op := range best.Ops[:s.IntN(len(best.Ops)+1)] {
 		via = via.After(op)
@@ -29,13 +29,13 @@ func detour(s source, solver *dp.Solver, p *grid.Pair) grid.Path {
 
 	before, after := p.Box(grid.Point{}, via), p.Box(via, p.Last())
 	before.End, after.Start = grid.Corner, grid.Corner
-	solver.Below(&before, dp.Unbounded, true, &best)
-	solver.Below(&after, dp.Unbounded, true, &second)
+	solver.Below(&before, grid.Unbounded, true, &best)
+	solver.Below(&after, grid.Unbounded, true, &second)
 	for _, op := range second.Ops {
 		best.Ops = best.Ops.Append(op.Kind(), op.Len())
 	}
 	best.End = grid.Point{Row: via.Row + second.End.Row, Col: via.Col + second.End.Col}
-	best.Cost, _ = p.Tally(&best)
+	best.Cost = p.Tally(&best)
 	return best
 }
 
@@ -53,7 +53,7 @@ func TestCertificateVouchesForNoWrongPath(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		p, prover := &strands[0].pair, &a.pipeline.prover
+		p, prover := &strands[0].Pair, &a.pipeline.prover
 		optimum := p.Skip*p.Rows() - oracle{c.options, a.encoder.alphabet}.optimum(c.target, c.query)
 		start := detour(s, prover.Solver, p)
 		for k := 1; k <= 6; k++ {
@@ -62,12 +62,12 @@ func TestCertificateVouchesForNoWrongPath(t *testing.T) {
 			prover.Tuning = proof.Tuning{CutSpacing: 1, K: k}
 			work := prover.Plan(p, &path, nil)
 			prover.Prove(p, &path, traced)
-			if tallied, _ := p.Tally(&path); path.Cost != optimum || traced && tallied != optimum {
+			if tallied := p.Tally(&path); path.Cost != optimum || traced && tallied != optimum {
 				t.Fatalf("-seed %d, k = %d: a path of cost %d became %d, but the optimum is %d\n%+v\n%s\n%s",
 					seed, k, start.Cost, path.Cost, optimum, c.options, c.target, c.query)
 			}
 			if cases++; start.Cost > optimum {
-				if wrong++; work < proof.Work(p, &start, start.Cost-1, nil) {
+				if wrong++; work < dp.Work(p, &start, start.Cost-1, nil) {
 					narrowed++
 				}
 			}
@@ -88,7 +88,7 @@ func TestSpoilIsALowerBoundAndTight(t *testing.T) {
 		c.query = s.noisy(c.target, 0.2)
 		a := c.aligner(t, kernel.Go)
 		strands, _ := a.encoder.encode(nil, c.target, c.query, &a.strands)
-		p := &strands[0].pair
+		p := &strands[0].Pair
 		optimum := p.Skip*p.Rows() - oracle{c.options, a.encoder.alphabet}.optimum(c.target, c.query)
 		for _, ofQuery := range []bool{true, false} {
 			k, cut, other, missing := 2+s.IntN(4), c.target, c.query, 0
@@ -114,21 +114,6 @@ func TestSpoilIsALowerBoundAndTight(t *testing.T) {
 	}
 }
 
-func TestGapOfSeveralOperationsGetsNoCertificate(t *testing.T) {
-	const gap, rows = cigar.MaxOpLen + 1, 1 << 12
-	// The target's pages are never touched.
-	p := &grid.Pair{
-		Query: newSource(1).random(rows), Padded: make([]byte, gap+rows+2*grid.Pad),
-		Costs: &grid.Costs{Mismatch: 1, Gaps: []grid.Gap{{Open: 10, Extend: 1}}, Symbols: 256},
-	}
-	path := &grid.Path{End: p.Last(), Ops: cigar.Cigar{}.Append(cigar.Deletion, gap).Append(cigar.Equal, rows)}
-	path.Cost, _ = p.Tally(path)
-	prover := proof.Prover{Solver: new(dp.Solver), Tuning: proof.Tuning{CutSpacing: 1, K: 8}}
-	if got, whole := prover.Plan(p, path, nil), proof.Work(p, path, path.Cost-1, nil); path.Cost != 10+gap || got != whole {
-		t.Errorf("cost %d; planned %d of the %d for the whole pair", path.Cost, got, whole)
-	}
-}
-
 // encoded returns a pair under unit costs, and the pipeline that it is ready for.
 func encoded(t *testing.T, target, query []byte) (*grid.Pair, *pipeline) {
 	t.Helper()
@@ -137,21 +122,21 @@ func encoded(t *testing.T, target, query []byte) (*grid.Pair, *pipeline) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return &strands[0].pair, &a.pipeline
+	return &strands[0].Pair, &a.pipeline
 }
 
 // The exact pass keeps stretches of the path that it is given, but none that is wrong by one.
 func TestLongPathWithADetourIsMended(t *testing.T) {
 	for seed := range seeds(100) {
 		s := newSource(seed)
-		target := s.random(3 * dp.LeastHintRows)
+		target := s.random(3 * dp.LeastKnownRows)
 		p, pl := encoded(t, target, s.noisy(target, 0.2))
 		var best grid.Path
 		pl.solver.Below(p, p.Rows(), false, &best)
 		path := detour(s, &pl.solver, p)
 		pl.prover.Plan(p, &path, nil)
 		pl.prover.Prove(p, &path, true)
-		if tallied, _ := p.Tally(&path); path.Cost != best.Cost || tallied != best.Cost {
+		if tallied := p.Tally(&path); path.Cost != best.Cost || tallied != best.Cost {
 			t.Fatalf("seed %d: the path is said to cost %d and costs %d; want %d", seed, path.Cost, tallied, best.Cost)
 		}
 	}

@@ -41,7 +41,7 @@ func (b *costBuilder) init(options *Options) {
 }
 
 // forLetters sets the costs for codes that stand for letters. It may recode the queries.
-func (b *costBuilder) forLetters(alphabet encode.Alphabet, letters []byte, strands []attempt) error {
+func (b *costBuilder) forLetters(alphabet encode.Alphabet, letters []byte, strands []strand) error {
 	b.Symbols, b.Relation, b.Table = len(letters), nil, nil
 	rule, matrix := b.options.Ambiguity, b.options.Scoring.Matrix
 	b.Unknowns = rule == encode.Unknown && alphabet == encode.DNA && len(letters) > grid.Bases
@@ -75,10 +75,10 @@ func (b *costBuilder) relate(alphabet encode.Alphabet, letters []byte, rule enco
 }
 
 // matchOnlyEquals reports whether no code of the queries matches another code than itself.
-func (b *costBuilder) matchOnlyEquals(strands []attempt) bool {
+func (b *costBuilder) matchOnlyEquals(strands []strand) bool {
 	for q := range b.Symbols {
 		row := b.Relation[q*b.Symbols:][:b.Symbols]
-		holds := func(s attempt) bool { return bytes.IndexByte(s.pair.Query, byte(q)) >= 0 }
+		holds := func(s strand) bool { return bytes.IndexByte(s.Query, byte(q)) >= 0 }
 		if (slices.Contains(row[:q], true) || slices.Contains(row[q+1:], true)) && slices.ContainsFunc(strands, holds) {
 			return false
 		}
@@ -88,10 +88,10 @@ func (b *costBuilder) matchOnlyEquals(strands []attempt) bool {
 
 // isolateUnmatched gives the query letters that match nothing a code that the
 // target lacks. Matching is then equality again, which all fast paths need.
-func (b *costBuilder) isolateUnmatched(strands []attempt) {
+func (b *costBuilder) isolateUnmatched(strands []strand) {
 	for code := range byte(b.Symbols) {
 		for i := 0; i < len(strands) && !b.Matches(code, code); i++ {
-			rest := strands[i].pair.Query
+			rest := strands[i].Query
 			for at := bytes.IndexByte(rest, code); at >= 0; at = bytes.IndexByte(rest, code) {
 				for rest = rest[at:]; len(rest) > 0 && rest[0] == code; rest = rest[1:] {
 					rest[0] = byte(b.Symbols)

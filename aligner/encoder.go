@@ -43,8 +43,8 @@ var freedoms = [...][2]grid.Freedom{
 	Local:   {grid.Anywhere, grid.Anywhere},
 }
 
-// encode sets up, and returns, the attempts for the strands that are to be tried.
-func (e *encoder) encode(shared *Target, target, query []byte, storage *[2]attempt) ([]attempt, error) {
+// encode sets up, and returns, the strands that are to be tried.
+func (e *encoder) encode(shared *Target, target, query []byte, storage *[2]strand) ([]strand, error) {
 	strands := storage[:1]
 	if storage[0].reverse = e.options.Strand == Reverse; e.options.Strand == Both {
 		strands, storage[1].reverse = storage[:], true
@@ -53,7 +53,7 @@ func (e *encoder) encode(shared *Target, target, query []byte, storage *[2]attem
 		e.complement = encode.AppendReverseComplement(e.complement[:0], query)
 	}
 	for i := range strands {
-		p := &strands[i].pair
+		p := &strands[i].Pair
 		p.PaddedQuery = sized(p.PaddedQuery, len(query)+2*kernel.Overrun)
 		p.Query = p.PaddedQuery[kernel.Overrun:][:len(query)]
 	}
@@ -69,7 +69,7 @@ func (e *encoder) encode(shared *Target, target, query []byte, storage *[2]attem
 			translate(e.isa, &e.codec, alphabet, form.codes(), target)
 		}
 		for i := range strands {
-			translate(e.isa, &e.codec, alphabet, strands[i].pair.Query, e.lettersOf(&strands[i], query))
+			translate(e.isa, &e.codec, alphabet, strands[i].Query, e.lettersOf(&strands[i], query))
 		}
 	}
 	if err := e.costs.forLetters(e.alphabet, e.codec.Letters(), strands); err != nil {
@@ -78,17 +78,17 @@ func (e *encoder) encode(shared *Target, target, query []byte, storage *[2]attem
 	ends := freedoms[e.options.Mode]
 	for i := range strands {
 		s := &strands[i]
-		s.target, s.pair.Padded, s.pair.Start, s.pair.End, s.pair.Costs = form, form.padded, ends[0], ends[1], &e.costs.Costs
+		s.target, s.Padded, s.Start, s.End, s.Costs = form, form.padded, ends[0], ends[1], &e.costs.Costs
 		if e.options.Mode == Prefix {
 			// Going further takes deletions that cost more than inserting the whole query.
-			p := &s.pair
+			p := &s.Pair
 			*p = p.Box(grid.Point{}, grid.Point{Row: p.Rows(), Col: min(p.Cols(), p.Rows()+p.Insertion(p.Rows())/p.Right())})
 		}
 	}
 	return strands, nil
 }
 
-func (e *encoder) lettersOf(s *attempt, query []byte) []byte {
+func (e *encoder) lettersOf(s *strand, query []byte) []byte {
 	if s.reverse {
 		return e.complement
 	}
@@ -97,14 +97,14 @@ func (e *encoder) lettersOf(s *attempt, query []byte) []byte {
 
 // asNucleotides encodes a pair of nothing but IUPAC codes, which spares it a pass
 // to detect the alphabet. For any other it soon returns nil.
-func (e *encoder) asNucleotides(shared *Target, target, query []byte, strands []attempt) *encodedTarget {
+func (e *encoder) asNucleotides(shared *Target, target, query []byte, strands []strand) *encodedTarget {
 	if e.narrowest != encode.DNA || shared != nil && shared.detected() != encode.DNA {
 		return nil
 	}
 	form := e.begin(encode.DNA, shared, target)
 	ok := shared != nil || translateNucleotides(e.isa, &e.codec, form.codes(), target)
 	for i := range strands {
-		ok = ok && translateNucleotides(e.isa, &e.codec, strands[i].pair.Query, e.lettersOf(&strands[i], query))
+		ok = ok && translateNucleotides(e.isa, &e.codec, strands[i].Query, e.lettersOf(&strands[i], query))
 	}
 	if !ok {
 		return nil

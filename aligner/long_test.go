@@ -28,8 +28,8 @@ func mustAlign(t *testing.T, target, query []byte, options Options) Result {
 	return result
 }
 
-// These pairs are long enough for tall strips, checkpoints of checkpoints, and
-// tiles wider than one window.
+// These pairs are long enough for the tallest strips, checkpoints of checkpoints, and
+// blocks wider than one window.
 func TestLongPairsAgreeWithTextbook(t *testing.T) {
 	forEachCase(t, 6, func(s source, mode Mode, unit bool) trial {
 		c := newTrial(s, 9000, mode, unit)
@@ -41,7 +41,7 @@ func TestLongPairsAgreeWithTextbook(t *testing.T) {
 	})
 }
 
-func TestWideAndTallPairsAgreeWithTextbook(t *testing.T) {
+func TestWideAndInterleavedPairsAgreeWithTextbook(t *testing.T) {
 	forEachCase(t, 40, func(s source, mode Mode, unit bool) trial {
 		c := newTrial(s, pick(s, 20, 300), mode, unit)
 		at := s.IntN(len(c.target) + 1)
@@ -53,9 +53,9 @@ func TestWideAndTallPairsAgreeWithTextbook(t *testing.T) {
 	})
 }
 
-func TestLengthsAroundWordAndTileBoundaries(t *testing.T) {
+func TestLengthsAroundWordAndStripBoundaries(t *testing.T) {
 	s := newSource(1)
-	for _, boundary := range []int{1, 32, 64, 128, kernel.TileRows, 2 * kernel.TileRows, kernel.TallRows, 2 * kernel.TallRows} {
+	for _, boundary := range []int{1, 32, 64, 128, kernel.MyersRows, 2 * kernel.MyersRows, kernel.InterleavedRows, 2 * kernel.InterleavedRows} {
 		for n := boundary - 1; n <= boundary+1; n++ {
 			query := s.random(n)
 			for _, target := range [][]byte{s.noisy(query, 0.1), s.random(n), s.random(n + 1), nil} {

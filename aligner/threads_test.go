@@ -46,7 +46,7 @@ func TestThreadsChangeNoCertificate(t *testing.T) {
 		if _, err := a.Align(t.Context(), target, query); err != nil {
 			t.Fatal(err)
 		}
-		works[i] = a.pipeline.prover.Plan(&a.strands[0].pair, &a.strands[0].path, nil)
+		works[i] = a.pipeline.prover.Plan(&a.strands[0].Pair, &a.strands[0].path, nil)
 	}
 	if works[0] != works[1] || works[0] == 0 || works[0] > 100*len(query) {
 		t.Errorf("one thread and three planned work of %v", works)
@@ -65,7 +65,7 @@ func TestMendedPathIsOptimalAndTheSameEverywhere(t *testing.T) {
 			at := 1000 + s.IntN(len(query)-3000)
 			query = slices.Concat(query[:at], s.random(300), query[at:at+700], query[at+1000:])
 		}
-		for _, mark := range []int{kernel.DeepRows, 2 * kernel.DeepRows} {
+		for _, mark := range []int{kernel.BitSlicedRows, 2 * kernel.BitSlicedRows} {
 			query = slices.Concat(query[:mark-1-s.IntN(20)], s.random(40), query[mark:])
 		}
 		query[s.IntN(len(query))] = pick(s, byte('A'), 'N')
@@ -86,9 +86,9 @@ func TestMendedPathIsOptimalAndTheSameEverywhere(t *testing.T) {
 	}
 }
 
-// Each thread of a relay chooses its own columns. The limits leave it no slack, and
+// The limits leave the sweep no slack, and
 // the rearrangements give a row several stretches that are worth following.
-func TestRelayFindsWhatOneThreadDoes(t *testing.T) {
+func TestPipelineOfThreadsFindsWhatOneThreadDoes(t *testing.T) {
 	for seed := range seeds(24) {
 		s := newSource(seed)
 		s.letters = pick(s, "ACGT", "ACGT", "AC")

@@ -27,9 +27,10 @@ type Chainer struct {
 	// Threads is how many goroutines may work on a long pair.
 	Threads int
 
-	index index
+	index kmer.Index
+	batch kmer.SampleBatch
 	// samples are the query's, and matches those of each half of them.
-	samples []sample
+	samples []kmer.Sample
 	matches [2][]match
 	anchors []anchor
 	runs    []run
@@ -43,7 +44,7 @@ func (c *Chainer) Track(p *grid.Pair, track band.Track, proceed func() bool) (_ 
 	chance := kmer.Chance(p.Target())
 	// The longer the pair, the less a missed stretch of weak likeness matters.
 	sparsity := min(max(bits.Len(uint(min(p.Rows(), p.Cols())))/2-5, 2), 4)
-	s := sampler{kmer.NewHasher(kmer.Rare(max(p.Cols(), 1<<12), 128, chance), chance), c.ISA, uint(sparsity), proceed}
+	s := kmer.Sampler{Hasher: kmer.NewHasher(kmer.Rare(max(p.Cols(), 1<<12), 128, chance), chance), ISA: c.ISA, Sparsity: uint(sparsity), Proceed: proceed}
 	c.match(p.Target(), p.Query, s)
 	c.findRuns(p, s.K)
 	last, cost := c.link(newPricer(p, chance))

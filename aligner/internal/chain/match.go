@@ -2,45 +2,42 @@ package chain
 
 import (
 	"slices"
-	"sync"
+
+	"github.com/bandalign/bandalign/aligner/internal/kmer"
+	"github.com/bandalign/bandalign/aligner/internal/parallel"
 )
+
+// maxCopies is how often a k-mer may occur in the target and still be an anchor.
+// It keeps the number of anchors linear on repeats.
+const maxCopies = 3
 
 // match is where a k-mer that the sequences share ends.
 type match struct{ row, col uint32 }
 
 // match lists the query's samples that are rare in the target.
-func (c *Chainer) match(target, query []byte, s sampler) {
-	both := func(first, second func()) { first(); second() }
-	aside := s
-	if c.Threads > 1 && len(query) >= 1<<17 {
-		// proceed is not for other goroutines.
-		aside.proceed = func() bool { return true }
-		both = func(first, second func()) {
-			var other sync.WaitGroup
-			other.Go(second)
-			first()
-			other.Wait()
+func (c *Chainer) match(target, query []byte, s kmer.Sampler) {
+	threads := min(c.Threads, 1+len(query)>>17)
+	parallel.Each(threads, 2, func(worker, job int) {
+		s := s
+		if worker > 0 {
+			s.Proceed = nil // It is not for other goroutines.
 		}
-	}
-	both(func() { c.index.build(target, s) }, func() {
-		c.samples = slices.Grow(c.samples[:0], len(query)>>s.sparsity*9/8)
-		aside.each(query, func(samples []sample) { c.samples = append(c.samples, samples...) })
+		if job == 0 {
+			c.index.Build(s, target)
+		} else {
+			c.samples = s.Append(slices.Grow(c.samples[:0], len(query)>>s.Sparsity*9/8), query, &c.batch)
+		}
 	})
-	half := len(c.samples) / 2
-	both(func() { c.matches[0] = c.index.match(c.samples[:half], c.matches[0]) },
-		func() { c.matches[1] = c.index.match(c.samples[half:], c.matches[1]) })
-}
-
-// match returns the matches of some samples, reusing a buffer.
-func (x index) match(samples []sample, buffer []match) []match {
-	var ends [maxCopies + 1]uint32
-	matches := slices.Grow(buffer[:0], len(samples))
-	for _, next := range samples {
-		if n, _ := x.find(next.hash, &ends); n <= maxCopies {
-			for _, end := range ends[:n] {
-				matches = append(matches, match{next.end, end})
+	parallel.Each(threads, len(c.matches), func(_, half int) {
+		samples := c.samples[half*len(c.samples)/2 : (half+1)*len(c.samples)/2]
+		matches := slices.Grow(c.matches[half][:0], len(samples))
+		for _, sample := range samples {
+			if copies := c.index.Find(sample.Hash()); len(copies) <= maxCopies {
+				for _, found := range copies {
+					matches = append(matches, match{uint32(sample.Start() + s.K), uint32(found.Start() + s.K)})
+				}
 			}
 		}
-	}
-	return matches
+		c.matches[half] = matches
+	})
 }

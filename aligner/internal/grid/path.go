@@ -1,6 +1,8 @@
 package grid
 
 import (
+	"math"
+
 	"github.com/bandalign/bandalign/cigar"
 )
 
@@ -10,6 +12,9 @@ type Path struct {
 	Ops        cigar.Cigar
 	Cost       int
 }
+
+// Unbounded is a bound that no path exceeds.
+const Unbounded = math.MaxInt64 / 4
 
 // Outcome is how a search for the optimal path within a limit ended.
 type Outcome uint8
@@ -66,33 +71,9 @@ func (p *Pair) Price(at Point, op cigar.Op) int {
 	return 0
 }
 
-// Tally returns the cost of a path from its operations, and how many letters it edits.
-func (p *Pair) Tally(path *Path) (cost, edits int) {
-	cost = p.Skip * (path.Start.Row + p.Rows() - path.End.Row)
-	at := path.Start
-	for i, op := range path.Ops {
-		if op.Kind() == cigar.Equal && p.Table == nil {
-			at = Point{at.Row + op.Len(), at.Col + op.Len()}
-			continue
-		}
-		cost += p.Price(at, op)
-		if op.Kind() != cigar.Equal {
-			edits += op.Len()
-		}
-		if op.Kind().IsGap() && i > 0 && path.Ops[i-1].Kind() == op.Kind() {
-			cost += p.rejoin(path.Ops[:i+1])
-		}
-		at = at.After(op)
-	}
-	return cost, edits
-}
-
-// rejoin corrects the cost of a gap too long for one operation, the last of ops
-// having been priced as a gap of its own.
-func (c *Costs) rejoin(ops cigar.Cigar) int {
-	last, before := ops[len(ops)-1], 0
-	for i := len(ops) - 2; i >= 0 && ops[i].Kind() == last.Kind(); i-- {
-		before += ops[i].Len()
-	}
-	return c.Deletion(before+last.Len()) - c.Deletion(before) - c.Deletion(last.Len())
+// Tally returns the cost of a path from its operations.
+func (p *Pair) Tally(path *Path) int {
+	w := p.Walk(path)
+	w.ToRow(p.Rows(), nil)
+	return w.CostAt(p.Rows())
 }

@@ -9,6 +9,8 @@ type Walker struct {
 	At   Point
 	// used is how much of the first of ops lies behind. An insertion is paid for at its end.
 	used, cost int
+	// gap is the length of the operations just behind that the first of ops goes on from.
+	gap int
 }
 
 // Walk returns a Walker at the start of a path.
@@ -20,7 +22,7 @@ func (p *Pair) Walk(path *Path) Walker {
 // is nearer. It appends the operations that it passes to passed, unless that is nil.
 func (w *Walker) ToRow(row int, passed *cigar.Cigar) {
 	for len(w.ops) > 0 && w.At.Row <= row {
-		if w.used == 0 && row-w.At.Row > 64 && w.pair.Table == nil {
+		if w.used == 0 && w.gap == 0 && row-w.At.Row > 64 && w.pair.Table == nil {
 			w.stride(row, passed)
 		}
 		op := w.ops[0]
@@ -39,12 +41,20 @@ func (w *Walker) ToRow(row int, passed *cigar.Cigar) {
 		case !kind.IsGap():
 			w.cost += w.pair.Price(w.At, part)
 		case w.used == 0:
-			w.cost += w.pair.Price(w.At, op)
+			w.payGap(op)
 		}
 		w.At = w.At.After(part)
 		if passed != nil {
 			*passed = passed.Append(kind, n)
 		}
+	}
+}
+
+// payGap adds the cost of the operation just passed. A long gap can take several.
+func (w *Walker) payGap(op cigar.Op) {
+	w.cost += w.pair.Price(w.At, op) - w.pair.Deletion(op.Len()) + w.pair.Deletion(w.gap+op.Len()) - w.pair.Deletion(w.gap)
+	if w.gap += op.Len(); len(w.ops) == 0 || w.ops[0].Kind() != op.Kind() {
+		w.gap = 0
 	}
 }
 
@@ -55,7 +65,7 @@ func (w *Walker) stride(row int, passed *cigar.Cigar) {
 	first, last := p.Gaps[0], p.Gaps[len(p.Gaps)-1]
 	for _, op := range w.ops[:len(w.ops)-1] {
 		next, kind, n := at.After(op), op.Kind(), op.Len()
-		if next.Row >= row || p.Unknowns && kind == cigar.Mismatch {
+		if next.Row >= row || n == cigar.MaxOpLen || p.Unknowns && kind == cigar.Mismatch {
 			break
 		}
 		insertion, deletion := int(bit(kind == cigar.Insertion)), int(bit(kind == cigar.Deletion))

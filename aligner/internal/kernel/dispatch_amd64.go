@@ -2,59 +2,59 @@
 
 package kernel
 
-func (t *Tile) sweepVector(columns *byte, stream []Deltas, trace *Step, stride int) {
-	routine := myersTileAVX2
+func (t *MyersStrip) sweepVector(columns *byte, stream []Deltas, trace *Step, stride int) {
+	routine := myersAVX2
 	if t.isa == AVX512 {
-		routine = myersTileAVX512
+		routine = myersAVX512
 	}
 	routine(&t.State, &t.table, columns, &stream[0], len(stream), t.Lag(), (t.rows-1)%64, trace, stride)
 }
 
-func sweepDeepVector(d *Deep, columns *byte, in []Deltas, out *Deltas) {
+func sweepBitSlicedVector(d *BitSlicedStrip, columns *byte, in []Deltas, out *Deltas) {
 	if d.isa == AVX512 {
-		sweepDeepAVX512(&d.rows, &d.moving, columns, &in[0], out, len(in))
+		sweepBitSlicedAVX512(&d.rows, &d.moving, columns, &in[0], out, len(in))
 		return
 	}
-	sweepDeepAVX2(&d.rows, &d.moving, columns, &in[0], out, len(in))
+	sweepBitSlicedAVX2(&d.rows, &d.moving, columns, &in[0], out, len(in))
 }
 
-// stairRoutines is indexed by how many AVX-512 vectors a stair fills, less one.
-var stairRoutines = [...]func(stair, query0, target0, query1, target1, query2, target2 *byte, width, count int) int{
-	sweepStairs1AVX512, sweepStairs2AVX512, sweepStairs3AVX512, sweepStairsAVX512,
+// frontierRoutines is indexed by how many AVX-512 vectors a frontier fills, less one.
+var frontierRoutines = [...]func(frontier, query0, target0, query1, target1, query2, target2 *byte, width, count int) int{
+	sweepAntiDiagonals1AVX512, sweepAntiDiagonals2AVX512, sweepAntiDiagonals3AVX512, sweepAntiDiagonalsAVX512,
 }
 
-func sweepStairsVector(isa ISA, in *stairInputs, width, count int) int {
-	routine := sweepStairsAVX2
+func sweepAntiDiagonalsVector(isa ISA, in *frontierInputs, width, count int) int {
+	routine := sweepAntiDiagonalsAVX2
 	switch {
 	case in.query[2] != nil && isa == AVX512:
-		routine = sweepStairsEightCodesAVX512
+		routine = sweepAntiDiagonalsEightCodesAVX512
 	case in.query[2] != nil:
-		routine = sweepStairsEightCodesAVX2
+		routine = sweepAntiDiagonalsEightCodesAVX2
 	case isa == AVX512:
-		routine = stairRoutines[min((width-1)/(2*StairUnit), len(stairRoutines)-1)]
+		routine = frontierRoutines[min((width-1)/(2*FrontierUnit), len(frontierRoutines)-1)]
 	}
-	return routine(in.stair, in.query[0], in.target[0], in.query[1], in.target[1], in.query[2], in.target[2], width, count)
+	return routine(in.frontier, in.query[0], in.target[0], in.query[1], in.target[1], in.query[2], in.target[2], width, count)
 }
 
-func recordStairsVector(isa ISA, in *stairInputs, width int, trace *StairTrace) {
-	routine := recordStairsAVX2
+func recordAntiDiagonalsVector(isa ISA, in *frontierInputs, width int, trace *FrontierTrace) {
+	routine := recordAntiDiagonalsAVX2
 	switch {
 	case in.query[2] != nil && isa == AVX512:
-		routine = recordStairsEightCodesAVX512
+		routine = recordAntiDiagonalsEightCodesAVX512
 	case in.query[2] != nil:
-		routine = recordStairsEightCodesAVX2
+		routine = recordAntiDiagonalsEightCodesAVX2
 	case isa == AVX512:
-		routine = recordStairsAVX512
+		routine = recordAntiDiagonalsAVX512
 	}
-	routine(in.stair, in.query[0], in.target[0], in.query[1], in.target[1], in.query[2], in.target[2], width, trace)
+	routine(in.frontier, in.query[0], in.target[0], in.query[1], in.target[1], in.query[2], in.target[2], width, trace)
 }
 
 func sweepWordVector(isa ISA, rows, columns *byte, steps [][2]uint64, pv, mv uint64) {
 	if isa == AVX512 {
-		myersWordAVX512(rows, columns, &steps[0], len(steps), pv, mv)
+		wordBandAVX512(rows, columns, &steps[0], len(steps), pv, mv)
 		return
 	}
-	myersWordAVX2(rows, columns, &steps[0], len(steps), pv, mv)
+	wordBandAVX2(rows, columns, &steps[0], len(steps), pv, mv)
 }
 
 func walkVector(kind layout, state *[4]int, query, target *byte, record *uint64, first, top int, ops *uint32) int {
@@ -62,7 +62,7 @@ func walkVector(kind layout, state *[4]int, query, target *byte, record *uint64,
 }
 
 var walkRoutines = [...]func(state *[4]int, query, target *byte, record *uint64, first, top int, ops *uint32) int{
-	inTile: walkTileAVX2, inWord: walkWordAVX2, inStairs: walkStairsAVX2, inFronts: walkFrontsAVX2,
+	inMyers: walkMyersAVX2, inWord: walkWordAVX2, inAntiDiagonals: walkAntiDiagonalsAVX2, inWavefronts: walkWavefrontsAVX2,
 }
 
 func screenVector(r Rolling, codes []byte, end uint32, filter *uint64, bits uint64, hits *Hit) int {
@@ -73,16 +73,16 @@ func screenVector(r Rolling, codes []byte, end uint32, filter *uint64, bits uint
 	return screenAVX2(r.State, r.Shift, r.Factor, &codes[0], len(codes), end, filter, bits, hits)
 }
 
-func slideVector(query, target *byte, front *int32, count, diagonal, rows, cols int) int {
-	return slideAVX2(query, target, front, count, diagonal, rows, cols)
+func slideVector(query, target *byte, wavefront *int32, count, diagonal, rows, cols int) int {
+	return slideAVX2(query, target, wavefront, count, diagonal, rows, cols)
 }
 
-func frontsVector(query, target *byte, old *int32, rows, cols, cost, until, furthest int) (int, int) {
-	return frontsAVX2(query, target, old, rows, cols, cost, until, furthest)
+func wavefrontsVector(query, target *byte, old *int32, rows, cols, cost, until, furthest int) (int, int) {
+	return wavefrontsAVX2(query, target, old, rows, cols, cost, until, furthest)
 }
 
-func firstFrontsVector(query, target *byte, fronts *int32, rows, cols, until int) (int, int) {
-	return firstFrontsAVX512(query, target, fronts, rows, cols, until)
+func firstWavefrontsVector(query, target *byte, wavefronts *int32, rows, cols, until int) (int, int) {
+	return firstWavefrontsAVX512(query, target, wavefronts, rows, cols, until)
 }
 
 func encodeBasesVector(codes, letters []byte) bool {

@@ -6,15 +6,15 @@ package kernel
 func Supported() []ISA { return []ISA{Go, NEON} }
 
 //go:noescape
-func myersTileNEON(state *TileState, table *[256][8]uint64, columns *byte, stream *Deltas, blocks, lastWord, lastBit int, trace *Step, stride int)
+func myersNEON(state *MyersState, table *[256][8]uint64, columns *byte, stream *Deltas, blocks, lastWord, lastBit int, trace *Step, stride int)
 
-func (t *Tile) sweepVector(columns *byte, stream []Deltas, trace *Step, stride int) {
-	myersTileNEON(&t.State, &t.table, columns, &stream[0], len(stream), t.Lag(), (t.rows-1)%64, trace, stride)
+func (t *MyersStrip) sweepVector(columns *byte, stream []Deltas, trace *Step, stride int) {
+	myersNEON(&t.State, &t.table, columns, &stream[0], len(stream), t.Lag(), (t.rows-1)%64, trace, stride)
 }
 
 //go:noescape
-func sweepStairsNEON(stair, query0, query1, target0, target1 *byte, width, count int) (rise int)
+func sweepAntiDiagonalsNEON(frontier, query0, query1, target0, target1 *byte, width, count int) (rise int)
 
-func sweepStairsVector(_ ISA, in *stairInputs, width, count int) int {
-	return sweepStairsNEON(in.stair, in.query[0], in.query[1], in.target[0], in.target[1], width, count)
+func sweepAntiDiagonalsVector(_ ISA, in *frontierInputs, width, count int) int {
+	return sweepAntiDiagonalsNEON(in.frontier, in.query[0], in.query[1], in.target[0], in.target[1], width, count)
 }

@@ -4,14 +4,14 @@ package kernel
 
 // These builds have no AVX2 or AVX-512, so only Load is ever called.
 
-// Load reports false: only amd64 has a tall routine.
-func (*Tall) Load(ISA, *[TallRows]byte, int) bool { return false }
+// Load reports false: only amd64 has an interleaved routine.
+func (*InterleavedStrip) Load(ISA, *[InterleavedRows]byte, int) bool { return false }
 
 const noRoutine = "kernel: instruction set missing from this build"
 
-func sweepDeepVector(*Deep, *byte, []Deltas, *Deltas) { panic(noRoutine) }
+func sweepBitSlicedVector(*BitSlicedStrip, *byte, []Deltas, *Deltas) { panic(noRoutine) }
 
-func recordStairsVector(ISA, *stairInputs, int, *StairTrace) { panic(noRoutine) }
+func recordAntiDiagonalsVector(ISA, *frontierInputs, int, *FrontierTrace) { panic(noRoutine) }
 
 func sweepWordVector(_ ISA, _, _ *byte, _ [][2]uint64, _, _ uint64) { panic(noRoutine) }
 
@@ -23,9 +23,9 @@ func screenVector(Rolling, []byte, uint32, *uint64, uint64, *Hit) int { panic(no
 
 func slideVector(_, _ *byte, _ *int32, _, _, _, _ int) int { panic(noRoutine) }
 
-func frontsVector(_, _ *byte, _ *int32, _, _, _, _, _ int) (int, int) { panic(noRoutine) }
+func wavefrontsVector(_, _ *byte, _ *int32, _, _, _, _, _ int) (int, int) { panic(noRoutine) }
 
-func firstFrontsVector(_, _ *byte, _ *int32, _, _, _ int) (int, int) { panic(noRoutine) }
+func firstWavefrontsVector(_, _ *byte, _ *int32, _, _, _ int) (int, int) { panic(noRoutine) }
 
 func encodeBasesVector(_, _ []byte) bool { panic(noRoutine) }
 

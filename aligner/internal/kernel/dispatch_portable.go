@@ -5,6 +5,6 @@ package kernel
 // Supported lists the instruction sets that this machine and build can run.
 func Supported() []ISA { return []ISA{Go} }
 
-func (*Tile) sweepVector(*byte, []Deltas, *Step, int) { panic(noRoutine) }
+func (*MyersStrip) sweepVector(*byte, []Deltas, *Step, int) { panic(noRoutine) }
 
-func sweepStairsVector(ISA, *stairInputs, int, int) int { panic(noRoutine) }
+func sweepAntiDiagonalsVector(ISA, *frontierInputs, int, int) int { panic(noRoutine) }

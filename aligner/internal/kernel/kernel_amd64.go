@@ -5,25 +5,25 @@
 package kernel
 
 //go:noescape
-func myersTileAVX512(state *[4][8]uint64, table *[256][8]uint64, columns *byte, stream *[2]uint64, blocks int, lastWord int, lastBit int, trace *[2][8]uint64, stride int)
+func myersAVX512(state *[4][8]uint64, table *[256][8]uint64, columns *byte, stream *[2]uint64, blocks int, lastWord int, lastBit int, trace *[2][8]uint64, stride int)
 
 //go:noescape
-func myersTileAVX2(state *[4][8]uint64, table *[256][8]uint64, columns *byte, stream *[2]uint64, blocks int, lastWord int, lastBit int, trace *[2][8]uint64, stride int)
+func myersAVX2(state *[4][8]uint64, table *[256][8]uint64, columns *byte, stream *[2]uint64, blocks int, lastWord int, lastBit int, trace *[2][8]uint64, stride int)
 
 //go:noescape
-func myersTall2AVX512(state *[4][32]uint64, rows *[256][32]uint64, columns *byte, stream *[2]uint64, blocks int)
+func interleaved2AVX512(state *[4][32]uint64, rows *[256][32]uint64, columns *byte, stream *[2]uint64, blocks int)
 
 //go:noescape
-func myersTall4AVX512(state *[4][32]uint64, rows *[256][32]uint64, columns *byte, stream *[2]uint64, blocks int)
+func interleaved4AVX512(state *[4][32]uint64, rows *[256][32]uint64, columns *byte, stream *[2]uint64, blocks int)
 
 //go:noescape
-func myersTallAVX2(state *[4][32]uint64, table *[256][32]uint64, columns *byte, stream *[2]uint64, blocks int)
+func interleavedAVX2(state *[4][32]uint64, table *[256][32]uint64, columns *byte, stream *[2]uint64, blocks int)
 
 //go:noescape
-func sweepDeepAVX512(rows *[256]uint64, moving *[2][5][8]uint64, columns *byte, in *[2]uint64, out *[2]uint64, blocks int)
+func sweepBitSlicedAVX512(rows *[256]uint64, moving *[2][5][8]uint64, columns *byte, in *[2]uint64, out *[2]uint64, blocks int)
 
 //go:noescape
-func sweepDeepAVX2(rows *[256]uint64, moving *[2][5][8]uint64, columns *byte, in *[2]uint64, out *[2]uint64, blocks int)
+func sweepBitSlicedAVX2(rows *[256]uint64, moving *[2][5][8]uint64, columns *byte, in *[2]uint64, out *[2]uint64, blocks int)
 
 //go:noescape
 func gotohAVX512(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
@@ -74,55 +74,55 @@ func gotohTableLocalAVX2(state *int32, costs *int32, columns *int32, h *int32, f
 func gotohTwoPieceTableLocalAVX2(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
 
 //go:noescape
-func sweepStairsAVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
+func sweepAntiDiagonalsAVX512(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 
 //go:noescape
-func sweepStairs1AVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
+func sweepAntiDiagonals1AVX512(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 
 //go:noescape
-func sweepStairs2AVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
+func sweepAntiDiagonals2AVX512(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 
 //go:noescape
-func sweepStairs3AVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
+func sweepAntiDiagonals3AVX512(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 
 //go:noescape
-func recordStairsAVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
+func recordAntiDiagonalsAVX512(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
 
 //go:noescape
-func sweepStairsAVX2(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
+func sweepAntiDiagonalsAVX2(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 
 //go:noescape
-func recordStairsAVX2(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
+func recordAntiDiagonalsAVX2(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
 
 //go:noescape
-func sweepStairsEightCodesAVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
+func sweepAntiDiagonalsEightCodesAVX512(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 
 //go:noescape
-func recordStairsEightCodesAVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
+func recordAntiDiagonalsEightCodesAVX512(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
 
 //go:noescape
-func sweepStairsEightCodesAVX2(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
+func sweepAntiDiagonalsEightCodesAVX2(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 
 //go:noescape
-func recordStairsEightCodesAVX2(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
+func recordAntiDiagonalsEightCodesAVX2(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
 
 //go:noescape
-func myersWordAVX512(rows *byte, columns *byte, steps *[2]uint64, count int, pv uint64, mv uint64)
+func wordBandAVX512(rows *byte, columns *byte, steps *[2]uint64, count int, pv uint64, mv uint64)
 
 //go:noescape
-func myersWordAVX2(rows *byte, columns *byte, steps *[2]uint64, count int, pv uint64, mv uint64)
+func wordBandAVX2(rows *byte, columns *byte, steps *[2]uint64, count int, pv uint64, mv uint64)
 
 //go:noescape
-func walkTileAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
+func walkMyersAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
 
 //go:noescape
 func walkWordAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
 
 //go:noescape
-func walkStairsAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
+func walkAntiDiagonalsAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
 
 //go:noescape
-func walkFrontsAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
+func walkWavefrontsAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
 
 //go:noescape
 func screenAVX2(state uint64, shift uint64, factor uint64, codes *byte, count int, end uint32, filter *uint64, bits uint64, hits *[2]uint32) int
@@ -131,13 +131,13 @@ func screenAVX2(state uint64, shift uint64, factor uint64, codes *byte, count in
 func screenFetchingAVX2(state uint64, shift uint64, factor uint64, codes *byte, count int, end uint32, filter *uint64, bits uint64, hits *[2]uint32) int
 
 //go:noescape
-func slideAVX2(query *byte, target *byte, front *int32, count int, diagonal int, rows int, cols int) int
+func slideAVX2(query *byte, target *byte, wavefront *int32, count int, diagonal int, rows int, cols int) int
 
 //go:noescape
-func frontsAVX2(query *byte, target *byte, old *int32, rows int, cols int, cost int, until int, before int) (reached int, furthest int)
+func wavefrontsAVX2(query *byte, target *byte, old *int32, rows int, cols int, cost int, until int, before int) (reached int, furthest int)
 
 //go:noescape
-func firstFrontsAVX512(query *byte, target *byte, fronts *int32, rows int, cols int, until int) (reached int, furthest int)
+func firstWavefrontsAVX512(query *byte, target *byte, wavefronts *int32, rows int, cols int, until int) (reached int, furthest int)
 
 //go:noescape
 func encodeBasesAVX2(codes *byte, letters *byte, n int) bool

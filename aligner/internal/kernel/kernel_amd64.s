@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func myersTileAVX512(state *[4][8]uint64, table *[256][8]uint64, columns *byte, stream *[2]uint64, blocks int, lastWord int, lastBit int, trace *[2][8]uint64, stride int)
+// func myersAVX512(state *[4][8]uint64, table *[256][8]uint64, columns *byte, stream *[2]uint64, blocks int, lastWord int, lastBit int, trace *[2][8]uint64, stride int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2
-TEXT ·myersTileAVX512(SB), $0-72
+TEXT ·myersAVX512(SB), $0-72
 	MOVQ      state+0(FP), AX
 	MOVQ      table+8(FP), CX
 	MOVQ      columns+16(FP), DX
@@ -110,9 +110,9 @@ step:
 	VZEROUPPER
 	RET
 
-// func myersTileAVX2(state *[4][8]uint64, table *[256][8]uint64, columns *byte, stream *[2]uint64, blocks int, lastWord int, lastBit int, trace *[2][8]uint64, stride int)
+// func myersAVX2(state *[4][8]uint64, table *[256][8]uint64, columns *byte, stream *[2]uint64, blocks int, lastWord int, lastBit int, trace *[2][8]uint64, stride int)
 // Requires: AVX, AVX2
-TEXT ·myersTileAVX2(SB), $0-72
+TEXT ·myersAVX2(SB), $0-72
 	MOVQ     state+0(FP), AX
 	MOVQ     table+8(FP), CX
 	MOVQ     columns+16(FP), DX
@@ -265,9 +265,9 @@ GLOBL bitTables2<>(SB), RODATA|NOPTR, $32
 DATA aboveThree<>+0(SB)/8, $0x00000000000000fc
 GLOBL aboveThree<>(SB), RODATA|NOPTR, $8
 
-// func myersTall2AVX512(state *[4][32]uint64, rows *[256][32]uint64, columns *byte, stream *[2]uint64, blocks int)
+// func interleaved2AVX512(state *[4][32]uint64, rows *[256][32]uint64, columns *byte, stream *[2]uint64, blocks int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VBMI2, AVX512VL
-TEXT ·myersTall2AVX512(SB), $0-40
+TEXT ·interleaved2AVX512(SB), $0-40
 	MOVQ            state+0(FP), AX
 	MOVQ            rows+8(FP), CX
 	MOVQ            columns+16(FP), DX
@@ -625,9 +625,9 @@ DATA bitTables4<>+48(SB)/8, $0x0000000000000000
 DATA bitTables4<>+56(SB)/8, $0xffffffffffffffff
 GLOBL bitTables4<>(SB), RODATA|NOPTR, $64
 
-// func myersTall4AVX512(state *[4][32]uint64, rows *[256][32]uint64, columns *byte, stream *[2]uint64, blocks int)
+// func interleaved4AVX512(state *[4][32]uint64, rows *[256][32]uint64, columns *byte, stream *[2]uint64, blocks int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VBMI2, AVX512VL
-TEXT ·myersTall4AVX512(SB), $1088-40
+TEXT ·interleaved4AVX512(SB), $1088-40
 	MOVQ            state+0(FP), AX
 	MOVQ            rows+8(FP), CX
 	MOVQ            columns+16(FP), DX
@@ -1112,9 +1112,9 @@ round:
 	VZEROUPPER
 	RET
 
-// func myersTallAVX2(state *[4][32]uint64, table *[256][32]uint64, columns *byte, stream *[2]uint64, blocks int)
+// func interleavedAVX2(state *[4][32]uint64, table *[256][32]uint64, columns *byte, stream *[2]uint64, blocks int)
 // Requires: AVX, AVX2
-TEXT ·myersTallAVX2(SB), $0-40
+TEXT ·interleavedAVX2(SB), $0-40
 	MOVQ state+0(FP), AX
 	MOVQ table+8(FP), CX
 	MOVQ columns+16(FP), DX
@@ -1449,9 +1449,9 @@ step:
 	VZEROUPPER
 	RET
 
-// func sweepDeepAVX512(rows *[256]uint64, moving *[2][5][8]uint64, columns *byte, in *[2]uint64, out *[2]uint64, blocks int)
+// func sweepBitSlicedAVX512(rows *[256]uint64, moving *[2][5][8]uint64, columns *byte, in *[2]uint64, out *[2]uint64, blocks int)
 // Requires: AVX, AVX512F, AVX512VBMI2, BMI2
-TEXT ·sweepDeepAVX512(SB), $256-48
+TEXT ·sweepBitSlicedAVX512(SB), $256-48
 	MOVQ      rows+0(FP), AX
 	MOVQ      moving+8(FP), CX
 	MOVQ      columns+16(FP), DX
@@ -1952,9 +1952,9 @@ round:
 	VZEROUPPER
 	RET
 
-// func sweepDeepAVX2(rows *[256]uint64, moving *[2][5][8]uint64, columns *byte, in *[2]uint64, out *[2]uint64, blocks int)
+// func sweepBitSlicedAVX2(rows *[256]uint64, moving *[2][5][8]uint64, columns *byte, in *[2]uint64, out *[2]uint64, blocks int)
 // Requires: AVX, AVX2, BMI2
-TEXT ·sweepDeepAVX2(SB), $256-48
+TEXT ·sweepBitSlicedAVX2(SB), $256-48
 	MOVQ    rows+0(FP), AX
 	MOVQ    moving+8(FP), CX
 	MOVQ    columns+16(FP), DX
@@ -5979,54 +5979,54 @@ step:
 	VZEROUPPER
 	RET
 
-DATA stairSpreadAVX512<>+0(SB)/8, $0x0706050403020100
-DATA stairSpreadAVX512<>+8(SB)/8, $0x0d0c0b0a09080706
-DATA stairSpreadAVX512<>+16(SB)/8, $0x131211100f0e0d0c
-DATA stairSpreadAVX512<>+24(SB)/8, $0x1918171615141312
-DATA stairSpreadAVX512<>+32(SB)/8, $0x1f1e1d1c1b1a1918
-DATA stairSpreadAVX512<>+40(SB)/8, $0x2524232221201f1e
-DATA stairSpreadAVX512<>+48(SB)/8, $0x2b2a292827262524
-DATA stairSpreadAVX512<>+56(SB)/8, $0x31302f2e2d2c2b2a
-GLOBL stairSpreadAVX512<>(SB), RODATA|NOPTR, $64
+DATA frontierSpreadAVX512<>+0(SB)/8, $0x0706050403020100
+DATA frontierSpreadAVX512<>+8(SB)/8, $0x0d0c0b0a09080706
+DATA frontierSpreadAVX512<>+16(SB)/8, $0x131211100f0e0d0c
+DATA frontierSpreadAVX512<>+24(SB)/8, $0x1918171615141312
+DATA frontierSpreadAVX512<>+32(SB)/8, $0x1f1e1d1c1b1a1918
+DATA frontierSpreadAVX512<>+40(SB)/8, $0x2524232221201f1e
+DATA frontierSpreadAVX512<>+48(SB)/8, $0x2b2a292827262524
+DATA frontierSpreadAVX512<>+56(SB)/8, $0x31302f2e2d2c2b2a
+GLOBL frontierSpreadAVX512<>(SB), RODATA|NOPTR, $64
 
-DATA stairPackAVX512<>+0(SB)/8, $0x0b0a070605040302
-DATA stairPackAVX512<>+8(SB)/8, $0x151413120f0e0d0c
-DATA stairPackAVX512<>+16(SB)/8, $0x1f1e1d1c1b1a1716
-DATA stairPackAVX512<>+24(SB)/8, $0x2b2a272625242322
-DATA stairPackAVX512<>+32(SB)/8, $0x353433322f2e2d2c
-DATA stairPackAVX512<>+40(SB)/8, $0x3f3e3d3c3b3a3736
-DATA stairPackAVX512<>+48(SB)/8, $0x0b0a070605040302
-DATA stairPackAVX512<>+56(SB)/8, $0x151413120f0e0d0c
-GLOBL stairPackAVX512<>(SB), RODATA|NOPTR, $64
+DATA frontierPackAVX512<>+0(SB)/8, $0x0b0a070605040302
+DATA frontierPackAVX512<>+8(SB)/8, $0x151413120f0e0d0c
+DATA frontierPackAVX512<>+16(SB)/8, $0x1f1e1d1c1b1a1716
+DATA frontierPackAVX512<>+24(SB)/8, $0x2b2a272625242322
+DATA frontierPackAVX512<>+32(SB)/8, $0x353433322f2e2d2c
+DATA frontierPackAVX512<>+40(SB)/8, $0x3f3e3d3c3b3a3736
+DATA frontierPackAVX512<>+48(SB)/8, $0x0b0a070605040302
+DATA frontierPackAVX512<>+56(SB)/8, $0x151413120f0e0d0c
+GLOBL frontierPackAVX512<>(SB), RODATA|NOPTR, $64
 
-DATA stairSpreadAVX2<>+0(SB)/8, $0x0706050403020100
-DATA stairSpreadAVX2<>+8(SB)/8, $0x0d0c0b0a09080706
-DATA stairSpreadAVX2<>+16(SB)/8, $0x0706050403020100
-DATA stairSpreadAVX2<>+24(SB)/8, $0x0d0c0b0a09080706
-GLOBL stairSpreadAVX2<>(SB), RODATA|NOPTR, $32
+DATA frontierSpreadAVX2<>+0(SB)/8, $0x0706050403020100
+DATA frontierSpreadAVX2<>+8(SB)/8, $0x0d0c0b0a09080706
+DATA frontierSpreadAVX2<>+16(SB)/8, $0x0706050403020100
+DATA frontierSpreadAVX2<>+24(SB)/8, $0x0d0c0b0a09080706
+GLOBL frontierSpreadAVX2<>(SB), RODATA|NOPTR, $32
 
-DATA stairPackAVX2<>+0(SB)/8, $0x0b0a070605040302
-DATA stairPackAVX2<>+8(SB)/8, $0x050403020f0e0d0c
-DATA stairPackAVX2<>+16(SB)/8, $0x0b0a070605040302
-DATA stairPackAVX2<>+24(SB)/8, $0x050403020f0e0d0c
-GLOBL stairPackAVX2<>(SB), RODATA|NOPTR, $32
+DATA frontierPackAVX2<>+0(SB)/8, $0x0b0a070605040302
+DATA frontierPackAVX2<>+8(SB)/8, $0x050403020f0e0d0c
+DATA frontierPackAVX2<>+16(SB)/8, $0x0b0a070605040302
+DATA frontierPackAVX2<>+24(SB)/8, $0x050403020f0e0d0c
+GLOBL frontierPackAVX2<>(SB), RODATA|NOPTR, $32
 
-DATA stairHalves<>+0(SB)/8, $0x0000000100000000
-DATA stairHalves<>+8(SB)/8, $0x0000000300000002
-DATA stairHalves<>+16(SB)/8, $0x0000000400000003
-DATA stairHalves<>+24(SB)/8, $0x0000000600000005
-GLOBL stairHalves<>(SB), RODATA|NOPTR, $32
+DATA frontierHalves<>+0(SB)/8, $0x0000000100000000
+DATA frontierHalves<>+8(SB)/8, $0x0000000300000002
+DATA frontierHalves<>+16(SB)/8, $0x0000000400000003
+DATA frontierHalves<>+24(SB)/8, $0x0000000600000005
+GLOBL frontierHalves<>(SB), RODATA|NOPTR, $32
 
-DATA stairJoin<>+0(SB)/8, $0x0000000100000000
-DATA stairJoin<>+8(SB)/8, $0x0000000400000002
-DATA stairJoin<>+16(SB)/8, $0x0000000600000005
-DATA stairJoin<>+24(SB)/8, $0x0000000700000007
-GLOBL stairJoin<>(SB), RODATA|NOPTR, $32
+DATA frontierJoin<>+0(SB)/8, $0x0000000100000000
+DATA frontierJoin<>+8(SB)/8, $0x0000000400000002
+DATA frontierJoin<>+16(SB)/8, $0x0000000600000005
+DATA frontierJoin<>+24(SB)/8, $0x0000000700000007
+GLOBL frontierJoin<>(SB), RODATA|NOPTR, $32
 
-// func sweepStairsAVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
+// func sweepAntiDiagonalsAVX512(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 // Requires: AVX, AVX512F, AVX512VBMI
-TEXT ·sweepStairsAVX512(SB), $72-80
-	MOVQ      stair+0(FP), AX
+TEXT ·sweepAntiDiagonalsAVX512(SB), $72-80
+	MOVQ      frontier+0(FP), AX
 	MOVQ      query0+8(FP), CX
 	MOVQ      target0+16(FP), DX
 	MOVQ      query1+24(FP), BX
@@ -6034,8 +6034,8 @@ TEXT ·sweepStairsAVX512(SB), $72-80
 	MOVQ      width+56(FP), DI
 	ADDQ      $0x02, DI
 	LEAQ      (DI)(DI*2), R8
-	VMOVDQU64 stairSpreadAVX512<>+0(SB), Z2
-	VMOVDQU64 stairPackAVX512<>+0(SB), Z3
+	VMOVDQU64 frontierSpreadAVX512<>+0(SB), Z2
+	VMOVDQU64 frontierPackAVX512<>+0(SB), Z3
 	XORQ      R9, R9
 	XORQ      R10, R10
 
@@ -6045,7 +6045,7 @@ whole:
 	JLT  whole
 	MOVQ R10, 64(SP)
 
-stair:
+frontier:
 	MOVQ 64(SP), R10
 
 bundle:
@@ -7410,25 +7410,25 @@ under1:
 	ADDQ $+1, BX
 	ADDQ $-1, SI
 	DECQ count+64(FP)
-	JNZ  stair
+	JNZ  frontier
 	MOVQ R9, rise+72(FP)
 	VZEROUPPER
 	RET
 
-DATA stairRelayAVX512<>+0(SB)/8, $0x0a0706050403023f
-DATA stairRelayAVX512<>+8(SB)/8, $0x120f0e0d0c0b0a07
-DATA stairRelayAVX512<>+16(SB)/8, $0x1a1716151413120f
-DATA stairRelayAVX512<>+24(SB)/8, $0x221f1e1d1c1b1a17
-DATA stairRelayAVX512<>+32(SB)/8, $0x2a2726252423221f
-DATA stairRelayAVX512<>+40(SB)/8, $0x322f2e2d2c2b2a27
-DATA stairRelayAVX512<>+48(SB)/8, $0x3a3736353433322f
-DATA stairRelayAVX512<>+56(SB)/8, $0x023f3e3d3c3b3a37
-GLOBL stairRelayAVX512<>(SB), RODATA|NOPTR, $64
+DATA frontierRelayAVX512<>+0(SB)/8, $0x0a0706050403023f
+DATA frontierRelayAVX512<>+8(SB)/8, $0x120f0e0d0c0b0a07
+DATA frontierRelayAVX512<>+16(SB)/8, $0x1a1716151413120f
+DATA frontierRelayAVX512<>+24(SB)/8, $0x221f1e1d1c1b1a17
+DATA frontierRelayAVX512<>+32(SB)/8, $0x2a2726252423221f
+DATA frontierRelayAVX512<>+40(SB)/8, $0x322f2e2d2c2b2a27
+DATA frontierRelayAVX512<>+48(SB)/8, $0x3a3736353433322f
+DATA frontierRelayAVX512<>+56(SB)/8, $0x023f3e3d3c3b3a37
+GLOBL frontierRelayAVX512<>(SB), RODATA|NOPTR, $64
 
-// func sweepStairs1AVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
+// func sweepAntiDiagonals1AVX512(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
-TEXT ·sweepStairs1AVX512(SB), $64-80
-	MOVQ       stair+0(FP), AX
+TEXT ·sweepAntiDiagonals1AVX512(SB), $64-80
+	MOVQ       frontier+0(FP), AX
 	MOVQ       query0+8(FP), CX
 	MOVQ       target0+16(FP), DX
 	MOVQ       query1+24(FP), BX
@@ -7436,10 +7436,10 @@ TEXT ·sweepStairs1AVX512(SB), $64-80
 	MOVQ       width+56(FP), DI
 	ADDQ       $0x02, DI
 	LEAQ       (DI)(DI*2), R8
-	VMOVDQU64  stairSpreadAVX512<>+0(SB), Z2
-	VMOVDQU64  stairPackAVX512<>+0(SB), Z3
+	VMOVDQU64  frontierSpreadAVX512<>+0(SB), Z2
+	VMOVDQU64  frontierPackAVX512<>+0(SB), Z3
 	XORQ       R9, R9
-	VMOVDQU64  stairRelayAVX512<>+0(SB), Z4
+	VMOVDQU64  frontierRelayAVX512<>+0(SB), Z4
 	VPXORQ     Z5, Z5, Z5
 	VPTERNLOGQ $0xff, Z5, Z5, Z6
 	MOVQ       $0x0000000000000001, R10
@@ -7457,7 +7457,7 @@ whole:
 	VPERMB (AX)(DI*2), Z2, Z10
 	VPERMB (AX)(R8*1), Z2, Z11
 
-stair:
+frontier:
 	VPERMB        (CX), Z2, Z12
 	VPERMB        (DX), Z2, Z13
 	VPERMB        (BX), Z2, Z14
@@ -7725,15 +7725,15 @@ stair:
 	ADDQ          $+1, BX
 	ADDQ          $-1, SI
 	DECQ          count+64(FP)
-	JNZ           stair
+	JNZ           frontier
 	MOVQ          R9, rise+72(FP)
 	VZEROUPPER
 	RET
 
-// func sweepStairs2AVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
+// func sweepAntiDiagonals2AVX512(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
-TEXT ·sweepStairs2AVX512(SB), $64-80
-	MOVQ       stair+0(FP), AX
+TEXT ·sweepAntiDiagonals2AVX512(SB), $64-80
+	MOVQ       frontier+0(FP), AX
 	MOVQ       query0+8(FP), CX
 	MOVQ       target0+16(FP), DX
 	MOVQ       query1+24(FP), BX
@@ -7741,10 +7741,10 @@ TEXT ·sweepStairs2AVX512(SB), $64-80
 	MOVQ       width+56(FP), DI
 	ADDQ       $0x02, DI
 	LEAQ       (DI)(DI*2), R8
-	VMOVDQU64  stairSpreadAVX512<>+0(SB), Z2
-	VMOVDQU64  stairPackAVX512<>+0(SB), Z3
+	VMOVDQU64  frontierSpreadAVX512<>+0(SB), Z2
+	VMOVDQU64  frontierPackAVX512<>+0(SB), Z3
 	XORQ       R9, R9
-	VMOVDQU64  stairRelayAVX512<>+0(SB), Z4
+	VMOVDQU64  frontierRelayAVX512<>+0(SB), Z4
 	VPXORQ     Z5, Z5, Z5
 	VPTERNLOGQ $0xff, Z5, Z5, Z6
 	MOVQ       $0x0000000000000001, R10
@@ -7766,7 +7766,7 @@ whole:
 	VPERMB 48(AX)(DI*2), Z2, Z18
 	VPERMB 48(AX)(R8*1), Z2, Z19
 
-stair:
+frontier:
 	VPERMB        (CX), Z2, Z12
 	VPERMB        (DX), Z2, Z13
 	VPERMB        (BX), Z2, Z14
@@ -8254,15 +8254,15 @@ stair:
 	ADDQ          $+1, BX
 	ADDQ          $-1, SI
 	DECQ          count+64(FP)
-	JNZ           stair
+	JNZ           frontier
 	MOVQ          R9, rise+72(FP)
 	VZEROUPPER
 	RET
 
-// func sweepStairs3AVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
+// func sweepAntiDiagonals3AVX512(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
-TEXT ·sweepStairs3AVX512(SB), $64-80
-	MOVQ       stair+0(FP), AX
+TEXT ·sweepAntiDiagonals3AVX512(SB), $64-80
+	MOVQ       frontier+0(FP), AX
 	MOVQ       query0+8(FP), CX
 	MOVQ       target0+16(FP), DX
 	MOVQ       query1+24(FP), BX
@@ -8270,10 +8270,10 @@ TEXT ·sweepStairs3AVX512(SB), $64-80
 	MOVQ       width+56(FP), DI
 	ADDQ       $0x02, DI
 	LEAQ       (DI)(DI*2), R8
-	VMOVDQU64  stairSpreadAVX512<>+0(SB), Z2
-	VMOVDQU64  stairPackAVX512<>+0(SB), Z3
+	VMOVDQU64  frontierSpreadAVX512<>+0(SB), Z2
+	VMOVDQU64  frontierPackAVX512<>+0(SB), Z3
 	XORQ       R9, R9
-	VMOVDQU64  stairRelayAVX512<>+0(SB), Z4
+	VMOVDQU64  frontierRelayAVX512<>+0(SB), Z4
 	VPXORQ     Z5, Z5, Z5
 	VPTERNLOGQ $0xff, Z5, Z5, Z6
 	MOVQ       $0x0000000000000001, R10
@@ -8299,7 +8299,7 @@ whole:
 	VPERMB 96(AX)(DI*2), Z2, Z26
 	VPERMB 96(AX)(R8*1), Z2, Z27
 
-stair:
+frontier:
 	VPERMB        (CX), Z2, Z12
 	VPERMB        (DX), Z2, Z13
 	VPERMB        (BX), Z2, Z14
@@ -9007,15 +9007,15 @@ stair:
 	ADDQ          $+1, BX
 	ADDQ          $-1, SI
 	DECQ          count+64(FP)
-	JNZ           stair
+	JNZ           frontier
 	MOVQ          R9, rise+72(FP)
 	VZEROUPPER
 	RET
 
-// func recordStairsAVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
+// func recordAntiDiagonalsAVX512(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·recordStairsAVX512(SB), $0-72
-	MOVQ         stair+0(FP), AX
+TEXT ·recordAntiDiagonalsAVX512(SB), $0-72
+	MOVQ         frontier+0(FP), AX
 	MOVQ         query0+8(FP), CX
 	MOVQ         target0+16(FP), DX
 	MOVQ         query1+24(FP), BX
@@ -9337,10 +9337,10 @@ TEXT ·recordStairsAVX512(SB), $0-72
 	VZEROUPPER
 	RET
 
-// func sweepStairsAVX2(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
+// func sweepAntiDiagonalsAVX2(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 // Requires: AVX, AVX2
-TEXT ·sweepStairsAVX2(SB), $264-80
-	MOVQ    stair+0(FP), AX
+TEXT ·sweepAntiDiagonalsAVX2(SB), $264-80
+	MOVQ    frontier+0(FP), AX
 	MOVQ    query0+8(FP), CX
 	MOVQ    target0+16(FP), DX
 	MOVQ    query1+24(FP), BX
@@ -9348,8 +9348,8 @@ TEXT ·sweepStairsAVX2(SB), $264-80
 	MOVQ    width+56(FP), DI
 	ADDQ    $0x02, DI
 	LEAQ    (DI)(DI*2), R8
-	VMOVDQU stairHalves<>+0(SB), Y2
-	VMOVDQU stairJoin<>+0(SB), Y3
+	VMOVDQU frontierHalves<>+0(SB), Y2
+	VMOVDQU frontierJoin<>+0(SB), Y3
 	LEAQ    63(SP), R9
 	ANDQ    $-64, R9
 	XORQ    R10, R10
@@ -9361,7 +9361,7 @@ whole:
 	JLT  whole
 	MOVQ R11, 256(SP)
 
-stair:
+frontier:
 	MOVQ 256(SP), R11
 
 bundle:
@@ -9370,52 +9370,52 @@ bundle:
 	SUBQ         $0x00000030, R11
 	LEAQ         (AX)(R11*1), R12
 	VPERMD       (R12), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y4
 	VPERMD       (R12)(DI*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y5
 	VPERMD       (R12)(DI*2), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y6
 	VPERMD       (R12)(R8*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y7
 	VPERMD       (CX)(R11*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, (R9)
 	VPERMD       (DX)(R11*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y8
 	VPERMD       (BX)(R11*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, 32(R9)
 	VPERMD       (SI)(R11*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y9
 	VPERMD       24(R12), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y10
 	VPERMD       24(R12)(DI*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y11
 	VPERMD       24(R12)(DI*2), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y12
 	VPERMD       24(R12)(R8*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y13
 	VPERMD       24(CX)(R11*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, 64(R9)
 	VPERMD       24(DX)(R11*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y14
 	VPERMD       24(BX)(R11*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, 96(R9)
 	VPERMD       24(SI)(R11*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y15
 	VPXOR        (R9), Y8, Y0
 	VPXOR        32(R9), Y9, Y1
@@ -9906,42 +9906,42 @@ bundle:
 	VPADDQ       Y14, Y14, Y14
 	VPADDQ       Y15, Y15, Y15
 	LEAQ         (R12)(DI*4), R12
-	VPSHUFB      stairPackAVX2<>+0(SB), Y10, Y1
+	VPSHUFB      frontierPackAVX2<>+0(SB), Y10, Y1
 	VPERMD       Y1, Y3, Y1
 	VMOVDQU      X1, 25(R12)
 	VEXTRACTI128 $0x01, Y1, X1
 	VMOVQ        X1, 41(R12)
-	VPSHUFB      stairPackAVX2<>+0(SB), Y11, Y1
+	VPSHUFB      frontierPackAVX2<>+0(SB), Y11, Y1
 	VPERMD       Y1, Y3, Y1
 	VMOVDQU      X1, 25(R12)(DI*1)
 	VEXTRACTI128 $0x01, Y1, X1
 	VMOVQ        X1, 41(R12)(DI*1)
-	VPSHUFB      stairPackAVX2<>+0(SB), Y12, Y1
+	VPSHUFB      frontierPackAVX2<>+0(SB), Y12, Y1
 	VPERMD       Y1, Y3, Y1
 	VMOVDQU      X1, 25(R12)(DI*2)
 	VEXTRACTI128 $0x01, Y1, X1
 	VMOVQ        X1, 41(R12)(DI*2)
-	VPSHUFB      stairPackAVX2<>+0(SB), Y13, Y1
+	VPSHUFB      frontierPackAVX2<>+0(SB), Y13, Y1
 	VPERMD       Y1, Y3, Y1
 	VMOVDQU      X1, 25(R12)(R8*1)
 	VEXTRACTI128 $0x01, Y1, X1
 	VMOVQ        X1, 41(R12)(R8*1)
-	VPSHUFB      stairPackAVX2<>+0(SB), Y4, Y1
+	VPSHUFB      frontierPackAVX2<>+0(SB), Y4, Y1
 	VPERMD       Y1, Y3, Y1
 	VMOVDQU      X1, 1(R12)
 	VEXTRACTI128 $0x01, Y1, X1
 	VMOVQ        X1, 17(R12)
-	VPSHUFB      stairPackAVX2<>+0(SB), Y5, Y1
+	VPSHUFB      frontierPackAVX2<>+0(SB), Y5, Y1
 	VPERMD       Y1, Y3, Y1
 	VMOVDQU      X1, 1(R12)(DI*1)
 	VEXTRACTI128 $0x01, Y1, X1
 	VMOVQ        X1, 17(R12)(DI*1)
-	VPSHUFB      stairPackAVX2<>+0(SB), Y6, Y1
+	VPSHUFB      frontierPackAVX2<>+0(SB), Y6, Y1
 	VPERMD       Y1, Y3, Y1
 	VMOVDQU      X1, 1(R12)(DI*2)
 	VEXTRACTI128 $0x01, Y1, X1
 	VMOVQ        X1, 17(R12)(DI*2)
-	VPSHUFB      stairPackAVX2<>+0(SB), Y7, Y1
+	VPSHUFB      frontierPackAVX2<>+0(SB), Y7, Y1
 	VPERMD       Y1, Y3, Y1
 	VMOVDQU      X1, 1(R12)(R8*1)
 	VEXTRACTI128 $0x01, Y1, X1
@@ -9954,28 +9954,28 @@ under2:
 	SUBQ         $0x00000018, R11
 	LEAQ         (AX)(R11*1), R12
 	VPERMD       (R12), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y4
 	VPERMD       (R12)(DI*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y5
 	VPERMD       (R12)(DI*2), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y6
 	VPERMD       (R12)(R8*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y7
 	VPERMD       (CX)(R11*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, (R9)
 	VPERMD       (DX)(R11*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y8
 	VPERMD       (BX)(R11*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, 32(R9)
 	VPERMD       (SI)(R11*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y9
 	VPXOR        (R9), Y8, Y0
 	VPXOR        32(R9), Y9, Y1
@@ -10226,22 +10226,22 @@ under2:
 	VPADDQ       Y9, Y9, Y9
 	VMOVQ        X0, 248(SP)
 	LEAQ         (R12)(DI*4), R12
-	VPSHUFB      stairPackAVX2<>+0(SB), Y4, Y1
+	VPSHUFB      frontierPackAVX2<>+0(SB), Y4, Y1
 	VPERMD       Y1, Y3, Y1
 	VMOVDQU      X1, 1(R12)
 	VEXTRACTI128 $0x01, Y1, X1
 	VMOVQ        X1, 17(R12)
-	VPSHUFB      stairPackAVX2<>+0(SB), Y5, Y1
+	VPSHUFB      frontierPackAVX2<>+0(SB), Y5, Y1
 	VPERMD       Y1, Y3, Y1
 	VMOVDQU      X1, 1(R12)(DI*1)
 	VEXTRACTI128 $0x01, Y1, X1
 	VMOVQ        X1, 17(R12)(DI*1)
-	VPSHUFB      stairPackAVX2<>+0(SB), Y6, Y1
+	VPSHUFB      frontierPackAVX2<>+0(SB), Y6, Y1
 	VPERMD       Y1, Y3, Y1
 	VMOVDQU      X1, 1(R12)(DI*2)
 	VEXTRACTI128 $0x01, Y1, X1
 	VMOVQ        X1, 17(R12)(DI*2)
-	VPSHUFB      stairPackAVX2<>+0(SB), Y7, Y1
+	VPSHUFB      frontierPackAVX2<>+0(SB), Y7, Y1
 	VPERMD       Y1, Y3, Y1
 	VMOVDQU      X1, 1(R12)(R8*1)
 	VEXTRACTI128 $0x01, Y1, X1
@@ -10288,15 +10288,15 @@ under1:
 	ADDQ $+1, BX
 	ADDQ $-1, SI
 	DECQ count+64(FP)
-	JNZ  stair
+	JNZ  frontier
 	MOVQ R10, rise+72(FP)
 	VZEROUPPER
 	RET
 
-// func recordStairsAVX2(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
+// func recordAntiDiagonalsAVX2(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
 // Requires: AVX, AVX2
-TEXT ·recordStairsAVX2(SB), $0-72
-	MOVQ         stair+0(FP), AX
+TEXT ·recordAntiDiagonalsAVX2(SB), $0-72
+	MOVQ         frontier+0(FP), AX
 	MOVQ         query0+8(FP), CX
 	MOVQ         target0+16(FP), DX
 	MOVQ         query1+24(FP), BX
@@ -10972,10 +10972,10 @@ TEXT ·recordStairsAVX2(SB), $0-72
 	VZEROUPPER
 	RET
 
-// func sweepStairsEightCodesAVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
+// func sweepAntiDiagonalsEightCodesAVX512(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 // Requires: AVX, AVX512F, AVX512VBMI
-TEXT ·sweepStairsEightCodesAVX512(SB), $72-80
-	MOVQ      stair+0(FP), AX
+TEXT ·sweepAntiDiagonalsEightCodesAVX512(SB), $72-80
+	MOVQ      frontier+0(FP), AX
 	MOVQ      query0+8(FP), CX
 	MOVQ      target0+16(FP), DX
 	MOVQ      query1+24(FP), BX
@@ -10985,8 +10985,8 @@ TEXT ·sweepStairsEightCodesAVX512(SB), $72-80
 	MOVQ      width+56(FP), R9
 	ADDQ      $0x02, R9
 	LEAQ      (R9)(R9*2), R10
-	VMOVDQU64 stairSpreadAVX512<>+0(SB), Z2
-	VMOVDQU64 stairPackAVX512<>+0(SB), Z3
+	VMOVDQU64 frontierSpreadAVX512<>+0(SB), Z2
+	VMOVDQU64 frontierPackAVX512<>+0(SB), Z3
 	XORQ      R11, R11
 	XORQ      R12, R12
 
@@ -10996,7 +10996,7 @@ whole:
 	JLT  whole
 	MOVQ R12, 64(SP)
 
-stair:
+frontier:
 	MOVQ 64(SP), R12
 
 bundle:
@@ -11811,15 +11811,15 @@ under1:
 	ADDQ $+1, DI
 	ADDQ $-1, R8
 	DECQ count+64(FP)
-	JNZ  stair
+	JNZ  frontier
 	MOVQ R11, rise+72(FP)
 	VZEROUPPER
 	RET
 
-// func recordStairsEightCodesAVX512(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
+// func recordAntiDiagonalsEightCodesAVX512(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·recordStairsEightCodesAVX512(SB), $0-72
-	MOVQ         stair+0(FP), AX
+TEXT ·recordAntiDiagonalsEightCodesAVX512(SB), $0-72
+	MOVQ         frontier+0(FP), AX
 	MOVQ         query0+8(FP), CX
 	MOVQ         target0+16(FP), DX
 	MOVQ         query1+24(FP), BX
@@ -12191,10 +12191,10 @@ TEXT ·recordStairsEightCodesAVX512(SB), $0-72
 	VZEROUPPER
 	RET
 
-// func sweepStairsEightCodesAVX2(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
+// func sweepAntiDiagonalsEightCodesAVX2(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 // Requires: AVX, AVX2
-TEXT ·sweepStairsEightCodesAVX2(SB), $264-80
-	MOVQ    stair+0(FP), AX
+TEXT ·sweepAntiDiagonalsEightCodesAVX2(SB), $264-80
+	MOVQ    frontier+0(FP), AX
 	MOVQ    query0+8(FP), CX
 	MOVQ    target0+16(FP), DX
 	MOVQ    query1+24(FP), BX
@@ -12204,8 +12204,8 @@ TEXT ·sweepStairsEightCodesAVX2(SB), $264-80
 	MOVQ    width+56(FP), R9
 	ADDQ    $0x02, R9
 	LEAQ    (R9)(R9*2), R10
-	VMOVDQU stairHalves<>+0(SB), Y2
-	VMOVDQU stairJoin<>+0(SB), Y3
+	VMOVDQU frontierHalves<>+0(SB), Y2
+	VMOVDQU frontierJoin<>+0(SB), Y3
 	LEAQ    63(SP), R11
 	ANDQ    $-64, R11
 	XORQ    R11, R11
@@ -12217,7 +12217,7 @@ whole:
 	JLT  whole
 	MOVQ R12, 256(SP)
 
-stair:
+frontier:
 	MOVQ 256(SP), R12
 
 bundle:
@@ -12226,34 +12226,34 @@ bundle:
 	SUBQ         $0x00000018, R12
 	LEAQ         (AX)(R12*1), R13
 	VPERMD       (R13), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y6
 	VPERMD       (R13)(R9*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y7
 	VPERMD       (R13)(R9*2), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y8
 	VPERMD       (R13)(R10*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y9
 	VPERMD       (CX)(R12*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y10
 	VPERMD       (DX)(R12*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y11
 	VPERMD       (BX)(R12*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y12
 	VPERMD       (SI)(R12*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y13
 	VPERMD       (DI)(R12*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y14
 	VPERMD       (R8)(R12*1), Y2, Y1
-	VPSHUFB      stairSpreadAVX2<>+0(SB), Y1, Y1
+	VPSHUFB      frontierSpreadAVX2<>+0(SB), Y1, Y1
 	VMOVDQU      Y1, Y15
 	VPXOR        Y10, Y11, Y0
 	VPXOR        Y12, Y13, Y1
@@ -12552,22 +12552,22 @@ bundle:
 	VPADDQ       Y15, Y15, Y15
 	VMOVQ        X0, 248(SP)
 	LEAQ         (R13)(R9*4), R13
-	VPSHUFB      stairPackAVX2<>+0(SB), Y6, Y1
+	VPSHUFB      frontierPackAVX2<>+0(SB), Y6, Y1
 	VPERMD       Y1, Y3, Y1
 	VMOVDQU      X1, 1(R13)
 	VEXTRACTI128 $0x01, Y1, X1
 	VMOVQ        X1, 17(R13)
-	VPSHUFB      stairPackAVX2<>+0(SB), Y7, Y1
+	VPSHUFB      frontierPackAVX2<>+0(SB), Y7, Y1
 	VPERMD       Y1, Y3, Y1
 	VMOVDQU      X1, 1(R13)(R9*1)
 	VEXTRACTI128 $0x01, Y1, X1
 	VMOVQ        X1, 17(R13)(R9*1)
-	VPSHUFB      stairPackAVX2<>+0(SB), Y8, Y1
+	VPSHUFB      frontierPackAVX2<>+0(SB), Y8, Y1
 	VPERMD       Y1, Y3, Y1
 	VMOVDQU      X1, 1(R13)(R9*2)
 	VEXTRACTI128 $0x01, Y1, X1
 	VMOVQ        X1, 17(R13)(R9*2)
-	VPSHUFB      stairPackAVX2<>+0(SB), Y9, Y1
+	VPSHUFB      frontierPackAVX2<>+0(SB), Y9, Y1
 	VPERMD       Y1, Y3, Y1
 	VMOVDQU      X1, 1(R13)(R10*1)
 	VEXTRACTI128 $0x01, Y1, X1
@@ -12616,15 +12616,15 @@ under1:
 	ADDQ $+1, DI
 	ADDQ $-1, R8
 	DECQ count+64(FP)
-	JNZ  stair
+	JNZ  frontier
 	MOVQ R11, rise+72(FP)
 	VZEROUPPER
 	RET
 
-// func recordStairsEightCodesAVX2(stair *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
+// func recordAntiDiagonalsEightCodesAVX2(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, trace *[16][2][8]uint64)
 // Requires: AVX, AVX2
-TEXT ·recordStairsEightCodesAVX2(SB), $0-72
-	MOVQ         stair+0(FP), AX
+TEXT ·recordAntiDiagonalsEightCodesAVX2(SB), $0-72
+	MOVQ         frontier+0(FP), AX
 	MOVQ         query0+8(FP), CX
 	MOVQ         target0+16(FP), DX
 	MOVQ         query1+24(FP), BX
@@ -13426,9 +13426,9 @@ TEXT ·recordStairsEightCodesAVX2(SB), $0-72
 	VZEROUPPER
 	RET
 
-// func myersWordAVX512(rows *byte, columns *byte, steps *[2]uint64, count int, pv uint64, mv uint64)
+// func wordBandAVX512(rows *byte, columns *byte, steps *[2]uint64, count int, pv uint64, mv uint64)
 // Requires: AVX, AVX512BW, BMI
-TEXT ·myersWordAVX512(SB), $0-48
+TEXT ·wordBandAVX512(SB), $0-48
 	MOVQ rows+0(FP), AX
 	MOVQ columns+8(FP), CX
 	MOVQ steps+16(FP), DX
@@ -13467,9 +13467,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func myersWordAVX2(rows *byte, columns *byte, steps *[2]uint64, count int, pv uint64, mv uint64)
+// func wordBandAVX2(rows *byte, columns *byte, steps *[2]uint64, count int, pv uint64, mv uint64)
 // Requires: AVX, AVX2, BMI
-TEXT ·myersWordAVX2(SB), $0-48
+TEXT ·wordBandAVX2(SB), $0-48
 	MOVQ rows+0(FP), AX
 	MOVQ columns+8(FP), CX
 	MOVQ steps+16(FP), DX
@@ -13512,9 +13512,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func walkTileAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
+// func walkMyersAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
 // Requires: AVX, AVX2, BMI, CMOV, LZCNT
-TEXT ·walkTileAVX2(SB), $0-64
+TEXT ·walkMyersAVX2(SB), $0-64
 	MOVQ query+8(FP), AX
 	MOVQ target+16(FP), CX
 	MOVQ ops+48(FP), DX
@@ -13693,9 +13693,9 @@ edge:
 	VZEROUPPER
 	RET
 
-// func walkStairsAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
+// func walkAntiDiagonalsAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
 // Requires: AVX, AVX2, BMI, CMOV, LZCNT
-TEXT ·walkStairsAVX2(SB), $0-64
+TEXT ·walkAntiDiagonalsAVX2(SB), $0-64
 	MOVQ query+8(FP), AX
 	MOVQ target+16(FP), CX
 	MOVQ ops+48(FP), DX
@@ -13796,9 +13796,9 @@ stop:
 	VZEROUPPER
 	RET
 
-// func walkFrontsAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
+// func walkWavefrontsAVX2(state *[4]int, query *byte, target *byte, record *uint64, first int, top int, ops *uint32) (added int)
 // Requires: AVX, AVX2, BMI, CMOV, LZCNT
-TEXT ·walkFrontsAVX2(SB), $0-64
+TEXT ·walkWavefrontsAVX2(SB), $0-64
 	MOVQ query+8(FP), AX
 	MOVQ target+16(FP), CX
 	MOVQ ops+48(FP), DX
@@ -13975,12 +13975,12 @@ code:
 	MOVQ       R11, ret+72(FP)
 	RET
 
-// func slideAVX2(query *byte, target *byte, front *int32, count int, diagonal int, rows int, cols int) int
+// func slideAVX2(query *byte, target *byte, wavefront *int32, count int, diagonal int, rows int, cols int) int
 // Requires: AVX, AVX2, BMI, CMOV
 TEXT ·slideAVX2(SB), $0-64
 	MOVQ query+0(FP), AX
 	MOVQ target+8(FP), CX
-	MOVQ front+16(FP), DX
+	MOVQ wavefront+16(FP), DX
 	MOVQ count+24(FP), BX
 	MOVQ diagonal+32(FP), SI
 	MOVQ rows+40(FP), DI
@@ -14031,16 +14031,16 @@ next:
 	VZEROUPPER
 	RET
 
-// func frontsAVX2(query *byte, target *byte, old *int32, rows int, cols int, cost int, until int, before int) (reached int, furthest int)
+// func wavefrontsAVX2(query *byte, target *byte, old *int32, rows int, cols int, cost int, until int, before int) (reached int, furthest int)
 // Requires: AVX, AVX2, BMI, CMOV
-TEXT ·frontsAVX2(SB), $0-80
+TEXT ·wavefrontsAVX2(SB), $0-80
 	MOVQ query+0(FP), AX
 	MOVQ old+16(FP), CX
 	MOVQ cost+40(FP), DX
 	MOVQ before+56(FP), BX
 	LEAQ 20(CX)(DX*8), DI
 
-front:
+wavefront:
 	INCQ DX
 	MOVL $-1073741824, (DI)
 	MOVL $-1073741824, 4(DI)
@@ -14115,7 +14115,7 @@ store:
 
 short:
 	CMPQ DX, until+48(FP)
-	JLT  front
+	JLT  wavefront
 
 done:
 	MOVQ DX, reached+64(FP)
@@ -14133,12 +14133,12 @@ DATA diagonals<>+48(SB)/8, $0x0000000600000005
 DATA diagonals<>+56(SB)/8, $0x0000000800000007
 GLOBL diagonals<>(SB), RODATA|NOPTR, $64
 
-// func firstFrontsAVX512(query *byte, target *byte, fronts *int32, rows int, cols int, until int) (reached int, furthest int)
+// func firstWavefrontsAVX512(query *byte, target *byte, wavefronts *int32, rows int, cols int, until int) (reached int, furthest int)
 // Requires: AVX, AVX2, AVX512BW, AVX512F, AVX512VBMI2, AVX512VPOPCNTDQ
-TEXT ·firstFrontsAVX512(SB), $1088-64
+TEXT ·firstWavefrontsAVX512(SB), $1088-64
 	MOVQ         query+0(FP), AX
 	MOVQ         target+8(FP), CX
-	MOVQ         fronts+16(FP), DX
+	MOVQ         wavefronts+16(FP), DX
 	MOVQ         rows+24(FP), BX
 	MOVQ         cols+32(FP), SI
 	LEAQ         63(SP), DI
@@ -14207,7 +14207,7 @@ mark:
 	VPXORD       Z0, Z0, K1, Z0
 	ADDQ         $-8, DX
 
-front:
+wavefront:
 	VPXORD    Z9, Z9, Z9
 	VMOVDQA64 Z1, Z10
 	XORQ      R8, R8
@@ -14248,7 +14248,7 @@ word:
 	VPSUBD    Z4, Z0, Z0
 	VPMAXSD   Z8, Z0, Z0
 	VPMINSD   Z1, Z0, Z0
-	JMP       front
+	JMP       wavefront
 
 short:
 	VALIGND $0x08, Z0, Z0, Z7

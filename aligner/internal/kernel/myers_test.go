@@ -88,31 +88,31 @@ func forEachISA(t *testing.T, test func(t *testing.T, rng *rand.Rand, isa ISA)) 
 
 var alphabetSizes = []int{1, 2, 4, 5, 16, 17, 256}
 
-func TestTileAgreesWithTextbook(t *testing.T) {
+func TestMyersAgreesWithTextbook(t *testing.T) {
 	forEachISA(t, func(t *testing.T, rng *rand.Rand, isa ISA) {
-		tile := new(Tile)
-		for height := 1; height <= TileRows; height++ {
+		strip := new(MyersStrip)
+		for height := 1; height <= MyersRows; height++ {
 			symbols := alphabetSizes[rng.IntN(len(alphabetSizes))]
 			rows := randomCodes(rng, height, symbols)
-			tile.Load(isa, rows, symbols, nil)
-			checkSweep(t, rng, tile, rows, symbols)
+			strip.Load(isa, rows, symbols, nil)
+			checkSweep(t, rng, strip, rows, symbols)
 		}
 	})
 }
 
-func TestTileRecordsWhatItsTwinDoes(t *testing.T) {
+func TestMyersRecordsWhatItsTwinDoes(t *testing.T) {
 	forEachISA(t, func(t *testing.T, rng *rand.Rand, isa ISA) {
 		for range 100 {
-			rows, columns := randomCodes(rng, 1+rng.IntN(TileRows), 5), randomCodes(rng, Lead+128, 5)
+			rows, columns := randomCodes(rng, 1+rng.IntN(MyersRows), 5), randomCodes(rng, Lead+128, 5)
 			stream := randomDeltas(rng, 2)
 			var traces [2][130]Step
 			for i, isa := range []ISA{Go, isa} {
-				tile := new(Tile)
-				tile.Load(isa, rows, 5, nil)
-				tile.Record(columns, slices.Clone(stream), traces[i][1:])
+				strip := new(MyersStrip)
+				strip.Load(isa, rows, 5, nil)
+				strip.Record(columns, slices.Clone(stream), traces[i][1:])
 				for s := 1; s <= 128; s++ {
-					clear(traces[i][s][Same][tile.Lag()+1:])
-					clear(traces[i][s][Above][tile.Lag()+1:])
+					clear(traces[i][s][Same][strip.Lag()+1:])
+					clear(traces[i][s][Above][strip.Lag()+1:])
 				}
 			}
 			if traces[0] != traces[1] {
@@ -128,29 +128,29 @@ func TestWordAgreesWithItsTwin(t *testing.T) {
 			symbols := alphabetSizes[count%len(alphabetSizes)]
 			rows, columns, top := randomCodes(rng, count+WordRows-1, symbols), randomCodes(rng, count, symbols), rng.IntN(WordRows)
 			var got, want [202][2]uint64
-			SweepWord(Go, rows, columns, top, want[1:])
-			if SweepWord(isa, rows, columns, top, got[1:]); got != want {
+			SweepWordBand(Go, rows, columns, top, want[1:])
+			if SweepWordBand(isa, rows, columns, top, got[1:]); got != want {
 				t.Fatalf("%d columns: got %x, want %x", count, got, want)
 			}
 		}
 	})
 }
 
-func TestTallAgreesWithTextbook(t *testing.T) {
+func TestInterleavedAgreesWithTextbook(t *testing.T) {
 	forEachISA(t, func(t *testing.T, rng *rand.Rand, isa ISA) {
-		tall := new(Tall)
+		interleaved := new(InterleavedStrip)
 		for range 4 {
 			for _, symbols := range alphabetSizes {
 				for _, inRows := range []int{min(symbols, 4), symbols} {
-					rows := randomCodes(rng, TallRows, inRows)
+					rows := randomCodes(rng, InterleavedRows, inRows)
 					// Mostly one letter, so that the last row still depends on the columns.
 					for r := range rows {
 						rows[r] *= byte(rng.IntN(40) / 39)
 					}
-					if !tall.Load(isa, (*[TallRows]byte)(rows), symbols) {
-						t.Skip("no tall routine")
+					if !interleaved.Load(isa, (*[InterleavedRows]byte)(rows), symbols) {
+						t.Skip("no interleaved routine")
 					}
-					checkSweep(t, rng, tall, rows, symbols)
+					checkSweep(t, rng, interleaved, rows, symbols)
 				}
 			}
 		}
@@ -162,7 +162,7 @@ func BenchmarkMyers(b *testing.B) {
 	for _, isa := range Supported() {
 		for _, symbols := range []int{4, 5} {
 			rng := rand.New(rand.NewPCG(1, 2))
-			rows, columns := randomCodes(rng, TallRows, symbols), randomCodes(rng, Lead+64*blocks, symbols)
+			rows, columns := randomCodes(rng, InterleavedRows, symbols), randomCodes(rng, Lead+64*blocks, symbols)
 			run := func(name string, strip sweeper, height int) {
 				b.Run(fmt.Sprintf("%s/%v/%d-letters", name, isa, symbols), func(b *testing.B) {
 					stream := randomDeltas(rng, blocks)
@@ -172,11 +172,11 @@ func BenchmarkMyers(b *testing.B) {
 					b.ReportMetric(float64(b.N*64*blocks*height)/b.Elapsed().Seconds()/1e9, "Gcells/s")
 				})
 			}
-			tile, tall := new(Tile), new(Tall)
-			tile.Load(isa, rows[:TileRows], symbols, nil)
-			run("tile", tile, TileRows)
-			if tall.Load(isa, (*[TallRows]byte)(rows), symbols) {
-				run("tall", tall, TallRows)
+			strip, interleaved := new(MyersStrip), new(InterleavedStrip)
+			strip.Load(isa, rows[:MyersRows], symbols, nil)
+			run("strip", strip, MyersRows)
+			if interleaved.Load(isa, (*[InterleavedRows]byte)(rows), symbols) {
+				run("interleaved", interleaved, InterleavedRows)
 			}
 		}
 	}

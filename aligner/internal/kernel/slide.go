@@ -8,17 +8,17 @@ import (
 // Overrun is how many bytes beyond a sequence a slide may read.
 const Overrun = 64
 
-// Slide moves each row of a front down its diagonal as long as the codes are
-// equal, and returns the furthest. front[i] is on diagonal first+i, within the
+// Slide moves each row of a wavefront down its diagonal as long as the codes are
+// equal, and returns the furthest. wavefront[i] is on diagonal first+i, within the
 // grid, or else negative and left alone. Both sequences need Overrun bytes of
 // spare capacity.
-func Slide(isa ISA, query, target []byte, front []int32, first int) (furthest int) {
+func Slide(isa ISA, query, target []byte, wavefront []int32, first int) (furthest int) {
 	rows, cols := len(query), len(target)
 	query, target = query[:rows+Overrun], target[:cols+Overrun]
 	if isa >= AVX2 {
-		return slideVector(&query[0], &target[0], &front[0], len(front), first, rows, cols)
+		return slideVector(&query[0], &target[0], &wavefront[0], len(wavefront), first, rows, cols)
 	}
-	for i, from := range front {
+	for i, from := range wavefront {
 		if from < 0 {
 			continue
 		}
@@ -28,7 +28,7 @@ func Slide(isa ISA, query, target []byte, front []int32, first int) (furthest in
 			differ = binary.LittleEndian.Uint64(query[row:]) ^ binary.LittleEndian.Uint64(target[row+diagonal:])
 		}
 		row = min(row, end)
-		front[i], furthest = int32(row), max(furthest, row)
+		wavefront[i], furthest = int32(row), max(furthest, row)
 	}
 	return furthest
 }

@@ -42,7 +42,7 @@ func TestSlide(t *testing.T) {
 	})
 }
 
-func TestFrontsAndTheirWalkAgreeWithTheirTwins(t *testing.T) {
+func TestWavefrontsAndTheirWalkAgreeWithTheirTwins(t *testing.T) {
 	forEachISA(t, func(t *testing.T, rng *rand.Rand, isa ISA) {
 		for trial := range 3000 {
 			p := &grid.Pair{PaddedQuery: make([]byte, rng.IntN(20<<(trial%6))+2*Overrun), Costs: &grid.Costs{Symbols: 4 + trial%7/6}}
@@ -51,26 +51,26 @@ func TestFrontsAndTheirWalkAgreeWithTheirTwins(t *testing.T) {
 			for range rng.IntN(12) {
 				p.PaddedQuery[rng.IntN(len(p.PaddedQuery))], p.Padded[grid.Pad+rng.IntN(p.Cols()+1)] = 1, byte(1+rng.IntN(2))
 			}
-			var fronts [2]Fronts
+			var wavefronts [2]Wavefronts
 			var paths [2]cigar.Cigar
 			for i, isa := range []ISA{Go, isa} {
-				f := &fronts[i]
+				f := &wavefronts[i]
 				f.Reset()
 				for arrived := false; !arrived; {
 					arrived = f.Advance(isa, p, f.Cost+1+rng.IntN(9))
 				}
-				f.rows = f.rows[:frontAt(f.Cost)+f.Cost+3]
-				var w Walk
+				f.rows = f.rows[:wavefrontAt(f.Cost)+f.Cost+3]
+				var w Backtrace
 				w.Start(isa, p, grid.Point{}, p.Last())
-				w.Fronts(f)
+				w.Wavefronts(f)
 				var path grid.Path
 				w.Path(&path)
 				if paths[i] = path.Ops; path.Cost != f.Cost {
-					t.Fatalf("trial %d, %v: the path costs %d, and its front %d", trial, isa, path.Cost, f.Cost)
+					t.Fatalf("trial %d, %v: the path costs %d, and its wavefront %d", trial, isa, path.Cost, f.Cost)
 				}
 			}
-			if !reflect.DeepEqual(fronts[0], fronts[1]) || !slices.Equal(paths[0], paths[1]) || paths[0].Stats().Edits() != fronts[0].Cost {
-				t.Fatalf("trial %d: got %v by %v, want %v by %v", trial, fronts[1], paths[1], fronts[0], paths[0])
+			if !reflect.DeepEqual(wavefronts[0], wavefronts[1]) || !slices.Equal(paths[0], paths[1]) || paths[0].Stats().Edits() != wavefronts[0].Cost {
+				t.Fatalf("trial %d: got %v by %v, want %v by %v", trial, wavefronts[1], paths[1], wavefronts[0], paths[0])
 			}
 		}
 	})

@@ -19,3 +19,24 @@ func TestEachDoesEveryJobOnce(t *testing.T) {
 		}
 	}
 }
+
+// Each stage hands on all but the last few positions that it has swept.
+func TestPipelineIsStagesInTurn(t *testing.T) {
+	const stages, length, lag = 5, 1000, 3
+	var p Pipeline
+	for threads := 1; threads <= 3; threads++ {
+		values, swept := make([]int, length), make([]int, stages)
+		p.Run(threads, stages, length, 7, func(stage, _, to int) int {
+			if to < length {
+				to -= lag
+			}
+			for ; swept[stage] < to; swept[stage]++ {
+				values[swept[stage]] = 10*values[swept[stage]] + stage
+			}
+			return to
+		})
+		if !slices.Equal(values, slices.Repeat([]int{1234}, length)) {
+			t.Errorf("%d threads gave %v", threads, values)
+		}
+	}
+}

@@ -49,8 +49,10 @@ func (pr *Prover) findCuts(p *grid.Pair, path *grid.Path, hasher kmer.Hasher, lo
 	}
 	finders := pr.finders[:threads]
 	for i := range finders {
-		finders[i].Hasher, finders[i].isa, finders[i].lo, finders[i].hi = hasher, pr.Solver.ISA, lo, hi
-		finders[i].markVague(p.Costs)
+		f := &finders[i]
+		f.Hasher, f.isa, f.pair, f.lo, f.hi = hasher, pr.Solver.ISA, *p, lo, hi
+		f.walker = f.pair.Walk(path)
+		f.markVague(p.Costs)
 	}
 	f := &finders[0]
 	b := balance{spoil: spoil(p, k), spacing: pr.Tuning.CutSpacing, ceiling: &ceiling{blockRows: pr.Tuning.CutSpacing}}
@@ -58,7 +60,7 @@ func (pr *Prover) findCuts(p *grid.Pair, path *grid.Path, hasher kmer.Hasher, lo
 		b.floor = -b.spoil
 	}
 
-	w := p.Walk(path)
+	w := &f.walker
 	// The rows after the last whole seed count as a seed that is not clean.
 	count, block := p.Rows()/k+1, max(2*(hi-lo), 1<<14)/k+1
 	// The blocks are the same for any number of threads, and so even that two share them fairly.
@@ -71,7 +73,8 @@ func (pr *Prover) findCuts(p *grid.Pair, path *grid.Path, hasher kmer.Hasher, lo
 	}
 	for first := 0; first < count && pr.Solver.Meter.Poll(); first += round {
 		seeds := slices.Grow(pr.seeds[:0], min(round, count-first))[:min(round, count-first)]
-		pr.seeds, w = seeds, judgeBlocks(finders, p, w, first*k, seeds, block)
+		pr.seeds = seeds
+		judgeBlocks(finders, first*k, seeds, block)
 		for i, s := range seeds {
 			if p.Relation != nil {
 				b.vague += f.countVague(p, p.Target()[b.last.col:s.col])

@@ -43,7 +43,7 @@ func (pr *Prover) Prove(p *grid.Pair, path *grid.Path, trace bool) {
 func (pr *Prover) locate(p *grid.Pair, path *grid.Path) {
 	w := p.Walk(path)
 	for i := range pr.open {
-		if s := &pr.open[i]; s.to.Row-s.from.Row > dp.LeastHintRows && len(path.Ops) > 0 {
+		if s := &pr.open[i]; s.to.Row-s.from.Row > dp.LeastKnownRows && len(path.Ops) > 0 {
 			if s.from.Row > 0 {
 				w.ToRow(s.from.Row, nil)
 			}

@@ -5,8 +5,6 @@
 package proof
 
 import (
-	"slices"
-
 	"github.com/bandalign/bandalign/aligner/internal/band"
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
@@ -90,7 +88,7 @@ const maxStalls = 3
 // A segment has fewer diagonals in reach than the whole, and so more clean seeds,
 // and a net gap of its own; which is why it is split again.
 func (pr *Prover) split(p *grid.Pair, path *grid.Path, within *band.Band, origin grid.Point, above dp.Ceiling, stalls int) {
-	work := Work(p, path, path.Cost-1, above)
+	work := dp.Work(p, path, path.Cost-1, above)
 	var cuts []cut
 	inherited := above
 	if stalls <= maxStalls {
@@ -98,7 +96,7 @@ func (pr *Prover) split(p *grid.Pair, path *grid.Path, within *band.Band, origin
 	}
 	if len(cuts) == 0 {
 		if above != inherited {
-			work = Work(p, path, path.Cost-1, above)
+			work = dp.Work(p, path, path.Cost-1, above)
 		}
 		pr.open = append(pr.open, segment{from: origin, to: origin.Plus(p.Last()), cost: path.Cost, work: work, ceiling: above})
 		return
@@ -136,10 +134,6 @@ func (pr *Prover) split(p *grid.Pair, path *grid.Path, within *band.Band, origin
 func (pr *Prover) certify(p *grid.Pair, path *grid.Path, work int, above dp.Ceiling) ([]cut, dp.Ceiling) {
 	lo, hi := p.Diagonals(path.Cost - 1)
 	if len(path.Ops) == 0 || work < pr.Tuning.BreakEven*(p.Rows()+hi-lo) {
-		return nil, above
-	}
-	// A walker overcharges a gap too long for one operation, and cuts need true costs.
-	if slices.ContainsFunc(path.Ops, func(op cigar.Op) bool { return op.Len() == cigar.MaxOpLen && op.Kind().IsGap() }) {
 		return nil, above
 	}
 	chance, k := kmer.Chance(p.Query), pr.Tuning.K

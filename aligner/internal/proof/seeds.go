@@ -2,11 +2,11 @@ package proof
 
 import (
 	"slices"
-	"sync"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
+	"github.com/bandalign/bandalign/aligner/internal/parallel"
 )
 
 // seed is one of the disjoint k-mers that the query is cut into.
@@ -31,7 +31,9 @@ type seedSlot struct {
 // its tables are no larger than the range of diagonals requires.
 type seedFinder struct {
 	kmer.Hasher
-	isa kernel.ISA
+	isa    kernel.ISA
+	pair   grid.Pair
+	walker grid.Walker
 	// lo and hi bound the diagonals in reach.
 	lo, hi int
 	// vague marks the codes that can match a code other than themselves.
@@ -70,28 +72,19 @@ func (f *seedFinder) countVague(p *grid.Pair, codes []byte) (n int) {
 	return n
 }
 
-// judgeBlocks fills in the seeds from row top on, a block at a time and with a goroutine
-// for each finder. It takes a walker that is not past that row, and returns one further on.
-func judgeBlocks(finders []seedFinder, p *grid.Pair, w grid.Walker, top int, seeds []seed, block int) grid.Walker {
-	shared := *p
-	judgeShare := func(f *seedFinder, first int, w grid.Walker) grid.Walker {
-		for ; first < len(seeds); first += len(finders) * block {
-			part, start := seeds[first:min(first+block, len(seeds))], top+first*f.K
-			for i := range part {
-				row := start + i*f.K
-				w.ToRow(row, nil)
-				part[i] = seed{cost: w.CostAt(row), col: int32(w.At.Col), onPath: w.OnDiagonal(row)}
-			}
-			f.judge(&shared, start, part[:min(len(part), (shared.Rows()-start)/f.K)])
+// judgeBlocks fills in the seeds from row top on, a block at a time and with a thread
+// for each finder, whose walker is not past that row.
+func judgeBlocks(finders []seedFinder, top int, seeds []seed, block int) {
+	parallel.Each(len(finders), (len(seeds)+block-1)/block, func(worker, number int) {
+		f, first := &finders[worker], number*block
+		part, start, w := seeds[first:min(first+block, len(seeds))], top+first*f.K, &f.walker
+		for i := range part {
+			row := start + i*f.K
+			w.ToRow(row, nil)
+			part[i] = seed{cost: w.CostAt(row), col: int32(w.At.Col), onPath: w.OnDiagonal(row)}
 		}
-		return w
-	}
-	var others sync.WaitGroup
-	for i := 1; i < len(finders); i++ {
-		others.Go(func() { judgeShare(&finders[i], i*block, w) })
-	}
-	defer others.Wait()
-	return judgeShare(&finders[0], 0, w)
+		f.judge(&f.pair, start, part[:min(len(part), (f.pair.Rows()-start)/f.K)])
+	})
 }
 
 // judge sets clean for the seeds that start at row top. Every doubt, such as two

@@ -8,7 +8,7 @@ import (
 	"github.com/bandalign/bandalign/cigar"
 )
 
-// Affine fronts share one frame of diagonals, with diagonal 0 at index centre.
+// Affine wavefronts share one frame of diagonals, with diagonal 0 at index centre.
 const (
 	frame  = 128
 	centre = frame / 2

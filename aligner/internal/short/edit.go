@@ -20,10 +20,10 @@ type Aligner struct {
 	// estimate is how many edits a diagonal transition that gave up expected.
 	estimate int
 
-	fronts kernel.Fronts
-	waves  waves
-	steps  [][2]uint64
-	walk   kernel.Walk
+	wavefronts kernel.Wavefronts
+	waves      waves
+	steps      [][2]uint64
+	walk       kernel.Backtrace
 }
 
 // Transition seeks the optimal path of a pair with plain costs and no free ends,
@@ -47,9 +47,9 @@ func hopeless(work, budget, row, rows int) bool {
 }
 
 func (a *Aligner) editTransition(p *grid.Pair, limit int, trace bool, path *grid.Path) grid.Outcome {
-	f, rows := &a.fronts, p.Rows()
+	f, rows := &a.wavefronts, p.Rows()
 	f.Reset()
-	for until := min(kernel.FirstFronts, max(limit, 0)); !f.Advance(a.ISA, p, until); until++ {
+	for until := min(kernel.FirstWavefronts, max(limit, 0)); !f.Advance(a.ISA, p, until); until++ {
 		if f.Cost >= limit {
 			return grid.Beyond
 		} else if hopeless(f.Cost*f.Cost, rows, f.Furthest, rows) {
@@ -59,7 +59,7 @@ func (a *Aligner) editTransition(p *grid.Pair, limit int, trace bool, path *grid
 	}
 	if path.Cost = f.Cost; trace {
 		a.walk.Start(a.ISA, p, grid.Point{}, path.End)
-		a.walk.Fronts(f)
+		a.walk.Wavefronts(f)
 		a.walk.Path(path)
 	}
 	return grid.Found

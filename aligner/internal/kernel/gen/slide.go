@@ -47,8 +47,8 @@ func greatest(value Op, into reg.Register) {
 }
 
 func slideAVX2() {
-	routine("slideAVX2", "func(query, target *byte, front *int32, count, diagonal, rows, cols int) int")
-	query, target, front := pointer("query"), pointer("target"), pointer("front")
+	routine("slideAVX2", "func(query, target *byte, wavefront *int32, count, diagonal, rows, cols int) int")
+	query, target, wavefront := pointer("query"), pointer("target"), pointer("wavefront")
 	count, diagonal, rows, room := argument("count"), argument("diagonal"), argument("rows"), argument("cols")
 	furthest, row, end := GP64(), GP64(), GP64()
 	XORQ(furthest, furthest)
@@ -56,16 +56,16 @@ func slideAVX2() {
 	SUBQ(diagonal, room)
 
 	Label("diagonal")
-	MOVLQSX(front, row)
+	MOVLQSX(wavefront, row)
 	TESTQ(row, row)
 	JS(LabelRef("next"))
 	MOVQ(rows, end)
 	least(room, end)
 	slideDown(query, target, row, end)
-	MOVL(row.As32(), front)
+	MOVL(row.As32(), wavefront)
 	greatest(row, furthest)
 	Label("next")
-	ADDQ(U8(4), front.Base)
+	ADDQ(U8(4), wavefront.Base)
 	INCQ(target.Base)
 	DECQ(room)
 	DECQ(count)

@@ -1,0 +1,70 @@
+package myers
+
+import (
+	"github.com/bandalign/bandalign/aligner/internal/engine"
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/cigar"
+)
+
+// windowLength is how many words of steps a block keeps recorded. Under a long
+// deletion a block is wider than that, and is replayed a window at a time.
+const windowLength = 32
+
+type recorded struct {
+	kernel      *kernel.MyersStrip
+	row, lo, hi int
+	// above is the stream as it entered, and states the kernel at each window's start.
+	above  []kernel.Deltas
+	states []kernel.MyersState
+	// trace holds the steps from first on.
+	trace []kernel.Step
+	first int
+}
+
+func (e *sweeper) Record(block, row, rows, lo, hi int) {
+	t, p := engine.Pooled(&e.blocks, block), e.pair
+	if t.kernel == nil {
+		t.kernel = new(kernel.MyersStrip)
+	}
+	t.kernel.Load(e.ISA, p.Query[row:row+rows], p.Symbols, p.Relation)
+	e.open(lo, hi, t.kernel.Lag())
+	stream := e.frontier.deltas
+	t.row, t.lo, t.hi, t.above, t.states = row, lo, hi, append(t.above[:0], stream...), t.states[:0]
+	word := 0
+	for ; len(stream)-word > windowLength; word += windowLength {
+		t.states = append(t.states, t.kernel.State)
+		t.kernel.Sweep(e.columns(lo+64*word), stream[word:word+windowLength])
+	}
+	e.recordWindow(t, word, stream[word:])
+	e.close(rows, t.kernel.Lag())
+}
+
+func (e *sweeper) recordWindow(t *recorded, word int, stream []kernel.Deltas) {
+	t.first, t.trace = 64*word, engine.Resized(t.trace, 64*len(stream))
+	t.kernel.Record(e.columns(t.lo+t.first), stream, t.trace)
+}
+
+func (e *sweeper) Walk(block int, c *engine.Cursor) {
+	t, w := e.blocks[block], &e.walker
+	gap := func(kind cigar.Kind, n int) {
+		c.Back(kind, n)
+		c.Cost -= n
+	}
+	gap(cigar.Deletion, max(c.Col-t.hi, 0))
+	w.Start(e.ISA, e.pair, grid.Point{Row: t.row, Col: t.lo}, grid.Point{Row: c.Row - t.row, Col: c.Col - t.lo})
+	for {
+		w.Myers(t.trace, t.first)
+		if c.Ops = grid.Join(c.Ops, w.Take()); w.Done() {
+			break
+		}
+		e.replay(t, w.MyersStep()/64/windowLength)
+	}
+	c.Point, c.Cost = grid.Point{Row: t.row + w.Row, Col: t.lo + w.Col}, c.Cost-w.Edits
+	gap(cigar.Insertion, w.Row)
+}
+
+func (e *sweeper) replay(t *recorded, window int) {
+	t.kernel.State = t.states[window]
+	e.recordWindow(t, window*windowLength, t.above[window*windowLength:][:windowLength])
+}

@@ -1,0 +1,69 @@
+package kernel
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func TestBitSlicedAgreesWithTextbook(t *testing.T) {
+	forEachISA(t, func(t *testing.T, rng *rand.Rand, isa ISA) {
+		sliced := new(BitSlicedStrip)
+		for trial, blocks := range []int{1, 7, 8, 9, 16, 17, 40, 90} {
+			// Mostly one letter, or else alike, so that the last row still depends on the columns.
+			rows, columns := randomCodes(rng, BitSlicedRows, 4), randomCodes(rng, 64*blocks, []int{4, 5, 256}[trial%3])
+			for r := range rows {
+				if rng.IntN(40) == 0 {
+					continue
+				}
+				if rows[r] = 0; blocks > 64 {
+					rows[r] = columns[r+100] & 3
+				}
+			}
+			if !sliced.Load(isa, (*[BitSlicedRows]byte)(rows)) {
+				if isa != NEON {
+					t.Fatal("rows of four codes were refused")
+				}
+				t.Skip("no sliced routine")
+			}
+			stream := randomDeltas(rng, blocks+1)
+			want, guard := textbookDeltas(rows, columns, stream), stream[blocks]
+			for from, checked := 0, 0; from < blocks; {
+				to := from + 1 + rng.IntN(blocks-from)
+				done := sliced.Sweep(columns, stream[:blocks], from, to)
+				for ; checked < 64*done; checked++ {
+					if got := deltaAt(stream, checked); got != want[checked] {
+						t.Fatalf("%d blocks, column %d: got %d, want %d", blocks, checked, got, want[checked])
+					}
+				}
+				if from = to; to == blocks && (done != blocks || stream[blocks] != guard) {
+					t.Fatalf("%d of %d blocks are done, and the guard is %x for %x", done, blocks, stream[blocks], guard)
+				}
+			}
+			if sliced.Load(isa, (*[BitSlicedRows]byte)(slices.Insert(rows, rng.IntN(BitSlicedRows), 4))) {
+				t.Fatal("a fifth code was accepted")
+			}
+		}
+	})
+}
+
+// onHeap is aligned as the aligner's are, which the stack does not promise.
+var onHeap *BitSlicedStrip
+
+func BenchmarkBitSliced(b *testing.B) {
+	const blocks = 1024
+	onHeap = new(BitSlicedStrip)
+	for _, isa := range Supported() {
+		b.Run(isa.String(), func(b *testing.B) {
+			rng, sliced := rand.New(rand.NewPCG(1, 2)), onHeap
+			rows, columns, stream := randomCodes(rng, BitSlicedRows, 4), randomCodes(rng, 64*blocks, 4), randomDeltas(rng, blocks)
+			for b.Loop() {
+				if !sliced.Load(isa, (*[BitSlicedRows]byte)(rows)) {
+					b.Skip("no sliced routine")
+				}
+				sliced.Sweep(columns, stream, 0, blocks)
+			}
+			b.ReportMetric(float64(b.N*64*blocks*BitSlicedRows)/b.Elapsed().Seconds()/1e9, "Gcells/s")
+		})
+	}
+}

@@ -1,0 +1,24 @@
+package aligner
+
+import (
+	"github.com/bandalign/bandalign/aligner/internal/dp"
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+)
+
+// boundedByEdits takes the path with fewest edits as the bound for an exact pass,
+// provided that this makes the pass as cheap as a band.
+func (pl *pipeline) boundedByEdits(p *problem, limit int) finding {
+	pair, path := &p.Pair, &p.path
+	// With more edits than these the pass would be too wide.
+	if !pl.isRead(p) || p.Unit() || pl.fewestEdits(pair, pl.tuning.directWork/dp.Weight(pair), true, path) != grid.Found {
+		return finding{}
+	}
+	path.Cost = p.Tally(path)
+	if bound := min(path.Cost-1, limit); bound >= p.LowerBound() {
+		if !pl.narrow(pair, bound) {
+			return finding{}
+		}
+		pl.solver.Below(pair, bound, p.traced, path)
+	}
+	return exact(path, limit)
+}
