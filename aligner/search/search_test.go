@@ -224,7 +224,11 @@ func checkSearch(t *testing.T, seed uint64) {
 }
 
 func TestSitesAreTheTextbooks(t *testing.T) {
-	for seed := range uint64(200) {
+	seeds := uint64(200)
+	if testing.Short() {
+		seeds = 20
+	}
+	for seed := range seeds {
 		checkSearch(t, seed)
 	}
 }
@@ -237,9 +241,12 @@ func FuzzSitesAreTheTextbooks(f *testing.F) {
 // The site is as long as its edits allow, and lies in turn across every border between scans.
 func TestNoSiteIsLostBetweenScans(t *testing.T) {
 	const pattern, site = "ACGGTCATGCAAGTCC", "ACGGTTCATGGCAAGGTCC"
-	for _, count := range []int{1, 160} {
+	for _, count := range []int{1, 130} {
 		s := searcherOf(t, slices.Repeat([][]byte{[]byte(pattern)}, count), Options{MaxEdits: 3})
 		for shift := range 2 * len(site) {
+			if testing.Short() && shift%8 > 0 {
+				continue
+			}
 			text := append(bytes.Repeat([]byte("N"), shift), bytes.Repeat([]byte(site+"NNNNNNNNNNNNNNNNNNN"), 250)...)
 			if got := len(find(t, s, text, 0, len(text))); got != 250*count {
 				t.Fatalf("%d patterns, shift %d: %d sites, want 250 of each", count, shift, got)

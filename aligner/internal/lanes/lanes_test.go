@@ -129,7 +129,11 @@ func scoreEverywhere(t *testing.T, scorer *Scorer, p *Problem, targets [][]byte)
 
 func TestScoresAndEditsAreTheTextbooks(t *testing.T) {
 	var scorer Scorer
-	for seed := range uint64(400) {
+	seeds := uint64(400)
+	if testing.Short() {
+		seeds = 60
+	}
+	for seed := range seeds {
 		random, mode := rand.New(rand.NewPCG(seed, 2)), modes[min(seed%6, 4)]
 		p := &Problem{Start: mode[0], End: mode[1], Costs: randomCosts(random, mode[0].Clips()), Edits: random.IntN(3) > 0}
 		p.Query = randomCodes(random, 1+random.IntN(1+random.IntN(120)), p.Symbols)

@@ -114,7 +114,7 @@ func (g *Gotoh[T]) Start(edge []T) { copy(g.cells, edge) }
 func (g *Gotoh[T]) Sweep(top []int32, indexes, last, best []T) {
 	for at := 0; at < len(top); at += Block {
 		from, to := at*g.lanes, (at+Block)*g.lanes
-		if g.isa >= kernel.AVX2 {
+		if g.isa != kernel.Go {
 			g.sweepBlock(top[at:at+Block], indexes[from:to], last[from:to], best[from:to])
 			continue
 		}

@@ -124,7 +124,7 @@ type myersRoutine func(tables, texts [Streams]*byte, offsets *[256]uint32, steps
 func (m *Myers) Scan(vectors *[Streams]Vector, texts *[Streams][]byte, buffer []Hit) []Hit {
 	steps := len(texts[0])
 	hits := buffer[:steps]
-	if m.isa >= kernel.AVX2 {
+	if m.isa != kernel.Go {
 		var tables, starts [Streams]*byte
 		for s := range Streams {
 			tables[s], starts[s] = &vectors[s][0], &texts[s][:steps][0]
