@@ -57,7 +57,7 @@ func checkAgreement(t *testing.T, peer tool, j job, p pairs) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want, err := measureOnce(peer, j, in, time.Minute)
+	want, err := peer.invocation(j, in).once(time.Minute)
 	if err != nil || want.stopped {
 		t.Fatalf("%s did not finish: %v", peer.name, err)
 	}
@@ -124,7 +124,10 @@ func TestEveryToolAgreesOnSmallSets(t *testing.T) {
 	}
 	b, table := newBench(t)
 	var err error
-	if b.tools, err = newTools(b.dir); err != nil {
+	if b.program, err = buildProgram(b.dir); err != nil {
+		t.Fatal(err)
+	}
+	if b.tools, err = newTools(b.dir, b.program); err != nil {
 		t.Fatal(err)
 	}
 	sets := []set{
@@ -136,7 +139,7 @@ func TestEveryToolAgreesOnSmallSets(t *testing.T) {
 			Scoring: aligner.Scoring{GapOpen: 10, GapExtend: 1}, Matrix: "NUC.4.4", Mode: aligner.Local,
 		}},
 	}
-	if err := b.compare(sets); err != nil || strings.Count(table.String(), "| agree |") != len(sets) {
+	if _, err := b.compare(sets); err != nil || strings.Count(table.String(), "| agree |") != len(sets) {
 		t.Errorf("got %v and %s", err, table)
 	}
 }

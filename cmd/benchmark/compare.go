@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"time"
 )
 
@@ -12,39 +13,48 @@ import (
 type bench struct {
 	dir   string
 	tools []tool
+	// program is the path of bandalign.
+	program string
 	// limit is a peer's time for one run, and longLimit bandalign's.
 	limit, longLimit time.Duration
 	out              io.Writer
 }
 
-// result is a cell of the table. It is zero for a tool that was not run.
-type result struct {
-	outcome
-	ran bool
-	err error
+// compare prints the table of times, a row as soon as it is measured, and then that of
+// memory. A tool that fails or disagrees does not stop the run, and is in the error.
+func (b *bench) compare(sets []set) (rows []row, err error) {
+	var names []string
+	for _, t := range b.tools {
+		names = append(names, t.name)
+	}
+	names = append(names, "Ratio")
+	errs := []error{writeHeader(b.out, []string{seconds.title}, names, []string{"Scores"})}
+	for _, s := range sets {
+		r, fault := b.compareSet(s)
+		rows = append(rows, r)
+		errs = append(errs, within(s.name, fault), writeRow(b.out, slices.Concat([]string{s.name}, r.cells(seconds, len(b.tools)), []string{r.remark})...))
+	}
+	errs = append(errs, writeHeader(b.out, []string{megabytes.title}, names, nil))
+	for _, r := range rows {
+		errs = append(errs, writeRow(b.out, append([]string{r.name}, r.cells(megabytes, len(b.tools))...)...))
+	}
+	return rows, errors.Join(errs...)
 }
 
-// compare prints a row for each set as soon as it is measured. A tool that
-// fails or disagrees does not stop the run, and is in the error.
-func (b *bench) compare(sets []set) error {
-	header := []string{"Set"}
-	for _, t := range b.tools {
-		header = append(header, t.name)
+// within adds a set's name to any fault.
+func within(name string, fault error) error {
+	if fault == nil {
+		return nil
 	}
-	if err := writeHeader(b.out, append(header, "Scores")...); err != nil {
-		return err
+	return fmt.Errorf("%s: %w", name, fault)
+}
+
+// unmade is the row of a set that could not be made. A missing package is no fault.
+func unmade(name string, err error) (row, error) {
+	if missing, ok := errors.AsType[missingPackageError](err); ok {
+		return row{name: name, remark: "skipped: " + missing.Error()}, nil
 	}
-	var faults []error
-	for _, s := range sets {
-		row, fault := b.compareSet(s)
-		if fault != nil {
-			faults = append(faults, fmt.Errorf("%s: %w", s.name, fault))
-		}
-		if err := writeRow(b.out, append([]string{s.name}, row...)...); err != nil {
-			return err
-		}
-	}
-	return errors.Join(faults...)
+	return row{name: name, remark: "failed"}, err
 }
 
 func (b *bench) prepare(load source) (input, error) {
@@ -55,13 +65,10 @@ func (b *bench) prepare(load source) (input, error) {
 	return p.write(b.dir)
 }
 
-func (b *bench) compareSet(s set) (row []string, fault error) {
+func (b *bench) compareSet(s set) (_ row, fault error) {
 	in, err := b.prepare(s.source)
-	if missing, ok := errors.AsType[missingPackageError](err); ok {
-		return []string{"skipped: " + missing.Error()}, nil
-	}
 	if err != nil {
-		return []string{"failed"}, err
+		return unmade(s.name, err)
 	}
 	results := make([]result, len(b.tools))
 	for i, t := range b.tools {
@@ -73,19 +80,26 @@ func (b *bench) compareSet(s set) (row []string, fault error) {
 			limit = b.limit
 		}
 		o, err := measure(t, s.job, in, limit)
-		results[i] = result{outcome: o, ran: true, err: err}
+		results[i] = result{outcome: o, peer: t.peer, err: err}
 		fault = errors.Join(fault, err)
 	}
 	best := bestScores(results, in.count)
-	for i, r := range results {
-		var baseline *outcome
-		if i > 0 && results[0].scores != nil {
-			baseline = &results[0].outcome
-		}
-		row = append(row, r.describe(baseline, &best))
-	}
 	verdict, err := b.judge(results, &best)
-	return append(row, verdict), errors.Join(fault, err)
+	return row{s.name, results, verdict + b.shortfalls(results, &best)}, errors.Join(fault, err)
+}
+
+// shortfalls says how many of the library's results are unproved, and which tools' scores
+// fall short of the best known.
+func (b *bench) shortfalls(results []result, best *outcome) (text string) {
+	if count := results[0].unproved(); count > 0 {
+		text = fmt.Sprintf("; %d unproved", count)
+	}
+	for i, r := range results {
+		if r.scores != nil && r.total() < best.total() {
+			text += fmt.Sprintf("; %s has %d for %d", b.tools[i].name, r.total(), best.total())
+		}
+	}
+	return text
 }
 
 // bestScores returns each pair's highest score from any tool.

@@ -25,16 +25,16 @@ func TestCompareReportsEachOutcome(t *testing.T) {
 	const proved, unproved = `printf '0.5\n-3\n-7\n'`, `printf '0.5\n-3\n-7?\n'`
 	const same, better, worse = `printf '2\n-3\n-7\n'`, `printf '2\n-3\n-6\n'`, `printf '2\n-4\n-7\n'`
 	for name, test := range map[string]struct{ ours, theirs, cell, fault string }{
-		"ratio":          {proved, same, "| 2.00 s (4.00×), ", ""},
-		"agreement":      {proved, same, "| agree |", ""},
+		"ratio":          {proved, same, "| set | 0.500 | 2.00 | 4.00× | agree |", ""},
+		"memory":         {proved, same, "| Peak memory (MB) | ours | theirs | Ratio |", ""},
 		"false proof":    {proved, better, "DISAGREE", "pair 2: ours calls -7 optimal, and another tool scores -6"},
 		"peer's fault":   {proved, worse, "DISAGREE", "pair 1: theirs calls -4 optimal"},
-		"short of best":  {unproved, better, "1 unproved, score -10 for -9", ""},
-		"failure":        {proved, "echo broken >&2; exit 3", "| failed | unchecked |", "theirs: exit status 3: broken"},
+		"short of best":  {unproved, better, "1 unproved; ours has -10 for -9", ""},
+		"failure":        {proved, "echo broken >&2; exit 3", "| failed | – | unchecked |", "theirs: exit status 3: broken"},
 		"too few scores": {proved, `printf '2\n-3\n'`, "| failed |", "1 scores for 2 pairs"},
 	} {
 		b, table := newBench(t, scripted("ours", false, test.ours), scripted("theirs", true, test.theirs))
-		err := b.compare([]set{{name: "set", source: simulated(2, 10, 0)}})
+		_, err := b.compare([]set{{name: "set", source: simulated(2, 10, 0)}})
 		if (err == nil) != (test.fault == "") || err != nil && !strings.Contains(err.Error(), test.fault) {
 			t.Errorf("%s: got the error %v; want %q", name, err, test.fault)
 		}
@@ -47,13 +47,36 @@ func TestCompareReportsEachOutcome(t *testing.T) {
 func TestCompareStopsASlowPeerAndSkipsMissingData(t *testing.T) {
 	b, table := newBench(t, scripted("ours", false, `printf '0.1\n0\n'`), scripted("theirs", true, "exec sleep 60"))
 	b.limit = 200 * time.Millisecond
-	err := b.compare([]set{
+	rows, err := b.compare([]set{
 		{name: "slow", source: simulated(1, 10, 0)},
 		{name: "absent", source: packaged("some-data", "no/such/target", "no/such/query")},
 	})
-	for _, want := range []string{"| over 0.200 s (2.00×) | unchecked |", "| absent | skipped: needs Debian's some-data |"} {
+	for _, want := range []string{"| > 0.200 | > 2.00× | unchecked |", "| absent | – | – | – | skipped: needs Debian's some-data |"} {
 		if err != nil || !strings.Contains(table.String(), want) {
 			t.Errorf("got %v, and want %q in %s", err, want, table)
+		}
+	}
+	path := filepath.Join(b.dir, "ratios.svg")
+	if err := plotRatios(path, rows); err != nil {
+		t.Fatal(err)
+	}
+	if picture, err := os.ReadFile(path); !strings.Contains(string(picture), "&gt; 2.00×") || strings.Contains(string(picture), "absent") {
+		t.Errorf("the picture is %s (%v)", picture, err)
+	}
+}
+
+func TestRatioIsToTheBestPeer(t *testing.T) {
+	took := func(seconds float64, peer, stopped bool) result {
+		return result{outcome: outcome{seconds: seconds, stopped: stopped}, peer: peer}
+	}
+	ours := took(2, false, false)
+	for want, results := range map[string][]result{
+		"0.500×":  {ours, took(0.1, false, false), took(8, true, false), took(1, true, false), {}},
+		"> 5.00×": {ours, took(30, true, false), took(10, true, true)},
+		"–":       {took(100, false, true), took(1, true, false)},
+	} {
+		if _, got := (&row{results: results}).ratio(seconds); got != want {
+			t.Errorf("got %s, want %s", got, want)
 		}
 	}
 }
@@ -62,7 +85,7 @@ func TestScalingIsTabledAndDrawn(t *testing.T) {
 	b, table := newBench(t, scripted("ours", false, `wc -c <"$0"; echo 0`)) // A second for each byte of target.
 	lengths := []int{1000, 100_000}
 	curves, err := b.scale(lengths)
-	if want := "| 5% | 0.1 Mbp | 100004 s (99.6×), "; err != nil || !strings.Contains(table.String(), want) {
+	if want := "| 5% | 0.1 Mbp | 100004 | 99.6× | "; err != nil || !strings.Contains(table.String(), want) {
 		t.Fatalf("got %v, and want %q in %s", err, want, table)
 	}
 	path := filepath.Join(b.dir, "scaling.svg")
@@ -70,7 +93,7 @@ func TestScalingIsTabledAndDrawn(t *testing.T) {
 		t.Fatal(err)
 	}
 	picture, err := os.ReadFile(path)
-	for _, want := range []string{"1% divergence", "5% divergence", "0.1 Mbp", "Peak memory"} {
+	for _, want := range []string{"1% divergence", "5% divergence", "100 kbp", "Peak memory"} {
 		if !strings.Contains(string(picture), want) {
 			t.Errorf("the picture lacks %q (%v)", want, err)
 		}

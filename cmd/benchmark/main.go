@@ -1,6 +1,7 @@
 // Benchmark runs bandalign beside Edlib, WFA2 and parasail, checks that their
-// scores agree, and prints time and peak memory as Markdown. It runs on Linux,
-// from the checkout; docs/benchmarks.md gives the method.
+// scores agree, and prints time and peak memory as Markdown. It also runs searches
+// beside the usual tool for each. It runs on Linux, from the checkout;
+// docs/benchmarks.md gives the method.
 package main
 
 import (
@@ -20,7 +21,7 @@ import (
 )
 
 const (
-	usage = `usage: go run ./cmd/benchmark [-sets REGEXP] [-plot FILE] [flags]
+	usage = `usage: go run ./cmd/benchmark [-sets REGEXP] [-ratios FILE] [-plot FILE] [flags]
        go run ./cmd/benchmark [-mode MODE] [-costs COSTS] [flags] TARGET QUERY
 `
 	// scalingName selects the scaling run as if it were a set.
@@ -50,10 +51,11 @@ func exit(status int, err error) {
 
 // plan is what the command line asks for.
 type plan struct {
-	sets             []set
-	scaling          bool
-	plotPath         string
-	limit, longLimit time.Duration
+	sets                 []set
+	searches             []search
+	scaling              bool
+	plotPath, ratiosPath string
+	limit, longLimit     time.Duration
 }
 
 func parsePlan(arguments []string) (p plan, err error) {
@@ -64,8 +66,9 @@ func parsePlan(arguments []string) (p plan, err error) {
 	}
 	pattern := flags.String("sets", "", "run the built-in sets whose names match this `regexp`; \""+scalingName+"\" is one")
 	flags.StringVar(&p.plotPath, "plot", "", "draw the scaling run in this SVG or PNG `file`")
+	flags.StringVar(&p.ratiosPath, "ratios", "", "draw the ratios to the peers in this SVG or PNG `file`")
 	flags.DurationVar(&p.limit, "limit", 10*time.Second, "stop a peer after this long")
-	flags.DurationVar(&p.longLimit, "long-limit", 100*time.Second, "the limit of bandalign, and of one peer on some long sets")
+	flags.DurationVar(&p.longLimit, "long-limit", 100*time.Second, "the limit of bandalign, of the searches, and of one peer on some long sets")
 	mode := flags.String("mode", "global", "with files: "+strings.Join(modeNames, ", "))
 	costs := flags.String("costs", "edit", "with files: edit, affine, two-piece, a preset or A,B,O,E[,O2,E2]")
 	matrix := flags.String("matrix", "", "with files: the `name` of a matrix, which replaces A and B")
@@ -105,7 +108,12 @@ func (p *plan) selectSets(pattern string) error {
 			p.sets = append(p.sets, s)
 		}
 	}
-	if p.scaling = selector.MatchString(scalingName); p.sets == nil && !p.scaling {
+	for _, s := range builtInSearches() {
+		if names = append(names, s.name); selector.MatchString(s.name) {
+			p.searches = append(p.searches, s)
+		}
+	}
+	if p.scaling = selector.MatchString(scalingName); p.sets == nil && p.searches == nil && !p.scaling {
 		return fmt.Errorf("no set matches %q: there are %s and %s", pattern, strings.Join(names, ", "), scalingName)
 	}
 	return nil
@@ -115,13 +123,12 @@ func (p *plan) validate() error {
 	switch {
 	case p.limit <= 0:
 		return errors.New("-limit must be positive")
-	case p.plotPath == "":
-		return nil
-	case !p.scaling:
+	case p.plotPath != "" && !p.scaling:
 		return errors.New("-plot needs the set " + scalingName)
+	case p.ratiosPath != "" && p.sets == nil && p.searches == nil:
+		return errors.New("-ratios needs a set other than " + scalingName)
 	}
-	_, err := newCanvas(p.plotPath)
-	return err
+	return cmp.Or(checkPicturePath(p.plotPath), checkPicturePath(p.ratiosPath))
 }
 
 func (p *plan) run() (err error) {
@@ -131,7 +138,10 @@ func (p *plan) run() (err error) {
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(b.dir)) }()
 	go removeOnInterrupt(b.dir)
-	if b.tools, err = newTools(b.dir); err != nil {
+	if b.program, err = buildProgram(b.dir); err != nil {
+		return err
+	}
+	if b.tools, err = newTools(b.dir, b.program); err != nil {
 		return err
 	}
 	kernel, err := aligner.Kernel()
@@ -140,8 +150,16 @@ func (p *plan) run() (err error) {
 	}
 	fmt.Printf("%s, %s kernel, %s, one thread.\n", processor(), kernel, runtime.Version())
 
+	var rows []row
 	if p.sets != nil {
-		err = b.compare(p.sets)
+		rows, err = b.compare(p.sets)
+	}
+	if p.searches != nil {
+		more, searchErr := b.compareSearches(p.searches)
+		rows, err = append(rows, more...), errors.Join(err, searchErr)
+	}
+	if p.ratiosPath != "" {
+		err = errors.Join(err, plotRatios(p.ratiosPath, rows))
 	}
 	if !p.scaling {
 		return err

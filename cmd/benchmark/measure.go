@@ -20,13 +20,40 @@ const (
 	timeoutStatus = 124 // of timeout(1), when it stopped the command
 )
 
-// measure returns the fastest of a few runs.
-func measure(t tool, j job, in input, limit time.Duration) (best outcome, err error) {
+// measure returns a tool's fastest run, whose output must score every pair.
+func measure(t tool, j job, in input, limit time.Duration) (outcome, error) {
+	o, err := t.invocation(j, in).fastest(limit)
+	return o, within(t.name, err)
+}
+
+func (t tool) invocation(j job, in input) invocation {
+	return invocation{
+		arguments: append(t.arguments(j), in.targetPath, in.queryPath), dir: filepath.Dir(in.targetPath),
+		parse: func(output string) (outcome, error) {
+			o, err := t.parse(output)
+			if err == nil && len(o.scores) != in.count {
+				err = fmt.Errorf("%d scores for %d pairs", len(o.scores), in.count)
+			}
+			return o, err
+		},
+	}
+}
+
+// invocation is a command to measure.
+type invocation struct {
+	arguments []string
+	// dir takes a scratch file.
+	dir   string
+	parse func(output string) (outcome, error)
+}
+
+// fastest returns the best of a few runs.
+func (v invocation) fastest(limit time.Duration) (best outcome, err error) {
 	start := time.Now()
 	for run := 0; run == 0 || run < maxRuns && time.Since(start) < repeatFor; run++ {
-		o, err := measureOnce(t, j, in, limit)
+		o, err := v.once(limit)
 		if err != nil {
-			return o, fmt.Errorf("%s: %w", t.name, err)
+			return outcome{}, err
 		}
 		if run == 0 || o.seconds < best.seconds {
 			best = o
@@ -35,14 +62,14 @@ func measure(t tool, j job, in input, limit time.Duration) (best outcome, err er
 	return best, nil
 }
 
-// measureOnce starts the tool through GNU time, because Linux counts a parent's
-// peak memory in its child's, and this process has held every set.
-func measureOnce(t tool, j job, in input, limit time.Duration) (outcome, error) {
-	peakPath := filepath.Join(filepath.Dir(in.targetPath), "peak")
+// once starts the command through GNU time, because Linux counts a parent's peak
+// memory in its child's, and this process has held every set.
+func (v invocation) once(limit time.Duration) (outcome, error) {
+	peakPath := filepath.Join(v.dir, "peak")
 	command := exec.Command("time", slices.Concat(
 		[]string{"--quiet", "--format", "%M", "--output", peakPath},
 		[]string{"timeout", "--foreground", fmt.Sprint(limit.Seconds())},
-		t.arguments(j), []string{in.targetPath, in.queryPath},
+		v.arguments,
 	)...)
 	// One core each: Go's collector would otherwise get a second for free.
 	command.Env = append(os.Environ(), "GOMAXPROCS=1", "OMP_NUM_THREADS=1")
@@ -56,12 +83,9 @@ func measureOnce(t tool, j job, in input, limit time.Duration) (outcome, error) 
 		return outcome{}, err
 	}
 
-	o, err := t.parse(text)
+	o, err := v.parse(text)
 	if err != nil {
 		return outcome{}, err
-	}
-	if len(o.scores) != in.count {
-		return outcome{}, fmt.Errorf("%d scores for %d pairs", len(o.scores), in.count)
 	}
 	if o.seconds == 0 {
 		o.seconds = elapsed.Seconds()

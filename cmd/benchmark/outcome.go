@@ -13,6 +13,8 @@ type outcome struct {
 	stopped   bool
 	megabytes float64
 	scores    []score
+	// hits takes the place of scores in a search.
+	hits []hit
 }
 
 // score is one pair's, and proved says that the tool calls it optimal.

@@ -20,7 +20,7 @@ type curve struct {
 // scale measures proved alignment of ever longer pairs, and prints each figure
 // with its ratio to the one for the length before.
 func (b *bench) scale(lengths []int) ([]curve, error) {
-	if err := writeHeader(b.out, "Divergence", "Length", "bandalign `--exact`"); err != nil {
+	if err := writeHeader(b.out, []string{"Divergence"}, []string{"Length", seconds.title, "Growth", megabytes.title, "Growth"}, nil); err != nil {
 		return nil, err
 	}
 	var curves []curve
@@ -36,8 +36,15 @@ func (b *bench) scale(lengths []int) ([]curve, error) {
 			if err != nil {
 				return nil, fmt.Errorf("scaling: %w", err)
 			}
-			r := result{outcome: o, ran: true}
-			if err := writeRow(b.out, c.name, megabases(length), r.describe(shorter, &o)); err != nil {
+			cells := []string{c.name, megabases(length)}
+			for _, q := range quantities {
+				growth := "–"
+				if shorter != nil && !o.stopped {
+					growth = figure(q.of(&o)/q.of(shorter)) + "×"
+				}
+				cells = append(cells, (&result{outcome: o}).cell(q), growth)
+			}
+			if err := writeRow(b.out, cells...); err != nil {
 				return nil, err
 			}
 			if o.stopped {

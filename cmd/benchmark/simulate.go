@@ -48,12 +48,17 @@ func placed(reads, readLength, targets, targetLength int, rate float64) source {
 			target, _, _ := c.Pair(targetLength)
 			p.targets = append(p.targets, target)
 		}
-		places := rand.New(rand.NewPCG(seed, seed))
-		for i := range reads {
-			start := places.IntN(targetLength - readLength + 1)
-			read, _ := c.Transmit(p.targets[i%targets][start:][:readLength])
-			p.queries = append(p.queries, read)
-		}
+		p.drawReads(c, reads, readLength)
 		return p, nil
+	}
+}
+
+// drawReads adds noisy copies of random places in each target in turn.
+func (p *pairs) drawReads(c *channel.Channel, reads, length int) {
+	places := rand.New(rand.NewPCG(seed, seed))
+	for i := range reads {
+		target := p.targets[i%len(p.targets)]
+		read, _ := c.Transmit(target[places.IntN(len(target)-length+1):][:length])
+		p.queries = append(p.queries, read)
 	}
 }

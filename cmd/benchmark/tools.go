@@ -25,7 +25,7 @@ type tool struct {
 }
 
 // newTools builds what it needs in dir. The first tool is the library.
-func newTools(dir string) ([]tool, error) {
+func newTools(dir, program string) ([]tool, error) {
 	self, err := os.Executable()
 	if err != nil {
 		return nil, err
@@ -34,8 +34,7 @@ func newTools(dir string) ([]tool, error) {
 	if err != nil {
 		return nil, err
 	}
-	command, err := buildCommand(dir)
-	return append([]tool{library(self), fastLibrary(self), command}, peers...), err
+	return append([]tool{library(self), fastLibrary(self), wholeCommand(program)}, peers...), nil
 }
 
 func library(self string) tool {
@@ -57,15 +56,19 @@ func fastLibrary(self string) tool {
 	return fast
 }
 
-func buildCommand(dir string) (tool, error) {
-	path := filepath.Join(dir, "bandalign")
-	_, err := output(exec.Command("go", "build", "-o", path, "github.com/bandalign/bandalign/cmd/bandalign"))
+func buildProgram(dir string) (path string, err error) {
+	path = filepath.Join(dir, "bandalign")
+	_, err = output(exec.Command("go", "build", "-o", path, "github.com/bandalign/bandalign/cmd/bandalign"))
 	if err != nil {
-		return tool{}, fmt.Errorf("building bandalign, which needs Go and its checkout as the working directory: %w", err)
+		return "", fmt.Errorf("building bandalign, which needs Go and its checkout as the working directory: %w", err)
 	}
+	return path, nil
+}
+
+func wholeCommand(program string) tool {
 	return tool{name: "Whole command", parse: parseSAM, arguments: func(j job) []string {
-		return append([]string{path, "align", "-t", "1"}, j.commandFlags()...)
-	}}, nil
+		return append([]string{program, "align", "-t", "1"}, j.commandFlags()...)
+	}}
 }
 
 //go:embed driver/peers.cc
