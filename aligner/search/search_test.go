@@ -206,9 +206,9 @@ func checkSearch(t *testing.T, seed uint64) {
 		t.Setenv(kernel.Variable, isa.String())
 		s := searcherOf(t, patterns, options)
 		var got []Site
-		for from, to := 0, 0; from < len(text); from = to {
-			to = min(from+random.IntN(2+random.IntN(len(text))), len(text))
-			got = append(got, find(t, s, text, from, to)...)
+		for from := 0; from < len(text); {
+			to := min(from+random.IntN(2+random.IntN(len(text))), len(text))
+			got, from = append(got, find(t, s, text, from, to)...), to
 		}
 		if !reflect.DeepEqual(got, want) {
 			t.Fatalf("seed %d, %v: in parts the sites are %v, and whole %v", seed, isa, got, want)
@@ -252,6 +252,13 @@ func TestNoSiteIsLostBetweenScans(t *testing.T) {
 				t.Fatalf("%d patterns, shift %d: %d sites, want 250 of each", count, shift, got)
 			}
 		}
+	}
+}
+
+func TestSiteReachesFarBeyondItsRange(t *testing.T) {
+	s := searcherOf(t, [][]byte{[]byte("ACGGTCATGCAAGTCC")}, Options{MaxEdits: 3})
+	if sites := find(t, s, []byte("ACGGTCATNNNGCAAGTCCNN"), 0, 1); len(sites) != 1 || sites[0].Cigar.String() != "8=3D8=" {
+		t.Errorf("got %v", sites)
 	}
 }
 
