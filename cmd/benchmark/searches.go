@@ -20,7 +20,7 @@ func builtInSearches() []search {
 		},
 		{
 			"search/barcodes", barcoded(96, 1000, 4000), "search -k 4",
-			searcher{"ssearch36 -T 1 -n -m 8 -E 0.01 QUERIES TARGETS", "fasta3", 0, 1},
+			searcher{"ssearch36 -T 1 -n -m 8 -E 0.3 QUERIES TARGETS", "fasta3", 0, 1},
 			countBarcodes,
 		},
 		{

@@ -47,22 +47,22 @@ type Bar struct {
 // RatioChart draws panels side by side, on logarithmic axes. Bars start at 1: blue to the
 // right, and vermilion to the left.
 func RatioChart(names []string, panels []Bars) *Picture {
-	const panelWidth, top = 360, margin + 2*lineHeight
+	const panelWidth, apart, top = 340, 4 * margin, margin + 2*lineHeight
 	left := 0.0
 	for _, name := range names {
 		left = max(left, textWidth(name))
 	}
 	left += margin
 	bottom := top + lineHeight*float64(len(names))
-	p := &Picture{width: left + float64(len(panels))*(2*margin+panelWidth) + margin, height: bottom + lineHeight + margin}
+	p := &Picture{width: left + float64(len(panels))*(apart+panelWidth), height: bottom + lineHeight + margin}
 	for i, name := range names {
 		p.text(name, point{left, top + lineHeight*(float64(i)+0.5)}, alignEnd)
 	}
+	left += apart / 2
 	for _, panel := range panels {
-		left += 2 * margin
 		p.text(panel.Title, point{left + panelWidth/2, margin + lineHeight/2}, alignMiddle)
 		p.ratioBars(panel.Bars, point{left, top}, point{left + panelWidth, bottom})
-		left += panelWidth
+		left += panelWidth + apart
 	}
 	return p
 }
@@ -91,6 +91,8 @@ func (p *Picture) ratioBars(bars []Bar, from, to point) {
 			p.text(bar.Label, point{one - gap, y}, alignEnd)
 		case bar.Ratio > 0:
 			p.boxes = append(p.boxes, box{point{ratios.at(bar.Ratio), y - thickness/2}, point{one, y + thickness/2}, vermilion})
+			fallthrough
+		default:
 			p.text(bar.Label, point{one + gap, y}, alignStart)
 		}
 	}
