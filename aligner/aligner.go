@@ -22,6 +22,9 @@ type Aligner struct {
 	encoder  encoder
 	pipeline pipeline
 	polisher polish.Polisher
+	placer   placer
+	// ranker is nil until a TargetSet is met.
+	ranker *ranker
 	// strands holds the work on each strand that is tried.
 	strands [2]strand
 	// slab is what short CIGARs are cut from, to spare each an allocation.
@@ -58,12 +61,12 @@ func (a *Aligner) Distance(ctx context.Context, target, query []byte) (Result, e
 
 // AlignTo is Align for a shared target.
 func (a *Aligner) AlignTo(ctx context.Context, target *Target, query []byte) (Result, error) {
-	return a.run(ctx, target, target.letters, query, true)
+	return a.run(ctx, target, target.sequences[0], query, true)
 }
 
 // DistanceTo is Distance for a shared target.
 func (a *Aligner) DistanceTo(ctx context.Context, target *Target, query []byte) (Result, error) {
-	return a.run(ctx, target, target.letters, query, false)
+	return a.run(ctx, target, target.sequences[0], query, false)
 }
 
 // Align aligns one pair with an Aligner of its own.
@@ -104,27 +107,49 @@ func (a *Aligner) run(ctx context.Context, shared *Target, target, query []byte,
 	if err != nil {
 		return Result{}, err
 	}
-	costs := strands[0].Costs
-	limit := grid.Unbounded
-	if k := a.options.MaxCost; k != nil {
-		limit = min(max(*k, -grid.Unbounded), grid.Unbounded) + costs.Skip*len(query)
+	solve := a.solve
+	if a.pipeline.needsPlacing(&strands[0].Pair) {
+		solve = a.place
 	}
+	result, err := solve(ctx, strands, detailed)
+	if err == nil && result.Aligned && a.judges(detailed) {
+		result.ByChance = a.byChance(&result, query, len(target))
+	}
+	return result, err
+}
+
+func (a *Aligner) judges(detailed bool) bool { return detailed && a.options.JudgePlacement }
+
+// limit returns the highest cost of interest for a pair.
+func (a *Aligner) limit(p *grid.Pair) int {
+	if k := a.options.MaxCost; k != nil {
+		return min(min(max(*k, -grid.Unbounded), grid.Unbounded)+p.Skip*p.Rows(), grid.Unbounded)
+	}
+	return grid.Unbounded
+}
+
+// solve takes the strands of a pair through the pipeline, each against the whole target.
+func (a *Aligner) solve(ctx context.Context, strands []strand, detailed bool) (Result, error) {
 	// With other costs than edit distance, only the path tells the number of edits.
 	for i := range strands {
-		strands[i].traced = detailed || !costs.Unit()
+		strands[i].traced = detailed || !strands[i].Unit()
 	}
-
 	meter := &a.pipeline.solver.Meter
 	meter.Start(ctx, a.options.Progress)
-	best, proved := a.pipeline.solve(strands, min(limit, grid.Unbounded))
+	best, proved := a.pipeline.solve(strands, a.limit(&strands[0].Pair), a.judges(detailed))
 	if err := meter.Finish(); err != nil {
 		return Result{}, err
 	}
 	result := Result{Optimal: proved, Alphabet: a.encoder.alphabet}
-	if best != nil {
-		a.describe(&best.problem, &best.known, best.reverse, detailed, &result)
+	if best == nil {
+		return result, nil
 	}
-	return result, nil
+	if a.describe(&best.problem, &best.known, best.reverse, detailed, &result); !a.judges(detailed) {
+		return result, nil
+	}
+	tied := len(strands) > 1 && strands[0].known.cost() == strands[1].known.cost()
+	result.Equalled = tied || a.equalledNearby(ctx, &best.problem)
+	return result, ctx.Err()
 }
 
 // describe fills in the result of a finding that has a path.

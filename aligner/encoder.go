@@ -16,8 +16,9 @@ type encoder struct {
 	// narrowest is the first alphabet that a pair may be read in.
 	narrowest encode.Alphabet
 
-	// alphabet is that of the last pair.
+	// alphabet and target are those of the last pair.
 	alphabet encode.Alphabet
+	target   *encodedTarget
 	codec    encode.Codec
 	// own is a target that is not shared. Its codec is of ownAlphabet, and stays new.
 	own         encodedTarget
@@ -78,14 +79,22 @@ func (e *encoder) encode(shared *Target, target, query []byte, storage *[2]stran
 	ends := freedoms[e.options.Mode]
 	for i := range strands {
 		s := &strands[i]
-		s.target, s.Padded, s.Start, s.End, s.Costs = form, form.padded, ends[0], ends[1], &e.costs.Costs
+		s.Padded, s.Start, s.End, s.Costs = form.padded, ends[0], ends[1], &e.costs.Costs
 		if e.options.Mode == Prefix {
-			// Going further takes deletions that cost more than inserting the whole query.
-			p := &s.Pair
-			*p = p.Box(grid.Point{}, grid.Point{Row: p.Rows(), Col: min(p.Cols(), p.Rows()+p.Insertion(p.Rows())/p.Right())})
+			s.Pair = reachable(&s.Pair)
 		}
 	}
+	e.target = form
 	return strands, nil
+}
+
+// reachable returns a pair without the columns that a prefix of the target cannot reach: going
+// further takes deletions that cost more than inserting the whole query.
+func reachable(p *grid.Pair) grid.Pair {
+	if p.Start != grid.Corner || p.End == grid.Corner {
+		return *p
+	}
+	return columns(p, 0, min(p.Cols(), p.Rows()+p.Insertion(p.Rows())/p.Right()))
 }
 
 func (e *encoder) lettersOf(s *strand, query []byte) []byte {

@@ -14,7 +14,6 @@ var methods = [...]func(pl *pipeline, p *problem, limit int) finding{
 	(*pipeline).byFewestEdits,  // global reads, unit costs
 	(*pipeline).boundedByEdits, // global reads, other costs
 	(*pipeline).byLimitedPass,  // a limit that leaves few diagonals
-	(*pipeline).byPlacement,    // a query that is far shorter than its target
 	(*pipeline).byWholeGrid,    // small pairs
 	(*pipeline).byBand,         // all else
 }
@@ -27,7 +26,6 @@ type problem struct {
 
 	path grid.Path
 	band band.Band
-	placement
 }
 
 // finding is what is known of a problem. It is valid until the problem's next.
@@ -38,8 +36,6 @@ type finding struct {
 	least int
 	// searched is nil, or a band in which path is the best.
 	searched *band.Band
-	// placed is true if the problem's placement tells where else to look.
-	placed bool
 	// leftmost is true if the path's gaps are known to be so.
 	leftmost bool
 }

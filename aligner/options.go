@@ -97,6 +97,10 @@ type Options struct {
 	// UnknownPenalty is the penalty, under encode.Unknown, for a pair of letters that
 	// are not both bases, whatever the Scoring says of them. Nil means 1.
 	UnknownPenalty *int
+
+	// JudgePlacement has each alignment with a CIGAR say whether its place is in doubt,
+	// in Result.Equalled and Result.ByChance.
+	JudgePlacement bool
 }
 
 // resolved checks the options and fills in their defaults.

@@ -7,7 +7,6 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/engine"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
-	"github.com/bandalign/bandalign/aligner/internal/place"
 	"github.com/bandalign/bandalign/aligner/internal/proof"
 	"github.com/bandalign/bandalign/aligner/internal/short"
 )
@@ -27,11 +26,15 @@ type tuning struct {
 	radius int
 	// pieceRows is the least spacing of the pinches in a band.
 	pieceRows int
+	// genomeLetters is the length above which a target is taken for a genome, or a part of one.
+	genomeLetters int
 	// skipShort leaves even the shortest pairs to the band.
 	skipShort bool
 }
 
-var defaultTuning = tuning{budget: 2e12, wholeWork: 1000, directWork: 8000, widenWork: 4500, radius: 96, pieceRows: 1 << 14}
+var defaultTuning = tuning{
+	budget: 2e12, wholeWork: 1000, directWork: 8000, widenWork: 4500, radius: 96, pieceRows: 1 << 14, genomeLetters: 1 << 16,
+}
 
 // pipeline takes problems through the methods and the proof, whose working memory it keeps.
 type pipeline struct {
@@ -44,7 +47,6 @@ type pipeline struct {
 	track         band.Track
 	solver        dp.Solver
 	prover        proof.Prover
-	windows       []place.Window
 }
 
 func (pl *pipeline) init(options *Options, isa kernel.ISA) {
@@ -64,8 +66,9 @@ type strand struct {
 
 // solve returns the strand with the best path within limit, or nil, and whether
 // that outcome is proved. Every strand has a finding before any is proved, so
-// that the wrong strand need only be shown to be worse than the right one.
-func (pl *pipeline) solve(strands []strand, limit int) (best *strand, proved bool) {
+// that the wrong strand need only be shown to be worse than the right one. If ties
+// matter, a second strand that is as good has its path found too.
+func (pl *pipeline) solve(strands []strand, limit int, tiesMatter bool) (best *strand, proved bool) {
 	prove := func(s *strand, limit int) bool {
 		if !s.known.settles(limit) {
 			s.known = pl.prove(&s.problem, s.known, limit, pl.budget(&s.Pair))
@@ -78,11 +81,16 @@ func (pl *pipeline) solve(strands []strand, limit int) (best *strand, proved boo
 	} else {
 		// The first strand wins a tie.
 		first, second := best, &strands[1]
-		if second.known = pl.find(&second.problem, min(limit, first.known.cost()-1)); second.known.cost() < first.known.cost() {
+		margin := 1
+		if tiesMatter {
+			margin = 0
+		}
+		if second.known = pl.find(&second.problem, min(limit, first.known.cost()-margin)); second.known.cost() < first.known.cost() {
 			prove(second, limit)
 		}
 		proved = prove(first, min(limit, second.known.cost()))
-		if proved = prove(second, min(limit, first.known.cost()-1)) && proved; second.known.cost() < first.known.cost() {
+		prove(second, min(limit, first.known.cost()-margin))
+		if proved = proved && second.known.settles(min(limit, first.known.cost()-1)); second.known.cost() < first.known.cost() {
 			best = second
 		}
 	}

@@ -1,84 +1,227 @@
 package aligner
 
 import (
+	"context"
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/place"
+	"github.com/bandalign/bandalign/encode"
 )
 
-// placement is where in a long target a query has seed hits.
-type placement struct {
-	target *encodedTarget
-	hits   place.Hits
-	// searched is a window, perhaps empty, known to hold no better path.
-	searched place.Window
+// placer finds the best places of a read, or of two mates, in one long target or among
+// many. It aligns the likeliest windows first (placement_likely.go), and then those that
+// a lower bound cannot rule out at that cost (placement_prove.go). docs/targets.md explains it.
+type placer struct {
+	pl      *pipeline
+	reads   []read
+	storage [maxReads]read
+	ranking
+
+	// keepsPaths is true if each standing has its site. With many short targets only
+	// costs are kept, and the few winners are aligned afresh.
+	keepsPaths bool
+	// bounded is true if the work for a read is limited by its length.
+	bounded bool
+	// detailed asks for paths, and judges for their equals.
+	detailed, judges bool
+
+	// unproved is true if some window was not searched to the end.
+	unproved bool
+	// proved is the number of top ranks that the last run proved.
+	proved int
+
+	// sites lists those that are in use, and after them the spare ones.
+	sites     []*site
+	usedSites int
+	likely    []likelyWindow
+	windows   [2][]place.Window
+	screen    place.EditScreen
+	lanes     laneScorer
+	rival     problem
 }
 
-// byPlacement aligns a query in the window with most seed hits.
-func (pl *pipeline) byPlacement(p *problem, limit int) finding {
-	// A window of the target is the same problem only if its edges are nothing special.
-	if p.Start != grid.AlongTarget && p.Start != grid.Anywhere || p.Cols() < 2*p.Rows()+pl.tuning.wholeWork/2 {
-		return finding{}
-	}
-	p.hits.Find(p.target.seeds(), p.Query)
-	whole, window := p.Pair, p.hits.Best(&p.Pair)
-	p.Pair = windowOf(&whole, window)
-	f := pl.byWholeGrid(p, limit)
-	if f.path == nil {
-		f = pl.byBand(p, limit)
-	}
-	if p.Pair, p.searched = whole, (place.Window{}); f.least == f.cost() {
-		p.searched = window
-	}
-	shift(&p.path, window.From)
-	return finding{path: f.path, placed: true}
+// read is a query against all targets at once.
+type read struct {
+	strands  []strand
+	queries  [2]place.Query
+	targets  *encodedTarget
+	alphabet encode.Alphabet
+	// limit is the highest cost of interest, and gain the score of an alignment that costs nothing.
+	limit, gain int
+	// strangers lists in order the targets with which it is read in another alphabet.
+	strangers []int
 }
 
-// proveWindows is prove for a placed query: it searches the windows of the target
-// that the seeds cannot rule out.
-func (pl *pipeline) proveWindows(p *problem, f finding, limit, budget int) finding {
-	pair, path, bound := &p.Pair, f.path, min(f.path.Cost-1, limit)
-	pl.windows = slices.DeleteFunc(p.hits.Within(pair, bound, pl.windows[:0]), func(w place.Window) bool {
-		return w.From < w.To && p.searched.Holds(w)
-	})
-	work, home := 0, -1
-	for i, window := range pl.windows {
-		box := windowOf(pair, window)
-		if bound == path.Cost-1 && len(path.Ops) > 0 && window.From <= path.Start.Col && path.End.Col <= window.To {
-			// The window that holds the path has the certificate to help it.
-			shift(path, -window.From)
-			work, home = work+pl.prover.Plan(&box, path, nil), i
-			shift(path, window.From)
-		} else {
-			work += dp.Work(&box, &grid.Path{Cost: path.Cost}, bound, nil)
+func (r *read) reset(e *encoder, strands []strand, limit int) {
+	r.strands, r.targets, r.alphabet, r.strangers = strands, e.target, e.alphabet, r.strangers[:0]
+	r.limit, r.gain = limit, strands[0].Skip*strands[0].Rows()
+	for i := range strands {
+		strands[i].Padded = r.targets.padded
+	}
+}
+
+func (r *read) isStranger(target int) bool {
+	_, found := slices.BinarySearch(r.strangers, target)
+	return found
+}
+
+// site is the problem of one strand in a window, and what is known of it.
+type site struct {
+	problem
+	known   finding
+	window  place.Window
+	reverse bool
+	// equalled is true if another site of the same target is as good.
+	equalled bool
+}
+
+// hasWindows reports whether a part of the target is the same problem, as it is if its edges are nothing special.
+func hasWindows(p *grid.Pair) bool { return p.Start == grid.AlongTarget || p.Start == grid.Anywhere }
+
+// needsPlacing reports whether a pair is best solved by finding the query's window first.
+func (pl *pipeline) needsPlacing(p *grid.Pair) bool {
+	// However short the query, a sweep takes about as long as for a full strip.
+	const stripRows = 512
+	return hasWindows(p) && p.Cols() >= 2*p.Rows()+pl.tuning.wholeWork/2 &&
+		p.Cols() > 2000*pl.tuning.wholeWork/(max(p.Rows(), stripRows)*dp.Weight(p))
+}
+
+// place solves the pair that the Aligner's encoder holds.
+func (a *Aligner) place(ctx context.Context, strands []strand, detailed bool) (Result, error) {
+	p := &a.placer
+	p.reads = p.storage[:1]
+	p.reads[0].reset(&a.encoder, strands, a.limit(&strands[0].Pair))
+	p.begin(&a.pipeline, 1, strands[0].Cols(), detailed)
+	if err := p.run(ctx, a.options.Progress); err != nil {
+		return Result{}, err
+	}
+	result := Result{Optimal: p.proved > 0, Alphabet: a.encoder.alphabet}
+	if best := p.standings[0].reads[0].site; best != nil {
+		p.describe(ctx, a, &p.reads[0], best, &result)
+	}
+	return result, ctx.Err()
+}
+
+func (p *placer) targets() int { return len(p.reads[0].targets.starts) - 1 }
+
+// begin starts the search for the reads' top targets, or for all within their limit if top is 0.
+func (p *placer) begin(pl *pipeline, top, longest int, detailed bool) {
+	p.pl, p.screen.ISA, p.detailed, p.judges = pl, pl.solver.ISA, detailed, detailed && pl.options.JudgePlacement
+	p.keepsPaths = p.targets() == 1 || longest > pl.tuning.genomeLetters
+	p.bounded = p.keepsPaths && hasWindows(&p.reads[0].strands[0].Pair) && (longest > pl.tuning.genomeLetters || !pl.proves())
+	p.unproved, p.usedSites = false, 0
+	p.reset(p.targets(), top)
+	for i := range p.reads {
+		r := &p.reads[i]
+		for s := range r.strands {
+			r.queries[s].Reset(r.targets.indexed(r.alphabet), &r.strands[s].Pair)
 		}
 	}
-	if !pl.afford(pair, work, budget) {
-		return f
-	}
-	if home >= 0 {
-		box := windowOf(pair, pl.windows[home])
-		shift(path, -pl.windows[home].From)
-		pl.prover.Prove(&box, path, p.traced)
-		shift(path, pl.windows[home].From)
-	}
-	for i, window := range pl.windows {
-		box := windowOf(pair, window)
-		if i != home && pl.solver.Below(&box, min(bound, path.Cost-1), p.traced, path) {
-			shift(path, window.From)
+}
+
+// run finds the top targets, and sets how many of them are proved.
+func (p *placer) run(ctx context.Context, progress func(float64)) error {
+	p.pl.solver.Meter.Start(ctx, progress)
+	p.tryLikeliest()
+	if p.proved = p.wanted; !p.prove(ctx, p.wanted) {
+		// The best may be provable though the runners-up are not, or once a rival has lowered its cost.
+		improved := p.tryRivals()
+		if p.proved = 0; (improved || p.wanted > 1 && !p.all) && p.prove(ctx, 1) {
+			p.proved = 1
 		}
 	}
-	return exact(path, limit)
+	if p.unproved {
+		p.proved = 0
+	}
+	return p.pl.solver.Meter.Finish()
 }
 
-func windowOf(p *grid.Pair, w place.Window) grid.Pair {
-	return p.Box(grid.Point{Col: w.From}, grid.Point{Row: p.Rows(), Col: w.To})
+// spareSite returns the problem of a strand in a window. It is reused unless it is offered.
+func (p *placer) spareSite(s *strand, w place.Window) *site {
+	if p.usedSites == len(p.sites) {
+		p.sites = append(p.sites, new(site))
+	}
+	site := p.sites[p.usedSites]
+	site.Pair, site.window, site.reverse, site.equalled = columns(&s.Pair, w.From, w.To), w, s.reverse, false
+	site.Pair = reachable(&site.Pair)
+	// With other costs than edit distance, only the path tells the number of edits.
+	site.traced = p.keepsPaths && (p.detailed || !s.Unit())
+	return site
 }
 
-// shift moves a path along the target.
-func shift(path *grid.Path, cols int) {
-	path.Start.Col += cols
-	path.End.Col += cols
+// columns returns the part of a pair between two columns.
+func columns(p *grid.Pair, from, to int) grid.Pair {
+	return p.Box(grid.Point{Col: from}, grid.Point{Row: p.Rows(), Col: to})
+}
+
+// bar returns the most that a read's strand can cost in a window of a target and still
+// be of use, given that no more than ceiling is.
+func (p *placer) bar(read int, s *strand, target, ceiling int) int {
+	switch own := p.standings[target].reads[read]; {
+	case p.reads[read].isStranger(target):
+		return -1
+	case !own.aligned:
+		return ceiling
+	case own.site != nil && (own.site.reverse && !s.reverse || p.judges && !own.site.equalled):
+		return min(ceiling, own.cost)
+	default:
+		return min(ceiling, own.cost-1)
+	}
+}
+
+// try aligns a read's strand in a window, and keeps what costs at most limit.
+func (p *placer) try(read int, s *strand, w place.Window, limit int, proves bool) {
+	if limit < w.Floor || p.pl.solver.Meter.Err() != nil {
+		return
+	}
+	site := p.spareSite(s, w)
+	if site.known = p.pl.find(&site.problem, limit); proves {
+		p.settle(site, limit)
+	}
+	if cost := site.known.cost(); cost <= limit {
+		if !p.keepsPaths {
+			site = nil
+		}
+		p.offer(read, w.Target, cost, site)
+	}
+}
+
+// settle makes a site's path the best there within limit, as far as the effort allows.
+func (p *placer) settle(s *site, limit int) {
+	s.known = p.pl.prove(&s.problem, s.known, limit, p.pl.budget(&s.Pair))
+	p.unproved = p.unproved || !s.known.settles(limit)
+}
+
+// offer takes an alignment of a read with a target, if it is the best so far. The
+// forward strand wins a tie. found is the spare site, or nil.
+func (p *placer) offer(read, target, cost int, found *site) {
+	own := &p.standings[target].reads[read]
+	if own.aligned && cost >= own.cost {
+		if cost > own.cost || found == nil {
+			return
+		}
+		found.equalled = own.site.equalled || p.judges && found.liesApart(own.site)
+		if own.site.equalled = found.equalled; found.reverse || !own.site.reverse {
+			return
+		}
+	}
+	if own.site = found; found != nil {
+		p.usedSites++
+	}
+	p.enter(read, target, cost)
+}
+
+// describe fills in the result of a read's site.
+func (p *placer) describe(ctx context.Context, a *Aligner, r *read, s *site, result *Result) {
+	a.describe(&s.problem, &s.known, s.reverse, p.detailed, result)
+	if !p.detailed {
+		return
+	}
+	if p.judges {
+		result.Equalled = s.equalled || a.equalledNearby(ctx, &s.problem)
+	}
+	offset := s.window.From - r.targets.starts[s.window.Target]
+	result.TargetStart, result.TargetEnd = result.TargetStart+offset, result.TargetEnd+offset
 }

@@ -18,8 +18,6 @@ func (pl *pipeline) prove(p *problem, f finding, limit, budget int) finding {
 	switch {
 	case proof.Settled(pair, bound+1, f.searched, grid.Point{}):
 		return exact(path, limit)
-	case f.placed:
-		return pl.proveWindows(p, f, limit, budget)
 	case !pl.proves():
 		return f
 	}

@@ -7,60 +7,77 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/place"
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // Target is a sequence that many queries are aligned with. It is encoded and
 // indexed once, on first need, and any number of Aligners may share it.
 type Target struct {
-	letters  []byte
-	detected func() encode.Alphabet
+	// sequences has one element, except in the Target that is a whole TargetSet end to end.
+	sequences [][]byte
+	detected  func() encode.Alphabet
 	// forms holds the target in each alphabet that a pair has been read in.
 	forms [encode.Bytes + 1]struct {
 		once sync.Once
-		encodedTarget
+		*encodedTarget
 	}
 }
 
 // NewTarget wraps a sequence, which must not change while the Target is in use.
 func NewTarget(sequence []byte) *Target {
-	return &Target{letters: sequence, detected: sync.OnceValue(func() encode.Alphabet { return encode.Detect(sequence) })}
+	return &Target{sequences: [][]byte{sequence}, detected: sync.OnceValue(func() encode.Alphabet { return encode.Detect(sequence) })}
 }
 
 func (t *Target) in(alphabet encode.Alphabet, isa kernel.ISA) *encodedTarget {
 	form := &t.forms[alphabet]
 	form.once.Do(func() {
-		form.codec = encode.NewCodec(alphabet)
-		form.resize(len(t.letters))
-		translate(isa, &form.codec, alphabet, form.codes(), t.letters)
+		form.encodedTarget = &encodedTarget{codec: encode.NewCodec(alphabet)}
+		starts := make([]int, len(t.sequences)+1)
+		for i, letters := range t.sequences {
+			starts[i+1] = starts[i] + len(letters)
+		}
+		form.resize(starts[len(t.sequences)])
+		for i, letters := range t.sequences {
+			translate(isa, &form.codec, alphabet, form.codes()[starts[i]:], letters)
+		}
+		form.starts = starts
 	})
-	return &form.encodedTarget
+	return form.encodedTarget
 }
 
-// encodedTarget is a target as the stages read it.
+// encodedTarget is one target, or several end to end, as the stages read them.
 type encodedTarget struct {
 	padded []byte
-	// codec has seen the target's letters and no others.
+	// starts has the column at which each target starts, and then the end of the last.
+	starts []int
+	// codec has seen the targets' letters and no others.
 	codec     encode.Codec
 	indexOnce sync.Once
 	index     place.Index
 }
 
-// resize makes room for a new target, whose index is yet to be built.
+// resize makes room for one new target, whose index is yet to be built.
 func (t *encodedTarget) resize(n int) {
-	t.padded, t.indexOnce = sized(t.padded, n+2*grid.Pad), sync.Once{}
+	t.padded, t.starts, t.indexOnce = sized(t.padded, n+2*grid.Pad), append(t.starts[:0], 0, n), sync.Once{}
 }
 
 func (t *encodedTarget) codes() []byte { return t.padded[grid.Pad : len(t.padded)-grid.Pad] }
 
-func (t *encodedTarget) seeds() *place.Index {
-	t.indexOnce.Do(func() { t.index.Build(t.codes()) })
+// whole returns the window that is all of a target.
+func (t *encodedTarget) whole(target int) place.Window {
+	return place.Window{Target: target, From: t.starts[target], To: t.starts[target+1]}
+}
+
+// indexed returns the index of the codes, which are of an alphabet.
+func (t *encodedTarget) indexed(alphabet encode.Alphabet) *place.Index {
+	t.indexOnce.Do(func() { t.index.Reset(t.codes(), t.starts, alphabet == encode.DNA) })
 	return &t.index
 }
 
-// sized returns n bytes of any value, reusing buffer if it can.
-func sized(buffer []byte, n int) []byte {
-	if n > cap(buffer) {
-		buffer = make([]byte, max(n, cap(buffer)*5/4))
+// sized returns n bytes of any value, reusing memory if it can.
+func sized(memory []byte, n int) []byte {
+	if n > cap(memory) {
+		return buffer.Make[byte](n, max(n, cap(memory)*5/4))
 	}
-	return buffer[:n]
+	return memory[:n]
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/urfave/cli/v2"
 
+	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
 	"github.com/bandalign/bandalign/cmd/internal/input"
 	"github.com/bandalign/bandalign/cmd/internal/match"
@@ -15,26 +16,35 @@ import (
 // What align and distance have in common.
 const (
 	pairArguments   = "TARGET QUERY [MATES]\nPAIRS"
-	pairDescription = "With one target, every query meets it; with several, record i meets record i. PAIRS is " +
+	pairDescription = "With one target, every query meets it; with several, record i meets record i or, " +
+		"if the counts differ and the mode is not global, each query its best target. PAIRS is " +
 		"one file that holds target, query, target, query and so on. Without scoring flags the cost is the edit " +
 		"distance, except that overlap and local modes start from -x map-ont."
 )
 
 func pairFlags(formats []outputFormat) []cli.Flag {
 	return slices.Concat(
-		[]cli.Flag{cmdline.Choice("pairing", groupInput, "which targets a query meets", "auto", pairing.RuleNames)},
+		[]cli.Flag{
+			cmdline.Choice("pairing", groupInput, "which targets a query meets", "auto", pairing.RuleNames),
+			&cli.IntFlag{Name: "top", Category: groupInput, Usage: "with --pairing best, write the `N` best targets in order (default 1)"},
+		},
 		alignerFlags(),
-		[]cli.Flag{outputFlag(), formatFlag(formats)},
+		[]cli.Flag{outputFlag(), formatFlag(formats), &cli.BoolFlag{Name: "aligned-only", Category: groupOutput, Usage: "leave out the pairs beyond -k"}},
 	)
 }
 
 func pairingConfig(c *cli.Context) (pairing.Config, error) {
 	config := pairing.Config{Paths: c.Args().Slice(), Rule: chosen[pairing.Rule](c, "pairing", pairing.RuleNames)}
+	if c.IsSet("top") && config.Rule == pairing.Auto {
+		config.Rule = pairing.Best
+	}
 	switch paths := config.Paths; {
+	case c.IsSet("top") && (config.Rule != pairing.Best || c.Int("top") < 1):
+		return config, cmdline.Usagef("--top needs --pairing best and a value of at least 1")
 	case len(paths) < 1 || len(paths) > 3:
 		return config, cmdline.Usagef("give TARGET QUERY [MATES] or one file of PAIRS, not %d files", len(paths))
 	case len(paths) == 1 && config.Rule > pairing.Zip:
-		return config, cmdline.Usagef("--pairing %s needs a TARGET and a QUERY file, which may be the same", c.String("pairing"))
+		return config, cmdline.Usagef("--pairing %s needs a TARGET and a QUERY file, which may be the same", pairing.RuleNames[config.Rule])
 	}
 	return config, asUsage(input.CheckPaths(append([]string{c.String("matrix")}, config.Paths...)...))
 }
@@ -45,7 +55,7 @@ func runPairs(c *cli.Context, formats []outputFormat, traceback bool) error {
 	if err != nil {
 		return err
 	}
-	p := &pipeline{matching: match.Config{Traceback: traceback, BestOnly: pairs.Rule == pairing.Best, Mates: len(pairs.Paths) == 3}}
+	p := &pipeline{matching: match.Config{Traceback: traceback, AlignedOnly: c.Bool("aligned-only"), Mates: len(pairs.Paths) == 3}}
 	if p.threads, pairs.Shard, err = runSettings(c); err != nil {
 		return err
 	}
@@ -67,12 +77,18 @@ func runPairs(c *cli.Context, formats []outputFormat, traceback bool) error {
 
 	pairs.Reading, pairs.Threads = readingOptions(p.matching.Options.Alphabet, p.reporter), p.threads
 	pairs.ListTargets, pairs.Renamed = p.format.listsTargets, renameWarning(p.reporter)
+	pairs.UnevenMeansBest, pairs.Misnamed = p.matching.Options.Mode != aligner.Global, p.warnMisnamed
 	source, err := pairing.Open(c.Context, pairs)
 	if err != nil {
 		return err
 	}
 	defer source.Close()
-	p.remarks = p.chooseRemarks(c)
+	if source.Rule() == pairing.Best {
+		p.matching.Top = max(c.Int("top"), 1)
+	}
+	isSAM := p.format.name == "sam" || p.format.name == "bam"
+	p.matching.OneUnaligned, p.matching.Options.JudgePlacement = isSAM, isSAM || p.format.name == "paf"
+	p.remarks = p.chooseRemarks(c, source)
 	if err := p.run(c.Context, source); err != nil {
 		return err
 	}

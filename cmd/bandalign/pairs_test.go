@@ -51,7 +51,7 @@ func TestPairing(t *testing.T) {
 		"--pairing all two.fa q.fa":       "b 256 a 0, b 0 b 60, a 0 a 60, a 256 b 0",
 		"--pairing best twins.fa q.fa":    "b 0 a 0, a 0 a 0",
 		"twins.fa q.fa":                   "b 0 a 60, a 0 a_2 60",
-		"--mode infix two.fa r1.fq r2.fq": "a 99 a 60, a 147 a 60, b 99 b 60, b 147 b 60",
+		"--mode infix two.fa r1.fq r2.fq": "a 99 a 0, a 147 a 0, b 99 b 0, b 147 b 0",
 	} {
 		if got := cut(stdoutOf(t, "align "+line), 1, 2, 3, 5); got != want {
 			t.Errorf("%s: got %q, want %q", line, got, want)

@@ -33,7 +33,7 @@ type parcel struct {
 
 func (p *pipeline) run(ctx context.Context, source *pairing.Source) error {
 	p.records.References, p.records.QueryRenamed = source.References, renameWarning(p.reporter)
-	p.matching.TargetsPerQuery, p.matching.Advance = source.TargetsPerQuery(), p.reporter.Advance
+	p.matching.Advance = p.reporter.Advance
 	p.out.header = p.format.newEncoder(p.records).AppendHeader(nil)
 	err := pool.Run(ctx, p.threads, pool.Stages[parcel]{
 		Fill:      func(item *parcel) (bool, error) { return source.Fill(&item.Batch) },

@@ -7,6 +7,7 @@ import (
 
 	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/cmd/internal/match"
+	"github.com/bandalign/bandalign/cmd/internal/pairing"
 	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/seqio/format"
 )
@@ -48,7 +49,7 @@ func (r *remark) review(ctx context.Context, s *sighting) {
 }
 
 // chooseRemarks returns the remarks that a run's flags leave possible.
-func (p *pipeline) chooseRemarks(c *cli.Context) (remarks []*remark) {
+func (p *pipeline) chooseRemarks(c *cli.Context, source *pairing.Source) (remarks []*remark) {
 	options := &p.matching.Options
 	hints := p.matching.Traceback && !c.Bool("quiet")
 	if options.Effort == aligner.Budgeted {
@@ -56,6 +57,11 @@ func (p *pipeline) chooseRemarks(c *cli.Context) (remarks []*remark) {
 	}
 	if scoresByPreset(c, options.Mode) && !c.IsSet("match") && !c.IsSet("mismatch") {
 		remarks = append(remarks, &remark{fits: func(a *format.Alignment) bool { return a.Alphabet == encode.Protein }, say: p.warnOfProtein})
+	}
+	if source.GuessedOrder {
+		// Reads that meet the wrong one of two chromosomes are about half. A stray bad pair is no sign.
+		fits := func(a *format.Alignment) bool { return match.LooksMispaired(a, options) }
+		remarks = append(remarks, &remark{fits: fits, say: p.warnMispaired, share: 0.25})
 	}
 	if hints && options.Mode == aligner.Global && options.Effort != aligner.Paper {
 		remarks = append(remarks, &remark{fits: match.LooksUnrelated, say: p.hintUnrelated})
@@ -69,6 +75,16 @@ func (p *pipeline) chooseRemarks(c *cli.Context) (remarks []*remark) {
 func (p *pipeline) warnUnproved(_ context.Context, a *format.Alignment) {
 	p.reporter.Warn("the result for %s and %s is not proved optimal within the default budget, "+
 		"and any other such result is marked too; --exact lifts the budget", a.Query.Name, a.Target.Name)
+}
+
+func (p *pipeline) warnMisnamed(query, target string) {
+	p.reporter.Warn("records are paired by order, so %s meets %s, though another target has its name; "+
+		"use --pairing name, or --pairing zip if that is meant", query, target)
+}
+
+func (p *pipeline) warnMispaired(_ context.Context, a *format.Alignment) {
+	p.reporter.Warn("records are paired by order, and many pairs look unrelated, such as %s and %s; "+
+		"use --pairing best to find each query's target, or --pairing zip if that is meant", a.Query.Name, a.Target.Name)
 }
 
 func (p *pipeline) warnOfProtein(_ context.Context, a *format.Alignment) {

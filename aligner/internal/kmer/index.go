@@ -3,6 +3,9 @@ package kmer
 import (
 	"math/bits"
 	"slices"
+	"sync"
+
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // Index lists where the sampled k-mers of some texts lie. Positions run on from one
@@ -17,8 +20,10 @@ type Index struct {
 	// A part is the samples that share a few top bits, which sort within the cache.
 	parts []uint32
 	part  []Sample
-	batch *SampleBatch
 }
+
+// batches spares each of many small indexes a batch of its own.
+var batches = sync.Pool{New: func() any { return new(SampleBatch) }}
 
 // partBits is the logarithm of the number of buckets in a part.
 const partBits = 14
@@ -26,9 +31,6 @@ const partBits = 14
 // Build indexes texts, reusing the memory of any earlier ones. If the sampler's
 // Proceed stops it, the index is empty.
 func (x *Index) Build(s Sampler, texts ...[]byte) {
-	if x.batch == nil {
-		x.batch = new(SampleBatch)
-	}
 	letters := 0
 	for _, text := range texts {
 		letters += len(text)
@@ -55,7 +57,9 @@ func (x *Index) split(s *Sampler, texts [][]byte, topBits int) (complete bool) {
 	x.parts = resized(x.parts, 1<<topBits)
 	parts, shift := x.parts, uint(64-topBits)
 	clear(parts)
-	x.each(s, texts, func(samples []Sample, _ Sample) {
+	batch := batches.Get().(*SampleBatch)
+	defer batches.Put(batch)
+	each(s, texts, batch, func(samples []Sample, _ Sample) {
 		for _, sample := range samples {
 			parts[sample>>shift]++
 		}
@@ -65,7 +69,7 @@ func (x *Index) split(s *Sampler, texts [][]byte, topBits int) (complete bool) {
 	}
 	x.samples = resized(x.samples, int(accumulate(parts)))
 	all, placed := x.samples, 0
-	x.each(s, texts, func(samples []Sample, offset Sample) {
+	each(s, texts, batch, func(samples []Sample, offset Sample) {
 		placed += len(samples)
 		for _, sample := range samples {
 			next := &parts[sample>>shift]
@@ -77,12 +81,12 @@ func (x *Index) split(s *Sampler, texts [][]byte, topBits int) (complete bool) {
 }
 
 // each visits batches of samples, with the position at which their text starts.
-func (x *Index) each(s *Sampler, texts [][]byte, visit func(samples []Sample, offset Sample)) {
+func each(s *Sampler, texts [][]byte, batch *SampleBatch, visit func(samples []Sample, offset Sample)) {
 	offset := 0
 	for _, text := range texts {
 		for from := 0; from < len(text); {
 			var samples []Sample
-			samples, from = s.Pick(text, from, x.batch)
+			samples, from = s.Pick(text, from, batch)
 			visit(samples, Sample(offset))
 		}
 		offset += len(text)
@@ -145,6 +149,25 @@ func (x *Index) Find(hash uint32) []Sample {
 	return samples[:runLength(samples)]
 }
 
+// FindPrefix returns the samples whose hash starts with the same bits as hash, by hash
+// and then by position. The caller must not change them.
+func (x *Index) FindPrefix(hash uint32, bits uint) []Sample {
+	rest := uint64(1)<<(32-bits) - 1
+	first, last := uint64(hash)&^rest, uint64(hash)|rest
+	samples := x.samples[x.starts[first>>x.shift]:x.starts[last>>x.shift+1]]
+	if 32-bits >= x.shift {
+		return samples
+	}
+	for len(samples) > 0 && uint64(samples[0].Hash()) < first {
+		samples = samples[runLength(samples):]
+	}
+	n := 0
+	for n < len(samples) && uint64(samples[n].Hash()) <= last {
+		n += runLength(samples[n:])
+	}
+	return samples[:n]
+}
+
 // runLength returns how many sorted samples have the hash of the first.
 func runLength(samples []Sample) int {
 	const short = 4
@@ -169,10 +192,10 @@ func accumulate(counts []uint32) (sum uint32) {
 	return sum
 }
 
-// resized returns n elements of any value, reusing buffer if it can.
-func resized[T any](buffer []T, n int) []T {
-	if n > cap(buffer) {
-		return make([]T, n, max(n, cap(buffer)*5/4))
+// resized returns n elements of any value, reusing memory if it can.
+func resized[T any](memory []T, n int) []T {
+	if n > cap(memory) {
+		return buffer.Make[T](n, max(n, cap(memory)*5/4))
 	}
-	return buffer[:n]
+	return memory[:n]
 }

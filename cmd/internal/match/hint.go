@@ -8,16 +8,34 @@ import (
 	"github.com/bandalign/bandalign/seqio/format"
 )
 
+// shortest is the length below which chance decides too much.
+const shortest = 40
+
 // LooksUnrelated reports whether a global alignment of nucleotides, with its
 // CIGAR, is hardly better than random sequences of its lengths would give.
 func LooksUnrelated(a *format.Alignment) bool {
-	const shortest = 40 // Chance decides too much below this.
 	target, query := len(a.Target.Letters), len(a.Query.Letters)
 	if !a.Aligned || a.Secondary || a.Alphabet != encode.DNA || min(target, query) < shortest || !costsLikeChance(a.Edits, target, query) {
 		return false
 	}
 	// A part found whole between two long gaps costs as much, but is a real match.
 	return a.Cigar.Stats().GapCompressedIdentity() < 0.8
+}
+
+// LooksMispaired reports whether a query has little to do with its target, judging
+// by the score and the edits alone.
+func LooksMispaired(a *format.Alignment, options *aligner.Options) bool {
+	target, query := len(a.Target.Letters), len(a.Query.Letters)
+	switch {
+	case !a.Aligned || a.Alphabet != encode.DNA || min(target, query) < shortest:
+		return false
+	case options.Mode == aligner.Global:
+		return costsLikeChance(a.Edits, target, query)
+	case options.Mode == aligner.Overlap || options.Mode == aligner.Local:
+		// Unrelated sequences share a stretch of some twenty letters at most.
+		return a.Score < shortest*3/5*options.Scoring.Match
+	}
+	return 3*a.Edits > query
 }
 
 // costsLikeChance compares edits with the distance of random DNA, which is the

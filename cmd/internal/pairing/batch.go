@@ -17,7 +17,9 @@ type Target struct {
 
 // Job is a query, its mate if it has one, and the targets that they meet.
 type Job struct {
-	Targets     []Target
+	Targets []Target
+	// Set is nil if there is one target, and otherwise has the letters of all.
+	Set         *aligner.TargetSet
 	Query, Mate *seqio.Record
 }
 
@@ -108,7 +110,7 @@ func (s *Source) Fill(b *Batch) (bool, error) {
 func (s *Source) scan(b *Batch) (more bool, err error) {
 	var job Job
 	if s.held == nil {
-		if job.Targets, more, err = s.scanTarget(b); err != nil || !more {
+		if more, err = s.scanTarget(b); err != nil || !more {
 			return false, err
 		}
 	}
@@ -133,32 +135,40 @@ func (s *Source) scan(b *Batch) (more bool, err error) {
 			return false, err
 		}
 	}
-	for _, target := range job.Targets {
-		b.heldPairs += len(target.Letters) + size
+	if job.Set = s.set; s.set != nil {
+		b.heldPairs += s.heldLetters + size*len(s.held)
+	} else if s.held != nil {
+		b.heldPairs += len(job.Targets[0].Letters) + size
 	}
 	b.jobs = append(b.jobs, job)
 	return true, nil
 }
 
-// scanTarget returns no targets when it leaves the next one to be parsed.
-func (s *Source) scanTarget(b *Batch) (targets []Target, more bool, err error) {
+// scanTarget leaves the next target to be parsed.
+func (s *Source) scanTarget(b *Batch) (more bool, err error) {
 	switch {
-	case s.peeked != nil:
-		targets, s.peeked = []Target{{Record: s.peeked}}, nil
-		return targets, true, nil
 	case s.targets.More():
 		_, _, err := s.targets.Scan(&b.targets)
-		return nil, true, err
+		return true, err
 	case !s.queries.More():
-		return nil, false, s.checkEnd(false)
+		return false, s.checkEnd(false)
 	}
 	if _, _, err := s.queries.Scan(&b.queries); err != nil {
-		return nil, false, err
+		return false, err
 	}
 	if s.next == 0 {
-		return nil, false, fmt.Errorf("%s holds no records, so the queries have no target", s.targets.Name)
+		return false, fmt.Errorf("%s holds no records, so the queries have no target", s.targets.Name)
 	}
-	return nil, false, s.queries.Errorf("query %d has no target: %s ends after %d; %s", s.next+1, s.targets.Name, s.next, otherRules)
+	return false, s.queryWithoutTarget(s.next)
+}
+
+// queryWithoutTarget and targetWithoutQuery blame the last record read, which follows so many pairs.
+func (s *Source) queryWithoutTarget(pairs int) error {
+	return s.queries.Errorf("query %d has no target: %s ends after %d; %s", pairs+1, s.targets.Name, pairs, otherRules)
+}
+
+func (s *Source) targetWithoutQuery(pairs int) error {
+	return s.targets.Errorf("target %d has no query: %s ends after %d; %s", pairs+1, s.queries.Name, pairs, otherRules)
 }
 
 const otherRules = "to pair otherwise than in order, use --pairing name, all or best"
@@ -170,7 +180,7 @@ func (s *Source) checkEnd(targetLeft bool) error {
 		return s.targets.Errorf("target %d has no query: a single file holds target, query, target, query and so on; "+
 			"for another --pairing, give TARGET and QUERY files", s.next+1)
 	case targetLeft:
-		return s.targets.Errorf("target %d has no query: %s ends after %d; %s", s.next+1, s.queries.Name, s.next, otherRules)
+		return s.targetWithoutQuery(s.next)
 	case s.mates == nil || !s.mates.More():
 		return nil
 	}

@@ -20,11 +20,11 @@ type Rule int
 
 // The rules, in the order of RuleNames.
 const (
-	Auto Rule = iota // the only target if there is one, and otherwise as Zip
+	Auto Rule = iota // the only target if there is one, and otherwise Zip or Best
 	Zip              // the target at the same place in its file
 	Name             // the target of the same name
 	All              // every target
-	Best             // every target, the best result alone being kept
+	Best             // every target, the best results alone being kept
 )
 
 // RuleNames spells the rules.
@@ -33,9 +33,13 @@ var RuleNames = []string{"auto", "zip", "name", "all", "best"}
 // Config describes a run's input.
 type Config struct {
 	// Paths is PAIRS, or TARGET and QUERY, or those and MATES.
-	Paths   []string
-	Rule    Rule
-	Reading seqio.Options
+	Paths []string
+	Rule  Rule
+	// UnevenMeansBest has Auto take Best, rather than fail, if the files' counts differ.
+	UnevenMeansBest bool
+	// Misnamed is told of a query that Auto pairs by order, though another target has its name.
+	Misnamed func(query, target string)
+	Reading  seqio.Options
 	// Threads, at least 1, is how many goroutines a first pass may use.
 	Threads int
 	// Shard selects a run of consecutive queries.
@@ -51,6 +55,8 @@ type Config struct {
 type Source struct {
 	// References is nil unless the Config asked for it.
 	References *format.References
+	// GuessedOrder is true if Auto pairs several targets by order, and nothing has spoken against it.
+	GuessedOrder bool
 
 	rule Rule
 	// targets and queries are the same for a file of pairs; mates may be nil.
@@ -58,8 +64,9 @@ type Source struct {
 	// held is nil when the targets are streamed.
 	held   []Target
 	byName map[string]int
-	// peeked is the first streamed target, when Auto has already read it.
-	peeked *seqio.Record
+	// set is nil unless each query meets several targets, and heldLetters is then their size.
+	set         *aligner.TargetSet
+	heldLetters int
 
 	// next counts the queries read, of which those from start to end are the
 	// shard's. total is the number of queries, or -1 when they were not counted.
@@ -71,7 +78,10 @@ type Source struct {
 func Open(ctx context.Context, config Config) (*Source, error) {
 	s := &Source{rule: config.Rule, end: math.MaxInt, total: -1}
 	err := s.openInputs(&config)
-	if err == nil {
+	if err == nil && s.rule == Auto && !s.filedInPairs() {
+		err = s.resolveAuto(ctx, &config)
+	}
+	if err == nil && s.rule > Zip {
 		err = s.holdTargets()
 	}
 	if err == nil && config.ListTargets {
@@ -111,13 +121,8 @@ func (s *Source) Close() {
 	}
 }
 
-// TargetsPerQuery returns how many targets each job has.
-func (s *Source) TargetsPerQuery() int {
-	if s.rule >= All {
-		return max(len(s.held), 1)
-	}
-	return 1
-}
+// Rule returns the rule, which Auto may have chosen.
+func (s *Source) Rule() Rule { return s.rule }
 
 // Queries returns the name of the file of queries and how many have been read.
 func (s *Source) Queries() (name string, count int) { return s.queries.Name, s.next }
@@ -125,27 +130,30 @@ func (s *Source) Queries() (name string, count int) { return s.queries.Name, s.n
 func (s *Source) filedInPairs() bool { return s.targets == s.queries }
 
 func (s *Source) holdTargets() error {
-	if s.rule == Zip || s.filedInPairs() {
-		return nil
-	}
+	var sequences [][]byte
 	for s.targets.More() {
 		record, err := s.targets.Read()
-		switch {
-		case err != nil:
-			return err
-		case s.rule == Auto && s.targets.More():
-			s.peeked = &record
-			return nil
-		case s.rule == Name:
+		if err == nil && s.rule == Name {
 			err = s.holdByName(&record)
-		default:
-			s.held = append(s.held, Target{Record: &record, Shared: aligner.NewTarget(record.Letters)})
+		} else if err == nil {
+			s.held, sequences = append(s.held, Target{Record: &record}), append(sequences, record.Letters)
+			s.heldLetters += len(record.Letters)
 		}
 		if err != nil {
 			return err
 		}
 	}
+	if len(sequences) == 1 {
+		s.hold(s.held[0].Record)
+	} else if len(sequences) > 1 {
+		s.set = aligner.NewTargetSet(sequences)
+	}
 	return nil
+}
+
+// hold makes a record the only target.
+func (s *Source) hold(record *seqio.Record) {
+	s.held = []Target{{Record: record, Shared: aligner.NewTarget(record.Letters)}}
 }
 
 func (s *Source) holdByName(record *seqio.Record) error {
@@ -168,10 +176,6 @@ func (s *Source) listTargets(ctx context.Context, config *Config) (err error) {
 		}
 		if s.held != nil || s.rule > Zip {
 			return
-		}
-		if s.peeked != nil {
-			yield(s.peeked.Name, s.peeked.Letters)
-			s.peeked = nil
 		}
 		isTarget := true
 		err = s.targets.Survey(ctx, config.Threads, func(name, letters []byte) {

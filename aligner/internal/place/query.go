@@ -1,0 +1,146 @@
+package place
+
+import (
+	"cmp"
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/kmer"
+)
+
+// Window is a stretch of one target. Its columns count from the start of the first target.
+type Window struct {
+	Target, From, To int
+	// Floor is a cost that no path of interest in the window is below.
+	Floor int
+}
+
+// Holds reports whether another window lies within w.
+func (w Window) Holds(other Window) bool { return w.From <= other.From && other.To <= w.To }
+
+// Query is one strand of a query as an Index sees it, and the memory for seeking it.
+type Query struct {
+	index *Index
+	pair  *grid.Pair
+	// keys has the letters from each row on, packed as in the tables.
+	keys []uint32
+	// known lists the stretches of rows that seeds can lie in.
+	known []stretch
+	// mismatch is the least cost of pairing a seed's letter with a different one that the
+	// tables list, and unknown with one that they do not.
+	mismatch, unknown int
+
+	lookups []lookup
+	order   []int
+	hits    []uint64
+	tally
+}
+
+// lookup is a k-mer of the query and where it occurs.
+type lookup struct {
+	row   int
+	found []kmer.Sample
+}
+
+// Reset prepares for a pair whose target is all those of an index.
+func (q *Query) Reset(x *Index, p *grid.Pair) {
+	q.index, q.pair, q.known = x, p, q.known[:0]
+	q.keys = slices.Grow(q.keys[:0], p.Rows())[:p.Rows()]
+	key, down, up := uint32(0), uint(x.letterBits)&31, uint(32-x.letterBits)&31
+	for row, code := range slices.Backward(p.Query) {
+		key = key>>down | uint32(code)<<up
+		q.keys[row] = key
+	}
+	from, listed := 0, p.Symbols
+	if x.bases {
+		listed = grid.Bases
+		for to, next := range grid.BeyondBases(p.Query) {
+			q.known, from = append(q.known, stretch{from, to}), next
+		}
+	}
+	q.known = append(q.known, stretch{from, p.Rows()})
+	if q.mismatch, q.unknown = p.Mismatch, p.Mismatch; !p.Plain() {
+		q.mismatch, q.unknown = leastCost(p.Costs, listed, 0, listed), leastCost(p.Costs, listed, listed, p.Symbols)
+	}
+}
+
+// leastCost returns that of pairing one of the first query codes with another code, from from up to to.
+func leastCost(c *grid.Costs, first, from, to int) int {
+	least := math.MaxInt
+	for q := range first {
+		for t := from; t < to; t++ {
+			if q != t {
+				least = min(least, c.Substitution(byte(q), byte(t)))
+			}
+		}
+	}
+	return least
+}
+
+// find returns where the k letters from a row on occur in a table.
+func (q *Query) find(t *table, row, k int) lookup {
+	return lookup{row, t.kmers.FindPrefix(q.keys[row], uint(k*q.index.letterBits))}
+}
+
+// Candidate is a window and the number of k-mers that point to it.
+type Candidate struct {
+	Window
+	Votes int
+}
+
+// Likely yields the windows where the query's rarer k-mers gather, in order of position.
+func (q *Query) Likely() iter.Seq[Candidate] { return q.likely }
+
+func (q *Query) likely(yield func(Candidate) bool) {
+	x, rows := q.index, q.pair.Rows()
+	q.listRareHits()
+	spread := 8 + rows/8
+	diagonal := func(i int) int { return int(q.hits[i]&(1<<diagonalBits-1)) - rows }
+	for at := 0; at < len(q.hits); {
+		// The best run of hits stands once another as wide has passed without beating it.
+		target, first, bestFirst, bestLast := int(q.hits[at]>>diagonalBits), at, at, at
+		for ; at < len(q.hits) && int(q.hits[at]>>diagonalBits) == target && diagonal(at) <= diagonal(bestLast)+spread; at++ {
+			for diagonal(at)-diagonal(first) > spread {
+				first++
+			}
+			if at-first > bestLast-bestFirst {
+				bestFirst, bestLast = first, at
+			}
+		}
+		from, to := max(diagonal(bestFirst)-spread, x.starts[target]), min(diagonal(bestLast)+spread+rows, x.starts[target+1])
+		if !yield(Candidate{Window{Target: target, From: from, To: to}, bestLast - bestFirst + 1}) {
+			return
+		}
+	}
+}
+
+// diagonalBits is the room for a hit's diagonal, below the number of its target.
+const diagonalBits = 33
+
+// listRareHits sorts into hits those of the k-mers that have fewest, which tell most.
+func (q *Query) listRareHits() {
+	x, t, rows := q.index, &q.index.sparse, q.pair.Rows()
+	x.ready(t)
+	// An odd stride meets every phase of the table's step.
+	stride, total := min(rows/4096, 7)|1, 0
+	q.lookups, q.hits = q.lookups[:0], q.hits[:0]
+	for _, known := range q.known {
+		for row := known.from; row+t.k <= known.to; row += stride {
+			if l := q.find(t, row, t.k); len(l.found) > 0 {
+				q.lookups, total = append(q.lookups, l), total+len(l.found)
+			}
+		}
+	}
+	room := 512 + rows/stride
+	if total > room {
+		slices.SortFunc(q.lookups, func(a, b lookup) int { return cmp.Or(len(a.found)-len(b.found), a.row-b.row) })
+	}
+	for _, l := range q.lookups {
+		for _, sample := range l.found[:min(len(l.found), room-len(q.hits))] {
+			q.hits = append(q.hits, uint64(x.targetAt(sample.Start()))<<diagonalBits|uint64(sample.Start()-l.row+rows))
+		}
+	}
+	slices.Sort(q.hits)
+}

@@ -1,0 +1,127 @@
+package aligner
+
+import (
+	"bytes"
+	"context"
+	"math/bits"
+
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/kmer"
+	"github.com/bandalign/bandalign/cigar"
+	"github.com/bandalign/bandalign/encode"
+)
+
+// liesApart reports whether two sites are different places: on different strands, or
+// sharing less than half of their columns.
+func (s *site) liesApart(other *site) bool {
+	a, b := s.span(), other.span()
+	return s.reverse != other.reverse || 2*(min(a.To, b.To)-max(a.From, b.From)) < a.To-a.From
+}
+
+// equalledNearby reports whether a problem has another place as good as its path: the same
+// letters once more, or any alignment that keeps to one side of the path's middle.
+func (a *Aligner) equalledNearby(ctx context.Context, p *problem) bool {
+	from, to := p.path.Start.Col, p.path.End.Col
+	if p.Start == grid.Corner || from == to {
+		return false
+	}
+	span, middle, target := to-from, (from+to)/2, p.Target()
+	if p.Start != grid.AlongEither || p.path.End.Row-p.path.Start.Row == p.Rows() {
+		before, after := target[max(from-span, 0):to-1], target[from+1:min(to+span, len(target))]
+		if bytes.Contains(before, target[from:to]) || bytes.Contains(after, target[from:to]) {
+			return true
+		}
+	}
+	pl, rival := &a.pipeline, &a.placer.rival
+	pl.solver.Meter.Start(ctx, nil)
+	for _, side := range [...][2]int{{0, middle}, {middle, p.Cols()}} {
+		// An equal alignment is hardly much shorter.
+		if side[1]-side[0] < span-span/8 {
+			continue
+		}
+		if rival.Pair = columns(&p.Pair, side[0], side[1]); p.Start == grid.AlongEither {
+			rival.Start, rival.End = grid.AlongTarget, grid.AlongTarget
+		}
+		f := pl.prove(rival, pl.find(rival, p.path.Cost), p.path.Cost, pl.tuning.directWork*p.Rows())
+		if f.cost() <= p.path.Cost {
+			return true
+		}
+	}
+	return false
+}
+
+// evidence prices columns in sixteenths of a bit: the logarithm of how much likelier each is
+// between related sequences than between unrelated ones.
+type evidence struct{ match, mismatch, gapOpen, gapExtend int }
+
+// evidenceFor returns the prices for close, for noisy and for distant relatives, where
+// unrelated letters are equal by a chance.
+func evidenceFor(chance float64) (models [3]evidence) {
+	for i, share := range [...]struct{ match, mismatch, gap float64 }{{0.97, 0.02, 0.005}, {0.8, 0.08, 0.06}, {0.45, 0.51, 0.02}} {
+		models[i] = evidence{sixteenths(share.match / chance), sixteenths(share.mismatch / (1 - chance)), sixteenths(share.gap), sixteenths(0.4)}
+	}
+	return models
+}
+
+// sixteenths returns 16·log₂ x, rounded down, by steps that every CPU rounds alike.
+func sixteenths(x float64) (log int) {
+	const step = 1.0442737824274138
+	for ; x >= step; x /= step {
+		log++
+	}
+	for ; x < 1; x *= step {
+		log--
+	}
+	return log
+}
+
+var (
+	evidenceOfBases    = evidenceFor(0.25)
+	evidenceOfResidues = evidenceFor(0.06)
+)
+
+// byChance reports whether unrelated sequences of so many letters could well give an
+// alignment: they reach b bits in some stretch about once in 2^b pairs of positions.
+func (a *Aligner) byChance(r *Result, query []byte, targetLetters int) bool {
+	// The margin leaves about one unrelated read in a hundred. A short pair that is
+	// aligned from its start has no place to find, and too few letters to judge.
+	const marginBits, shortest = 5, 40
+	if a.options.Mode != Infix && !a.options.clips() && len(query) < shortest {
+		return false
+	}
+	needed := 16 * (bits.Len(uint(len(query)*targetLetters)) + marginBits)
+	if a.options.Strand == Both {
+		needed += 16
+	}
+	models := &evidenceOfBases
+	if r.Alphabet == encode.Protein {
+		models = &evidenceOfResidues
+	} else if r.Alphabet == encode.Bytes {
+		models = new(evidenceFor(kmer.Chance(query)))
+	}
+	for i := range models {
+		if models[i].reaches(r.Cigar, needed) {
+			return false
+		}
+	}
+	return true
+}
+
+// reaches reports whether some stretch of an alignment has the evidence needed.
+func (e *evidence) reaches(ops cigar.Cigar, needed int) bool {
+	sum := 0
+	for _, op := range ops {
+		switch op.Kind() {
+		case cigar.Equal:
+			sum += op.Len() * e.match
+		case cigar.Mismatch:
+			sum += op.Len() * e.mismatch
+		default:
+			sum += e.gapOpen + (op.Len()-1)*e.gapExtend
+		}
+		if sum = max(sum, 0); sum >= needed {
+			return true
+		}
+	}
+	return false
+}
