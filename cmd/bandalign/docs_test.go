@@ -30,7 +30,7 @@ func TestDocumentedCommands(t *testing.T) {
 	noError(t, err)
 	for page, programs := range map[string][]string{
 		"README.md": {"go"}, "docs/commands.md": nil, "docs/formats.md": nil, "docs/recipes.md": nil,
-		"docs/search.md": nil,
+		"docs/search.md": nil, "docs/targets.md": nil,
 	} {
 		t.Run(page, func(t *testing.T) {
 			text, err := os.ReadFile(filepath.Join(root, page))

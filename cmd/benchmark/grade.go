@@ -12,11 +12,14 @@ func countSites(_ pairs, ours, theirs []hit) (string, error) {
 	return fmt.Sprintf("%d and %d sites", len(ours), len(theirs)), nil
 }
 
+// countPlaced counts the reads with a mapping quality above 0.
 func countPlaced(p pairs, ours, theirs []hit) (string, error) {
 	placed := func(hits []hit) int {
 		queries := map[int]bool{}
 		for _, h := range hits {
-			queries[h.query] = true
+			if !h.doubtful {
+				queries[h.query] = true
+			}
 		}
 		return len(queries)
 	}

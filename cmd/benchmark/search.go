@@ -27,10 +27,15 @@ type searcher struct {
 	queryColumn, targetColumn int
 }
 
+// Columns of SAM, from 0.
+const samTarget, samQuality = 2, 4
+
 // hit holds the indexes of a query and of a target in which a tool found it.
 type hit struct {
 	query, target int
 	unproved      bool
+	// doubtful is true of a record of SAM with a mapping quality of 0.
+	doubtful bool
 }
 
 // grader says how good the hits of bandalign and of its peer are. It fails when the
@@ -62,7 +67,7 @@ func (b *bench) compareSearch(s search) (row, error) {
 	if err != nil {
 		return unmade(s.name, err)
 	}
-	ours := searcher{command: "bandalign " + s.flags + " -t 1 --format sam TARGETS QUERIES", targetColumn: 2}.invocation(in, b.dir)
+	ours := searcher{command: "bandalign " + s.flags + " -t 1 --format sam TARGETS QUERIES", targetColumn: samTarget}.invocation(in, b.dir)
 	ours.arguments[0] = b.program
 	r := row{name: s.name, results: make([]result, 2), remark: "unchecked"}
 	for i, v := range []invocation{ours, s.peer.invocation(in, b.dir)} {
@@ -101,7 +106,8 @@ func (s searcher) parseHits(output string) (o outcome, _ error) {
 		query, queryErr := strconv.Atoi(columns[s.queryColumn])
 		target, targetErr := strconv.Atoi(columns[s.targetColumn])
 		if queryErr == nil && targetErr == nil {
-			o.hits = append(o.hits, hit{query, target, strings.Contains(line, "\top:A:N")})
+			doubtful := s.targetColumn == samTarget && len(columns) > samQuality && columns[samQuality] == "0"
+			o.hits = append(o.hits, hit{query, target, strings.Contains(line, "\top:A:N"), doubtful})
 		}
 	}
 	if o.hits == nil {

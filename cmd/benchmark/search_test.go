@@ -35,6 +35,7 @@ func TestSearchesAreGraded(t *testing.T) {
 		"unproved":    {`0\t0\t0\n1\t0\t0\top:A:N\n`, right, best, "for 1 and 2 of 2 queries; 1 unproved", ""},
 		"barcodes":    {right, wrong, countBarcodes, "2 and 1 of 2 barcodes found, 0 and 1 false", ""},
 		"unmapped":    {right, `0\t0\t0\n0\t256\t1\n1\t4\t*\n`, countPlaced, "2 and 1 of 2 reads placed", ""},
+		"doubtful":    {`0\t0\t0\t1\t60\n1\t0\t1\t1\t0\n`, right, countPlaced, "1 and 2 of 2 reads placed", ""},
 		"no answer":   {right, `usage\n`, countSites, "| failed | – |", "it found nothing"},
 	} {
 		b, table := newBench(t)

@@ -11,7 +11,7 @@ import (
 
 // builtInSearches is described in docs/benchmarks.md.
 func builtInSearches() []search {
-	minimap2 := searcher{"minimap2 -t 1 -a -x map-ont TARGETS QUERIES", "minimap2", 0, 2}
+	minimap2 := searcher{"minimap2 -t 1 -a -x map-ont TARGETS QUERIES", "minimap2", 0, samTarget}
 	return []search{
 		{
 			"search/16s", amplicons(1500), "align --mode infix --pairing best",
