@@ -1,115 +1,211 @@
 package genome
 
-import "github.com/bandalign/bandalign/aligner/internal/grid"
+import "slices"
 
 // maxPairings is the most hits that one repeated seed may give by pairing all
 // its copies. Beyond it the copies pair off in order, so hits stay linear in
 // the genomes' lengths.
 const maxPairings = 128
 
-// hit packs the target position of a shared seed above its position on one
-// strand of the query.
+// hit is a shared seed. It packs, from the top, the query's strand, the position
+// within a chunk of the target, and the position on that strand of the query.
 type hit uint64
 
-// anchor is an exact match. Its query position counts along the matching strand.
-type anchor struct{ target, query, length int32 }
+const hitTargetShift = 63 - chunkBits
 
-func (a anchor) targetEnd() int32 { return a.target + a.length }
-func (a anchor) queryEnd() int32  { return a.query + a.length }
+func (h hit) strand() strand { return strand(h >> 63) }
+func (h hit) point(chunk int) point {
+	return point{chunk*chunkSize + int(h>>hitTargetShift&(chunkSize-1)), int(h & (1<<positionBits - 1))}
+}
+
+// hits holds the hits of each chunk of the target.
+type hits [][]hit
+
+// emptyHits returns so many sets of hits, in the memory of the last ones.
+func (c *Comparer) emptyHits(sets int) []hits {
+	c.hits = slices.Grow(c.hits[:0], sets)[:sets]
+	chunks := chunksOf(c.target.positions)
+	for i, set := range c.hits {
+		c.hits[i] = slices.Grow(set[:0], chunks)[:chunks]
+		for chunk := range c.hits[i] {
+			c.hits[i][chunk] = c.hits[i][chunk][:0]
+		}
+	}
+	return c.hits
+}
+
+func (c *Comparer) addHit(to hits, t, q seed) {
+	s := t.strand() ^ q.strand()
+	positions := [...]int{q.position(), c.query[reverse].positions - c.target.length - q.position()}
+	chunk := &to[t.position()>>chunkBits]
+	*chunk = append(*chunk, hit(s)<<63|hit(t.position()&(chunkSize-1))<<hitTargetShift|hit(positions[s]))
+}
+
+// sharedSeed is the copies of one seed in each genome.
+type sharedSeed struct{ target, query []seed }
+
+// anchor is an exact match. Its query position counts along the matching strand.
+type anchor struct {
+	point
+	length int
+}
+
+func (a anchor) end() point     { return a.moved(onward, a.length, a.length) }
+func (a anchor) onTarget() span { return span{a.target, a.target + a.length} }
+func (a anchor) onQuery() span  { return span{a.query, a.query + a.length} }
 
 // from drops the letters of the anchor that come before either position.
-func (a anchor) from(target, query int32) anchor {
-	cut := min(max(target-a.target, query-a.query, 0), a.length)
-	return anchor{a.target + cut, a.query + cut, a.length - cut}
+func (a anchor) from(p point) anchor {
+	cut := min(max(p.target-a.target, p.query-a.query, 0), a.length)
+	return anchor{a.moved(onward, cut, cut), a.length - cut}
 }
 
-// findHits merges the sorted seeds of the pair into the hits of each strand.
-func (c *Comparer) findHits(target, query *Genome) {
-	for s := range c.strands {
-		c.strands[s].hits = c.strands[s].hits[:0]
-	}
-	last := len(query.text) - seedLength
-	add := func(t, q seed) {
-		s, position := t.strand()^q.strand(), q.position()
-		if s == reverse {
-			position = last - position
-		}
-		c.strands[s].hits = append(c.strands[s].hits, hit(t.position())<<32|hit(position))
-	}
-	ts, qs := target.seeds, query.seeds
-	for {
-		if ts, qs = skipUnshared(ts, qs); len(ts) == 0 || len(qs) == 0 {
-			return
-		}
-		nt, nq := copies(ts), copies(qs)
-		if nt <= maxPairings && nq <= maxPairings && nt*nq <= maxPairings {
-			for _, t := range ts[:nt] {
-				for _, q := range qs[:nq] {
-					add(t, q)
+// findHits merges the sorted seeds of the pair. It sets aside those that cannot be
+// trusted to pair the right copies: the seeds in tandem repeats, and the very frequent.
+func (c *Comparer) findHits() (trusted []hits, untrusted []sharedSeed) {
+	const jobs = 16
+	target, query := &c.target, &c.query[forward]
+	trusted, bucketsPerJob := c.emptyHits(jobs), len(target.buckets)/jobs
+	setAside := make([][]sharedSeed, jobs)
+	c.each(jobs, func(_ *worker, job int) {
+		for i := job * bucketsPerJob; i < (job+1)*bucketsPerJob; i++ {
+			for ts, qs := target.buckets[i], query.buckets[i]; ; {
+				if ts, qs = skipUnshared(ts, qs, positionBits+1); len(ts) == 0 || len(qs) == 0 {
+					break
 				}
-			}
-		} else {
-			for i, t := range ts[:min(nt, nq)] {
-				if t.strand() == qs[i].strand() {
-					add(t, qs[i])
-				} else {
-					add(t, qs[nq-1-i])
+				nt, nq := copies(ts), copies(qs)
+				if nt+nq == 2 && c.trusts(ts[0], qs[0]) {
+					c.addHit(trusted[job], ts[0], qs[0])
+				} else if shared := (sharedSeed{ts[:nt], qs[:nq]}); shared.isFrequent() || !c.pairTrusted(trusted[job], shared) {
+					setAside[job] = append(setAside[job], shared)
 				}
+				ts, qs = ts[nt:], qs[nq:]
 			}
 		}
-		ts, qs = ts[nt:], qs[nq:]
-	}
+	})
+	return trusted, slices.Concat(setAside...)
 }
 
-// skipUnshared advances both lists to the next hash that they share, or one to
-// its end. It steps by arithmetic, since which list is behind is a coin toss.
-func skipUnshared(ts, qs []seed) ([]seed, []seed) {
+func (s sharedSeed) isFrequent() bool { return len(s.target) > maxPairings/len(s.query) }
+
+func (c *Comparer) trusts(t, q seed) bool {
+	return !c.target.tandem.has(t.position()) && !c.query[forward].tandem.has(q.position())
+}
+
+// pairTrusted pairs the copies that lie outside tandem repeats, and reports whether all do.
+func (c *Comparer) pairTrusted(to hits, shared sharedSeed) (all bool) {
+	all = true
+	for _, t := range shared.target {
+		for _, q := range shared.query {
+			if c.trusts(t, q) {
+				c.addHit(to, t, q)
+			} else {
+				all = false
+			}
+		}
+	}
+	return all
+}
+
+// freeHits pairs the copies of some seeds that no path has claimed.
+func (c *Comparer) freeHits(seeds []sharedSeed) []hits {
+	found := c.emptyHits(1)[0]
+	appendFree := func(free, seeds []seed, on *side) []seed {
+		for _, s := range seeds {
+			if on.isFree(span{s.position(), s.position() + on.length}) {
+				free = append(free, s)
+			}
+		}
+		return free
+	}
+	var ts, qs []seed
+	for _, shared := range seeds {
+		ts, qs = appendFree(ts[:0], shared.target, &c.target), appendFree(qs[:0], shared.query, &c.query[forward])
+		if len(qs) == 0 || !(sharedSeed{ts, qs}).isFrequent() {
+			for _, t := range ts {
+				for _, q := range qs {
+					c.addHit(found, t, q)
+				}
+			}
+			continue
+		}
+		for i, t := range ts[:min(len(ts), len(qs))] {
+			if t.strand() == qs[i].strand() {
+				c.addHit(found, t, qs[i])
+			} else {
+				c.addHit(found, t, qs[len(qs)-1-i])
+			}
+		}
+	}
+	return []hits{found}
+}
+
+// skipUnshared advances both lists to the next hash that they share above some low bits,
+// or one to its end. It steps by arithmetic, since which list is behind is a coin toss.
+func skipUnshared[T ~uint64](ts, qs []T, lowBits uint) ([]T, []T) {
 	i, j := 0, 0
 	for i < len(ts) && j < len(qs) {
-		difference := int64(ts[i].hash()) - int64(qs[j].hash())
+		difference := ts[i]>>(lowBits&63) - qs[j]>>(lowBits&63)
 		if difference == 0 {
 			break
 		}
-		behind := int(uint64(difference) >> 63)
+		behind := int(difference >> 63)
 		i, j = i+behind, j+1-behind
 	}
 	return ts[i:], qs[j:]
 }
 
-// copies counts the leading seeds that share a hash.
-func copies(seeds []seed) int {
-	n := 1
-	for n < len(seeds) && seeds[n].hash() == seeds[0].hash() {
-		n++
+// maxKeptChunks is the size of the largest target whose hits' memory is kept for the next pair.
+const maxKeptChunks = 64
+
+// findAnchors uses up the hits. It returns the anchors of each strand, by contig of the target.
+func (c *Comparer) findAnchors(found []hits) (anchors [2][]anchor) {
+	byChunk := make([][2][]anchor, chunksOf(c.target.positions))
+	c.each(len(byChunk), func(w *worker, chunk int) {
+		w.hits = w.hits[:0]
+		for _, part := range found {
+			if w.hits = append(w.hits, part[chunk]...); len(part) > maxKeptChunks {
+				part[chunk] = nil
+			}
+		}
+		sortByTopBits(w.hits, 1+chunkBits, &w.spareHits)
+		firstReverse, _ := slices.BinarySearch(w.hits, 1<<63)
+		byChunk[chunk] = [2][]anchor{c.growHits(w, chunk, w.hits[:firstReverse]), c.growHits(w, chunk, w.hits[firstReverse:])}
+	})
+	for s := range anchors {
+		parts := make([][]anchor, len(byChunk))
+		for chunk := range byChunk {
+			parts[chunk], byChunk[chunk][s] = byChunk[chunk][s], nil
+		}
+		anchors[s] = slices.Concat(parts...)
 	}
-	return n
+	return anchors
 }
 
-// findAnchors grows the hits of a strand into maximal exact matches, each once.
-func (c *Comparer) findAnchors(s *queryStrand) []anchor {
-	s.hits, c.spareHits = sortByHighHalf(s.hits, c.spareHits)
+// growHits grows sorted hits of one strand into exact matches, each once. They are
+// maximal within the chunk.
+func (c *Comparer) growHits(w *worker, chunk int, hits []hit) (anchors []anchor) {
+	bounds := span{chunk * chunkSize, (chunk + 1) * chunkSize}
 	// reached holds, for each diagonal, the target position where its last anchor ends.
 	reached := map[int]int{}
-	anchors := c.anchors[:0]
 	var diagonal, end int
-	for _, h := range s.hits {
-		t, q := int(h>>32), int(uint32(h))
-		if t-q != diagonal {
-			diagonal, end = t-q, reached[t-q]
+	for _, h := range hits {
+		at := h.point(chunk)
+		if at.target-at.query != diagonal {
+			diagonal, end = at.target-at.query, reached[at.target-at.query]
 		}
-		if t < end {
+		if at.target < end {
 			continue
 		}
-		onTarget, onQuery := c.target.places.around(t), s.places.around(q)
-		ahead := grid.CommonPrefix(c.target.text[t:onTarget.end], s.text[q:onQuery.end])
-		if ahead < seedLength {
+		contigs := c.contigsAt(h.strand(), at)
+		ahead := contigs.matches(at, onward, max(bounds.end-at.target, c.target.length), &w.queryLetters)
+		if ahead < c.target.length {
 			continue // the hashes collided
 		}
-		behind := grid.CommonSuffix(c.target.text[onTarget.start:t], s.text[onQuery.start:q])
-		anchors = append(anchors, anchor{int32(t - behind), int32(q - behind), int32(behind + ahead)})
-		end = t + ahead
+		behind := contigs.matches(at, backward, at.target-bounds.start, &w.queryLetters)
+		anchors = append(anchors, anchor{at.moved(backward, behind, behind), behind + ahead})
+		end = at.target + ahead
 		reached[diagonal] = end
 	}
-	c.anchors = anchors
 	return anchors
 }

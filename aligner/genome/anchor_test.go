@@ -3,6 +3,7 @@ package genome
 import (
 	"bytes"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -17,10 +18,19 @@ func TestHitsStayLinearInRepeats(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		var c Comparer
-		c.findHits(g, g)
-		if hits := len(c.strands[forward].hits); hits < len(g.seeds) || hits > 12*len(g.seeds) {
-			t.Errorf("%d copies: %d hits from %d seeds", copies, hits, len(g.seeds))
+		c, err := NewComparer(Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		c.load(t.Context(), g, g, dense)
+		c.resetClaims()
+		trusted, untrusted := c.findHits()
+		hits, seeds := 0, len(slices.Concat(c.target.buckets...))
+		for _, found := range append(trusted, c.freeHits(untrusted)...) {
+			hits += len(slices.Concat(found...))
+		}
+		if hits < seeds || hits > 12*seeds {
+			t.Errorf("%d copies: %d hits from %d seeds", copies, hits, seeds)
 		}
 	}
 }

@@ -23,13 +23,18 @@ const (
 type chain struct {
 	strand  strand
 	anchors []anchor
-	score   int32
+	score   int
+}
+
+// between returns the letters of each genome from one point to a later one.
+func between(from, to point) (target, query int) {
+	return to.target - from.target, to.query - from.query
 }
 
 // linkPenalty prices the step between two anchors that do not overlap, in
 // matched letters.
-func linkPenalty(from, to anchor) int32 {
-	dt, dq := to.target-from.targetEnd(), to.query-from.queryEnd()
+func linkPenalty(from, to anchor) int {
+	dt, dq := between(from.end(), to.point)
 	penalty := 1 + min(dt, dq)/32
 	if shift := max(dt, dq) - min(dt, dq); shift > 0 {
 		penalty += min(2+shift/2, 32+shift/64)
@@ -37,13 +42,29 @@ func linkPenalty(from, to anchor) int32 {
 	return penalty
 }
 
-// appendChains links the anchors of a strand, which it reorders, into chains
-// that share none.
-func (c *Comparer) appendChains(chains []chain, anchors []anchor, s strand) []chain {
+// findChains uses up the hits, and returns chains that share no anchor, the best first.
+func (c *Comparer) findChains(found []hits) []chain {
+	var groups []chain
+	for s, anchors := range c.findAnchors(found) {
+		for len(anchors) > 0 {
+			end := c.target.contigAt(anchors[0].target).end
+			n := sort.Search(len(anchors), func(i int) bool { return anchors[i].target > end })
+			groups, anchors = append(groups, chain{strand: strand(s), anchors: anchors[:n]}), anchors[n:]
+		}
+	}
+	byGroup := make([][]chain, len(groups))
+	c.each(len(groups), func(_ *worker, i int) { byGroup[i] = chainsOf(groups[i].anchors, &c.query[groups[i].strand]) })
+	chains := slices.Concat(byGroup...)
+	slices.SortStableFunc(chains, func(a, b chain) int { return cmp.Compare(b.score, a.score) })
+	return chains
+}
+
+// chainsOf links the anchors of one target contig, which it reorders, with a query strand.
+func chainsOf(anchors []anchor, query *side) (chains []chain) {
 	slices.SortFunc(anchors, func(a, b anchor) int {
-		return cmp.Or(cmp.Compare(a.targetEnd(), b.targetEnd()), cmp.Compare(a.query, b.query))
+		return cmp.Or(cmp.Compare(a.end().target, b.end().target), cmp.Compare(a.query, b.query))
 	})
-	scores, previous := link(anchors, c.target.places, c.strands[s].places)
+	scores, previous := link(anchors, query)
 
 	// The best-scoring ends take their paths first.
 	var ends []uint64
@@ -52,7 +73,7 @@ func (c *Comparer) appendChains(chains []chain, anchors []anchor, s strand) []ch
 			ends = append(ends, uint64(score)<<32|uint64(i))
 		}
 	}
-	ends, _ = sortByHighHalf(ends, nil)
+	sortByTopBits(ends, 32, new([]uint64))
 	used := make([]bool, len(anchors))
 	var path []anchor
 	for _, end := range slices.Backward(ends) {
@@ -63,10 +84,10 @@ func (c *Comparer) appendChains(chains []chain, anchors []anchor, s strand) []ch
 		}
 		slices.Reverse(path)
 		for i := len(path) - 1; i > 0; i-- {
-			path[i] = path[i].from(path[i-1].targetEnd(), path[i-1].queryEnd())
+			path[i] = path[i].from(path[i-1].end())
 		}
 		if score := chainScore(path); score >= minChainScore {
-			chains = append(chains, chain{s, slices.Clone(path), score})
+			chains = append(chains, chain{query.strand, slices.Clone(path), score})
 		}
 	}
 	return chains
@@ -74,38 +95,37 @@ func (c *Comparer) appendChains(chains []chain, anchors []anchor, s strand) []ch
 
 // link finds for each anchor the best chain that ends with it, and that chain's
 // previous anchor or -1. Anchors are in order of their ends in the target.
-func link(anchors []anchor, target, query places) (scores, previous []int32) {
+func link(anchors []anchor, query *side) (scores, previous []int32) {
 	scores, previous = make([]int32, len(anchors)), make([]int32, len(anchors))
 	for i, a := range anchors {
-		overlapping := sort.Search(i, func(j int) bool { return anchors[j].targetEnd() > a.target })
-		// A predecessor ends after these positions.
-		targetFloor := max(a.target-maxLink, int32(target.around(int(a.target)).start))
-		queryFloor := max(a.query-maxLink, int32(query.around(int(a.query)).start))
+		overlapping := sort.Search(i, func(j int) bool { return anchors[j].end().target > a.target })
+		// A predecessor ends after this point.
+		floor := point{a.target - maxLink, max(a.query-maxLink, query.contigAt(a.query).start)}
 		best, from := a.length, -1
 		for j := min(overlapping+lookOverlapping, i) - 1; j >= max(overlapping-lookBehind, 0); j-- {
-			p := anchors[j]
-			if p.targetEnd() <= targetFloor {
+			end, before := anchors[j].end(), int(scores[j])
+			if end.target <= floor.target {
 				break
 			}
-			if scores[j] <= best-a.length || p.queryEnd() <= queryFloor {
+			if before <= best-a.length || end.query <= floor.query {
 				continue
 			}
-			rest := a.from(p.targetEnd(), p.queryEnd())
+			rest := a.from(end)
 			if rest.length == 0 {
 				continue
 			}
-			if score := scores[j] + rest.length - linkPenalty(p, rest); score > best {
+			if score := before + rest.length - linkPenalty(anchors[j], rest); score > best {
 				best, from = score, j
 			}
 		}
-		scores[i], previous[i] = best, int32(from)
+		scores[i], previous[i] = int32(best), int32(from)
 	}
 	return scores, previous
 }
 
 // chainScore returns the score of the best run of consecutive anchors.
-func chainScore(anchors []anchor) int32 {
-	var best, score int32
+func chainScore(anchors []anchor) int {
+	var best, score int
 	for i, a := range anchors {
 		if i > 0 {
 			score = max(score-linkPenalty(anchors[i-1], a), 0)

@@ -5,10 +5,10 @@ import (
 	"slices"
 )
 
-// claims is a bit for each position of a text, set where no further block may go.
+// claims is a bit for each position of a genome, set where no further block may go.
 type claims []uint64
 
-// reset frees all positions of a text of the given length, and claims the
+// reset frees all positions of a genome of the given length, and claims the
 // one after them so that every free run ends.
 func (c *claims) reset(length int) {
 	words := length/64 + 1
@@ -20,6 +20,12 @@ func (c *claims) reset(length int) {
 func (c claims) claim(s span) {
 	for i := s.start; i < s.end; i = (i | 63) + 1 {
 		c[i/64] |= wordMask(i, s.end)
+	}
+}
+
+func (c claims) release(s span) {
+	for i := s.start; i < s.end; i = (i | 63) + 1 {
+		c[i/64] &^= wordMask(i, s.end)
 	}
 }
 
@@ -35,13 +41,10 @@ func (c claims) countIn(s span) int {
 // wordMask has the bits of the positions from start up to end, within start's word.
 func wordMask(start, end int) uint64 { return ^uint64(0) >> (64 - min(end-start, 64)) << (start % 64) }
 
-// freeAfter counts the free positions in a row from start on, up to limit.
-func (c claims) freeAfter(start, limit int) int { return c.run(start, limit, 0) }
-
-// claimedAfter counts the claimed positions in a row from start on, up to limit.
-func (c claims) claimedAfter(start, limit int) int { return c.run(start, limit, ^uint64(0)) }
-
-func (c claims) run(start, limit int, like uint64) int {
+// runAfter counts the positions in a row from start on that are claimed, or that
+// are free, up to limit.
+func (c claims) runAfter(start, limit int, claimed bool) int {
+	like := wordOf(claimed)
 	for i := start; i-start < limit; i = (i | 63) + 1 {
 		if differ := (c[i/64] ^ like) >> (i % 64); differ != 0 {
 			return min(i+bits.TrailingZeros64(differ)-start, limit)
@@ -50,14 +53,21 @@ func (c claims) run(start, limit int, like uint64) int {
 	return limit
 }
 
-// freeBefore counts the free positions in a row that end just before end, up to
-// limit.
-func (c claims) freeBefore(end, limit int) int {
+// runBefore is runAfter for the positions that end just before end.
+func (c claims) runBefore(end, limit int, claimed bool) int {
+	like := wordOf(claimed)
 	limit = min(limit, end)
 	for i := end - 1; i >= end-limit; i = i&^63 - 1 {
-		if claimed := c[i/64] << (63 - i%64); claimed != 0 {
-			return min(end-1-i+bits.LeadingZeros64(claimed), limit)
+		if differ := (c[i/64] ^ like) << (63 - i%64); differ != 0 {
+			return min(end-1-i+bits.LeadingZeros64(differ), limit)
 		}
 	}
 	return limit
+}
+
+func wordOf(claimed bool) uint64 {
+	if claimed {
+		return ^uint64(0)
+	}
+	return 0
 }

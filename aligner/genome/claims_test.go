@@ -12,12 +12,14 @@ func TestClaimsAgreeWithBooleans(t *testing.T) {
 	for range 200 {
 		c.reset(length)
 		var plain [length]bool
-		for range 3 {
+		for _, claimed := range []bool{true, true, false, true} {
 			start := random.IntN(length)
 			end := min(start+random.IntN(150), length)
-			c.claim(span{start, end})
+			if c.claim(span{start, end}); !claimed {
+				c.release(span{start, end})
+			}
 			for i := start; i < end; i++ {
-				plain[i] = true
+				plain[i] = claimed
 			}
 		}
 		run := func(from, step, limit int, claimed bool) (n int) {
@@ -28,8 +30,8 @@ func TestClaimsAgreeWithBooleans(t *testing.T) {
 		}
 		for at := range length {
 			limit := random.IntN(length - at + 1)
-			got := [...]int{c.freeAfter(at, limit), c.claimedAfter(at, limit), c.freeBefore(at, limit)}
-			if want := [...]int{run(at, 1, limit, false), run(at, 1, limit, true), run(at-1, -1, limit, false)}; got != want {
+			got := [...]int{c.runAfter(at, limit, false), c.runAfter(at, limit, true), c.runBefore(at, limit, false), c.runBefore(at, limit, true)}
+			if want := [...]int{run(at, 1, limit, false), run(at, 1, limit, true), run(at-1, -1, limit, false), run(at-1, -1, limit, true)}; got != want {
 				t.Fatalf("at %d up to %d: got %v, want %v", at, limit, got, want)
 			}
 		}

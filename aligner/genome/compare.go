@@ -3,13 +3,11 @@ package genome
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
-	"github.com/bandalign/bandalign/aligner"
-	"github.com/bandalign/bandalign/aligner/internal/polish"
-	"github.com/bandalign/bandalign/cigar"
-	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/aligner/internal/parallel"
 )
 
 // Options configure a Comparer. The zero value aligns all that two genomes share.
@@ -18,44 +16,21 @@ type Options struct {
 	// chains of exact matches must span. A pair below it is unrelated: nothing
 	// is aligned, which saves most of the time.
 	MinShared float64
-}
-
-// Block is a collinear alignment of part of a target contig with part of a
-// query contig. No letter of either genome is in two blocks.
-type Block struct {
-	// Target and Query are indexes into the genomes' Contigs.
-	Target, Query int
-	// Result has coordinates within those contigs. A match scores 2, a mismatch
-	// -4 and a gap of L letters -4-2L.
-	aligner.Result
+	// Threads is how many goroutines may work on one pair; 0 means 1. Results do not
+	// depend on it.
+	Threads int
 }
 
 // Comparer compares pairs of genomes one after another and keeps its working
 // memory between them. It is not safe for concurrent use: give each goroutine
 // its own.
 type Comparer struct {
-	options  Options
-	aligner  *aligner.Aligner
-	polisher polish.Polisher
+	options Options
+	workers []worker
 
-	target  side
-	strands [2]queryStrand
-
-	spareHits []hit
-	anchors   []anchor
-	ops       cigar.Cigar
-}
-
-// side is a genome read in one direction, with positions to match.
-type side struct {
-	text   []byte
-	places places
-	claims claims
-}
-
-type queryStrand struct {
-	side
-	hits []hit
+	target side
+	query  [2]side
+	hits   []hits
 }
 
 // NewComparer returns a Comparer, or an error that names the option at fault.
@@ -63,93 +38,179 @@ func NewComparer(options Options) (*Comparer, error) {
 	if !(0 <= options.MinShared && options.MinShared <= 1) {
 		return nil, fmt.Errorf("the least shared part must be from 0 to 1, not %v", options.MinShared)
 	}
-	a, err := aligner.New(aligner.Options{Scoring: scoring, Effort: aligner.Fast, Alphabet: encode.DNA})
-	if err != nil {
-		return nil, err
+	if options.Threads < 0 {
+		return nil, errors.New("threads cannot be negative")
 	}
-	return &Comparer{options: options, aligner: a}, nil
+	c := &Comparer{options: options, workers: make([]worker, max(options.Threads, 1))}
+	for i := range c.workers {
+		if err := c.workers[i].init(); err != nil {
+			return nil, err
+		}
+	}
+	return c, nil
 }
 
-// Compare finds the blocks that two genomes share. It fails only when the
-// context ends.
+// Compare finds the blocks that two genomes share, and their differences. It fails only
+// when the context ends.
 func (c *Comparer) Compare(ctx context.Context, target, query *Genome) (Comparison, error) {
-	c.load(target, query)
-	// The genomes may be large, and the caller may be done with them.
-	defer func() { c.target.text, c.strands[forward].text = nil, nil }()
-
-	c.findHits(target, query)
-	var chains []chain
-	for s := range c.strands {
-		if err := ctx.Err(); err != nil {
-			return Comparison{}, err
-		}
-		chains = c.appendChains(chains, c.findAnchors(&c.strands[s]), strand(s))
-	}
-	if float64(c.spanned(chains)) < c.options.MinShared*float64(min(target.Len(), query.Len())) {
-		return Comparison{}, nil
-	}
-
-	chains = c.dropParalogs(chains)
-	c.resetClaims()
-	for _, barrier := range target.barriers {
-		c.target.claims.claim(barrier)
-	}
-	for _, barrier := range query.barriers {
-		c.claimQuery(forward, barrier)
-	}
-	paths, err := c.placeChains(ctx, chains)
-	if err != nil {
+	if err := ctx.Err(); err != nil {
 		return Comparison{}, err
 	}
-	// Ends grow only now, so that a weak extension takes nothing from a chain.
-	var kept []path
-	for _, p := range paths {
-		if p, err = c.extend(ctx, p); err != nil {
-			return Comparison{}, err
-		}
-		// A gap that has moved may be first in the path, or have joined another.
-		for part := range c.leftAligned(p, target).relatedParts() {
-			if totalScore(part.ops) >= minBlockScore {
-				kept = append(kept, part)
-			}
-		}
+	kind := samplingFor(target, query)
+	if kind == dense && c.RulesOut(target.sketched(len(c.workers)), query.sketched(len(c.workers))) {
+		return Comparison{}, nil
 	}
-	slices.SortFunc(kept, func(a, b path) int { return cmp.Compare(a.target, b.target) })
-	return c.summarise(kept, target, query), nil
+	return c.compare(ctx, target, query, kind)
 }
 
-func (c *Comparer) load(target, query *Genome) {
-	c.target.text, c.target.places = target.text, target.places
-	c.strands[forward].text, c.strands[forward].places = query.text, query.places
-	other := &c.strands[reverse]
-	other.text = slices.Grow(other.text[:0], len(query.padded))
-	other.text, other.places = encode.AppendReverseComplement(other.text, query.text), other.places[:0]
-	for _, place := range slices.Backward(query.places) {
-		other.places = append(other.places, c.mirror(place))
+func samplingFor(target, query *Genome) int {
+	if max(target.Len(), query.Len()) > maxDenselySampled {
+		return sparse
+	}
+	return dense
+}
+
+func (c *Comparer) compare(ctx context.Context, target, query *Genome, sampling int) (Comparison, error) {
+	c.load(ctx, target, query, sampling)
+	defer c.unload()
+
+	trusted, untrusted := c.findHits()
+	chains := c.findChains(trusted)
+	if !c.sharesEnough(chains, untrusted) {
+		return Comparison{}, c.failure()
+	}
+	chains = c.dropParalogs(chains)
+	c.resetClaims()
+	// Ends grow only once the chains are placed, so that a weak extension takes nothing from
+	// one. But a stray copy of a repeat gives way to the paths that lead into it.
+	paths, strays := c.releaseStrays(c.placeChains(chains))
+	rate := differenceRate(paths)
+	paths = c.fillInverted(c.growAndJoin(paths, rate))
+	paths = append(paths, c.growAndJoin(c.placeAgain(strays), rate)...)
+	paths = append(paths, c.dropWeak(c.placeRepeats(c.findChains(c.freeHits(untrusted))))...)
+	paths = c.finish(c.splitInversions(c.placeIslands(paths)))
+	if len(paths) == 0 || c.failure() != nil {
+		return Comparison{}, c.failure()
+	}
+	comparison := c.summarise(paths)
+	if err := c.failure(); err != nil {
+		return Comparison{}, err
+	}
+	return comparison, nil
+}
+
+func (c *Comparer) load(ctx context.Context, target, query *Genome, sampling int) {
+	c.target.Genome, c.target.index = target, target.indexed(sampling, len(c.workers))
+	for s := range c.query {
+		c.query[s].Genome, c.query[s].index, c.query[s].strand = query, query.indexed(sampling, len(c.workers)), strand(s)
+	}
+	for i := range c.workers {
+		w := &c.workers[i]
+		w.ctx, w.err, w.ambiguous = ctx, nil, target.ambiguous || query.ambiguous
 	}
 }
+
+// unload lets go of the genomes, which may be large.
+func (c *Comparer) unload() {
+	for _, s := range [...]*side{&c.target, &c.query[forward], &c.query[reverse]} {
+		s.Genome, s.index = nil, nil
+	}
+}
+
+// each does independent jobs on the workers.
+func (c *Comparer) each(jobs int, do func(w *worker, job int)) {
+	parallel.Each(len(c.workers), jobs, func(worker, job int) { do(&c.workers[worker], job) })
+}
+
+// failure returns why the comparison cannot go on, or nil. No job may be running.
+func (c *Comparer) failure() error {
+	err := c.workers[0].ctx.Err()
+	for i := range c.workers {
+		err = cmp.Or(err, c.workers[i].err)
+	}
+	return err
+}
+
+func (c *Comparer) contigsAt(s strand, at point) contigPair {
+	return contigPair{c.target.contigAt(at.target), c.query[s].contigAt(at.query)}
+}
+
+func (c *Comparer) contigsOf(p *path) contigPair { return c.contigsAt(p.strand, p.start) }
 
 func (c *Comparer) resetClaims() {
-	c.target.claims.reset(len(c.target.text))
-	for s := range c.strands {
-		c.strands[s].claims.reset(len(c.strands[s].text))
-	}
+	c.target.resetClaims()
+	c.query[forward].resetClaims()
+	c.query[reverse].claims = c.query[forward].claims
 }
 
-// spanned counts the letters that the chains' anchors and bridges cover, in the
-// genome where they cover fewer.
-func (c *Comparer) spanned(chains []chain) int {
-	c.resetClaims()
-	for _, ch := range chains {
-		for i, a := range ch.anchors {
-			t, q := a.target, a.query
-			if i > 0 && bridgeable(ch.anchors[i-1], a) {
-				t, q = ch.anchors[i-1].targetEnd(), ch.anchors[i-1].queryEnd()
+// claim claims the letters of both genomes from one point to another.
+func (c *Comparer) claim(s strand, from, to point) {
+	c.target.claim(span{from.target, to.target})
+	c.query[s].claim(span{from.query, to.query})
+}
+
+func (c *Comparer) release(s strand, from, to point) {
+	c.target.release(span{from.target, to.target})
+	c.query[s].release(span{from.query, to.query})
+}
+
+func (c *Comparer) isFree(s strand, from, to point) bool {
+	return c.target.isFree(span{from.target, to.target}) && c.query[s].isFree(span{from.query, to.query})
+}
+
+// sharesEnough reports whether anchors and their bridges cover Options.MinShared in both
+// genomes. The repeats are chained only if the rest falls short.
+func (c *Comparer) sharesEnough(chains []chain, repeats []sharedSeed) bool {
+	target, query := &c.target, &c.query[forward]
+	needed := c.options.MinShared * float64(min(target.Len(), query.Len()))
+	spanEnough := func(chains []chain) bool {
+		c.resetClaims()
+		barredTarget, barredQuery := target.claimedIn(span{0, target.positions}), query.claimedIn(span{0, query.positions})
+		for _, ch := range chains {
+			for i, a := range ch.anchors {
+				from := a.point
+				if i > 0 && bridgeable(ch.anchors[i-1].end(), from) {
+					from = ch.anchors[i-1].end()
+				}
+				c.claim(ch.strand, from, a.end())
 			}
-			c.target.claims.claim(span{int(t), int(a.targetEnd())})
-			c.claimQuery(ch.strand, span{int(q), int(a.queryEnd())})
 		}
+		spanned := min(target.claimedIn(span{0, target.positions})-barredTarget, query.claimedIn(span{0, query.positions})-barredQuery)
+		return float64(spanned) >= needed
 	}
-	query := &c.strands[forward]
-	return min(c.target.claims.countIn(span{0, len(c.target.text)}), query.claims.countIn(span{0, len(query.text)}))
+	if spanEnough(chains) {
+		return true
+	}
+	c.resetClaims()
+	return spanEnough(slices.Concat(chains, c.findChains(c.freeHits(repeats))))
+}
+
+func (c *Comparer) growAndJoin(paths []path, rate float64) []path {
+	c.extendAll(paths)
+	return c.dropWeak(c.resolveJunctions(paths, rate))
+}
+
+// dropWeak frees the paths that are too short to be blocks.
+func (c *Comparer) dropWeak(paths []path) []path {
+	return slices.DeleteFunc(paths, func(p path) bool {
+		weak := totalScore(p.ops) < minBlockScore
+		if weak {
+			c.release(p.strand, p.start, p.end)
+		}
+		return weak
+	})
+}
+
+// finish gives paths the form of blocks, in the order of the target.
+func (c *Comparer) finish(paths []path) []path {
+	parts := make([][]path, len(paths))
+	c.each(len(paths), func(_ *worker, i int) {
+		contigs := c.contigsOf(&paths[i])
+		paths[i].alignLeft(&contigs)
+		// A gap that has moved may be first in the path, or have joined another.
+		parts[i] = paths[i].splitAtLongGaps()
+	})
+	paths = slices.Concat(parts...)
+	sortByTarget(paths)
+	return paths
 }

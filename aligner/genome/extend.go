@@ -1,62 +1,104 @@
 package genome
 
 import (
-	"context"
 	"slices"
 
-	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/cigar"
 )
 
-// window is how many letters of each genome one step of extension aligns. It
+// window is how many letters of the query one step of extension aligns. It
 // leaves room to earn back a gap of maxIndel.
 const window = 200
 
-// extend grows a path at both ends through free letters for as long as its score
-// rises, and claims them.
-func (c *Comparer) extend(ctx context.Context, p path) (path, error) {
-	queryClaims := c.strands[p.strand].claims
-	dt, dq := p.ops.Lengths()
-	after, err := grow(func(doneT, doneQ int) (cigar.Cigar, error) {
-		t, q := p.target+dt+doneT, p.query+dq+doneQ
-		n := queryClaims.freeAfter(q, c.target.claims.freeAfter(t, window))
-		return c.align(ctx, p.strand, span{t, t + n}, span{q, q + n})
+// extendAll grows the paths at both ends through free letters, for as long as their
+// scores rise. Where two want the same letters, the earlier path has them.
+func (c *Comparer) extendAll(paths []path) {
+	extensions := make([][len(directions)]cigar.Cigar, len(paths))
+	c.each(len(paths), func(w *worker, i int) {
+		for j, d := range directions {
+			extensions[i][j] = c.extension(w, &paths[i], d)
+		}
 	})
-	if err != nil {
-		return p, err
+	for i := range paths {
+		for j, d := range directions {
+			c.adopt(&paths[i], d, extensions[i][j])
+		}
 	}
-	before, err := grow(func(doneT, doneQ int) (cigar.Cigar, error) {
-		t, q := p.target-doneT, p.query-doneQ
-		n := queryClaims.freeBefore(q, c.target.claims.freeBefore(t, window))
-		ops, err := c.align(ctx, p.strand, span{t - n, t}, span{q - n, q})
-		slices.Reverse(ops)
-		return ops, err
-	})
-	if err != nil {
-		return p, err
-	}
-	slices.Reverse(before)
-	dt, dq = before.Lengths()
-	p = path{p.strand, p.target - dt, p.query - dq, grid.Join(grid.Join(before, p.ops), after)}
-	c.claim(p)
-	return p, nil
 }
 
-// grow strings together the best starts of windows, read away from the block.
-// nextWindow aligns the one that lies the given numbers of letters out.
-func grow(nextWindow func(target, query int) (cigar.Cigar, error)) (cigar.Cigar, error) {
-	var grown cigar.Cigar
-	for target, query := 0, 0; ; {
-		ops, err := nextWindow(target, query)
-		if err != nil {
-			return nil, err
+// roomFunc returns how many letters of each genome, up to limit, an extension may use
+// from a point on.
+type roomFunc func(from point, limit int) (target, query int)
+
+func (c *Comparer) freeRoom(s strand, d direction) roomFunc {
+	return func(from point, limit int) (int, int) {
+		return c.target.free(from.target, d, limit), c.query[s].free(from.query, d, limit)
+	}
+}
+
+func roomUpTo(end point, d direction) roomFunc {
+	return func(from point, limit int) (int, int) {
+		dt, dq := between(from, end)
+		return min(dt*int(d), limit), min(dq*int(d), limit)
+	}
+}
+
+// extension aligns the free letters beyond one end of a path.
+func (c *Comparer) extension(w *worker, p *path, d direction) cigar.Cigar {
+	contigs := c.contigsOf(p)
+	return w.extend(&contigs, p.edge(d), d, c.freeRoom(p.strand, d))
+}
+
+// adopt adds to a path what is still free of an extension, and claims it.
+func (c *Comparer) adopt(p *path, d direction, extension cigar.Cigar) {
+	if len(extension) == 0 {
+		return
+	}
+	dt, dq := extension.Lengths()
+	from, contigs := p.edge(d), c.contigsOf(p)
+	limit := from.moved(d, c.target.free(from.target, d, dt), c.query[p.strand].free(from.query, d, dq))
+	// The matches that the path ends with count toward minEndMatches.
+	end := path{p.strand, from, from, nil}
+	own := p.outermost(d).Len()
+	end.grow(-d, cigar.Cigar{*p.outermost(d)})
+	end.grow(d, extension)
+	end.clip(d, limit)
+	end.trim(d, &contigs)
+	if len(end.ops) == 0 {
+		return
+	}
+	if end.shorten(-d, own); d == backward {
+		slices.Reverse(end.ops)
+	}
+	c.claim(end.strand, end.start, end.end)
+	p.grow(d, end.ops)
+}
+
+// extend strings together the best starts of windows, in the order of the walk.
+func (w *worker) extend(contigs *contigPair, from point, d direction, room roomFunc) (grown cigar.Cigar) {
+	for {
+		targetRoom, queryRoom := room(from, window+maxIndel)
+		queryRoom = min(queryRoom, targetRoom, window)
+		if queryRoom <= 0 {
+			return grown
 		}
+		target := contigs.target.walk(from.target, d, min(targetRoom, queryRoom+maxIndel), &w.targetLetters)
+		ops := w.align(extending, target, contigs.query.walk(from.query, d, queryRoom, &w.queryLetters)).Cigar
 		best, _ := bestPrefix(ops, -maxDrop)
-		grown = grid.Join(grown, ops[:best])
+		grown = join(grown, ops[:best])
 		dt, dq := ops[:best].Lengths()
 		if dt < window/4 {
-			return grown, nil
+			return grown
 		}
-		target, query = target+dt, query+dq
+		from = from.moved(d, dt, dq)
 	}
+}
+
+// extended returns the end of a path beyond a point, and its extension up to another, as a
+// path of their own.
+func (w *worker) extended(p *path, contigs *contigPair, d direction, upTo point) path {
+	further := path{p.strand, p.edge(d), p.edge(d), nil}
+	further.grow(d, w.extend(contigs, p.edge(d), d, roomUpTo(upTo, d)))
+	further.trim(d, contigs)
+	return further
 }

@@ -3,26 +3,35 @@
 //
 // A comparison goes through these stages, a file each:
 //
-//	seed     a sorted sample of each genome's k-mers, made once by New
-//	anchor   shared seeds grow into maximal exact matches, on both strands
-//	chain    collinear anchors are linked
-//	paralog  chains that pair a repeat with a worse copy are dropped
-//	place    the best chains claim their letters first, so blocks are one-to-one
-//	path     the stretches between anchors are aligned, and cut where unrelated
-//	extend   the ends of each block grow into unclaimed letters
-//	summary  identity, aligned shares and variant counts
+//	seed       a sorted sample of each genome's k-mers, made at its first comparison
+//	repeat     marks on the letters that a genome has more than once
+//	sketch     a sample of the seeds rules out most unrelated pairs
+//	anchor     shared seeds grow into maximal exact matches, on both strands
+//	chain      collinear anchors are linked
+//	paralog    chains that pair a repeat with a worse copy are dropped
+//	place      the best chains claim their letters first, and are aligned
+//	extend     the ends of each path grow into unclaimed letters, and through repeats
+//	junction   paths that meet are cut at the best place, or joined
+//	inversion  stretches that align badly are tried on the other strand
+//	unknown    bases between runs of N follow their neighbours
+//	route      stray blocks are told from the main route of each contig
+//	structure  the route's breaks are the structural variants
+//	doubt      where small variants are not to be trusted
+//	summary    blocks, identity, aligned shares and counts
 //
 // Blocks are found by a heuristic: none is proved optimal.
 package genome
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"sort"
+	"sync"
 
 	"github.com/bandalign/bandalign/aligner"
-	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // Contig is one named sequence of a genome.
@@ -34,22 +43,42 @@ type Contig struct {
 // Genome is a set of nucleotide contigs, indexed for comparison. It never
 // changes, and any number of Comparers may share it.
 type Genome struct {
-	// text is the contigs in upper case, each followed by a zero byte. Positions
-	// within this package count along it.
-	text []byte
-	// padded is text with the margins that a grid.Pair needs.
-	padded  []byte
 	contigs []Contig
-	places  places
-	// barriers are those bytes and long runs of N, which no block may hold.
-	barriers []span
-	seeds    []seed
+	// Positions within this package run through the contigs, with one left out after each.
+	places    places
+	positions int
+	// unknownRuns are the long runs of N, which no block may hold.
+	unknownRuns []span
+	ambiguous   bool
+
+	indexes [len(samplings)]struct {
+		once sync.Once
+		*index
+	}
+	sketchOnce sync.Once
+	sketch     *Sketch
 }
 
 // span is a half-open range of positions.
 type span struct{ start, end int }
 
-// places is where the contigs lie in a text, in order.
+func (s span) len() int { return s.end - s.start }
+
+// within returns the part of s that lies in bounds, which may be empty.
+func (s span) within(bounds span) span {
+	start := min(max(s.start, bounds.start), bounds.end)
+	return span{start, max(min(s.end, bounds.end), start)}
+}
+
+func (s span) widened(margin int) span { return span{s.start - margin, s.end + margin} }
+
+// overlapping returns those of some ascending, disjoint spans that overlap s.
+func (s span) overlapping(spans []span) []span {
+	spans = spans[sort.Search(len(spans), func(i int) bool { return spans[i].end > s.start }):]
+	return spans[:sort.Search(len(spans), func(i int) bool { return spans[i].start >= s.end })]
+}
+
+// places is where the contigs lie, in order.
 type places []span
 
 // locate returns the contig that holds a position, and the offset within it.
@@ -58,45 +87,36 @@ func (p places) locate(position int) (contig, offset int) {
 	return contig, position - p[contig].start
 }
 
-// around returns the place of the contig that holds a position.
-func (p places) around(position int) span {
-	contig, _ := p.locate(position)
-	return p[contig]
-}
-
 // minUnknownRun is the length from which a run of ambiguous letters is taken
 // for a gap in the assembly.
 const minUnknownRun = 10
 
-// New copies and indexes a genome. It fails when a contig is not nucleotides,
-// or when the letters and contigs together number more than aligner.MaxLength.
-func New(contigs []Contig) (*Genome, error) {
-	size := 0
-	for _, contig := range contigs {
-		if len(contig.Letters) >= aligner.MaxLength-size {
-			return nil, fmt.Errorf("a genome may have at most %d letters in all", aligner.MaxLength)
+// New copies the contigs of a genome. It fails when one is not nucleotides, or
+// has more than aligner.MaxLength letters.
+func New(contigs []Contig) (*Genome, error) { return Collect(slices.Values(contigs)) }
+
+// Collect is New for contigs that come one by one. Each may reuse the memory of
+// the letters before it, so that a large genome is never held twice.
+func Collect(contigs iter.Seq[Contig]) (*Genome, error) {
+	g := new(Genome)
+	for contig := range contigs {
+		place := span{g.positions, g.positions + len(contig.Letters)}
+		if place.len() > aligner.MaxLength {
+			return nil, fmt.Errorf("contig %q is over the limit of %d letters", contig.Name, aligner.MaxLength)
 		}
-		size += len(contig.Letters) + 1
+		if int64(place.end) >= 1<<positionBits {
+			return nil, fmt.Errorf("a genome must have under 2^%d letters in all", positionBits)
+		}
+		letters := buffer.Make[byte](place.len(), place.len())
+		if fold(letters, contig.Letters) {
+			if encode.Detect(contig.Letters) != encode.DNA {
+				return nil, fmt.Errorf("contig %q is not nucleotides", contig.Name)
+			}
+			g.ambiguous = true
+			g.listUnknownRuns(letters, place.start)
+		}
+		g.contigs, g.places, g.positions = append(g.contigs, Contig{contig.Name, letters}), append(g.places, place), place.end+1
 	}
-	g := &Genome{padded: make([]byte, size+2*grid.Pad)}
-	g.text = g.padded[grid.Pad:][:size]
-	start := 0
-	for _, contig := range contigs {
-		end := start + len(contig.Letters)
-		letters := g.text[start:end:end]
-		ambiguous := fold(letters, contig.Letters)
-		if ambiguous && encode.Detect(contig.Letters) != encode.DNA {
-			return nil, fmt.Errorf("contig %q is not nucleotides", contig.Name)
-		}
-		if ambiguous {
-			g.barUnknownRuns(start, end)
-		}
-		g.barriers = append(g.barriers, span{end, end + 1})
-		g.contigs = append(g.contigs, Contig{contig.Name, letters})
-		g.places = append(g.places, span{start, end})
-		start = end + 1
-	}
-	g.seeds = sampleSeeds(g.text)
 	return g, nil
 }
 
@@ -106,16 +126,16 @@ func (g *Genome) Contigs() []Contig { return g.contigs }
 
 // Len returns the number of letters in all contigs. A Genome takes about two
 // bytes of memory for each.
-func (g *Genome) Len() int { return len(g.text) - len(g.contigs) }
+func (g *Genome) Len() int { return g.positions - len(g.contigs) }
 
-func (g *Genome) barUnknownRuns(start, end int) {
-	for i := start; i < end; i++ {
+func (g *Genome) listUnknownRuns(letters []byte, offset int) {
+	for i := 0; i < len(letters); i++ {
 		first := i
-		for i < end && !isBase(g.text[i]) {
+		for i < len(letters) && !isBase(letters[i]) {
 			i++
 		}
 		if i-first >= minUnknownRun {
-			g.barriers = append(g.barriers, span{first, i})
+			g.unknownRuns = append(g.unknownRuns, span{offset + first, offset + i})
 		}
 	}
 }

@@ -1,28 +1,23 @@
 package genome
 
-import (
-	"cmp"
-	"slices"
-)
-
-// dropParalogs sorts the chains, best first, and drops each that pairs a repeat
-// with a worse copy than better chains offer. Such a chain could still find both
-// its sides free, when the best copy has gone to another, and the differences
-// between the copies would then pass for variants.
+// dropParalogs takes from each chain, in their order, what pairs a repeat with a
+// worse copy than better chains offer. Such a chain could still find both its sides
+// free, when the best copy has gone to another, and the differences between the
+// copies would then pass for variants.
 func (c *Comparer) dropParalogs(chains []chain) []chain {
-	slices.SortStableFunc(chains, func(a, b chain) int { return cmp.Compare(b.score, a.score) })
 	c.resetClaims()
-	onTarget := func(a anchor) span { return span{int(a.target), int(a.targetEnd())} }
-	onQuery := func(a anchor) span { return span{int(a.query), int(a.queryEnd())} }
 	kept := chains[:0]
 	for _, ch := range chains {
-		if !matchedBetter(ch.anchors, onTarget, c.target.claims) && !matchedBetter(ch.anchors, onQuery, c.strands[ch.strand].claims) {
+		query := &c.query[ch.strand]
+		if !matchedBetter(ch.anchors, anchor.onTarget, &c.target) && !matchedBetter(ch.anchors, anchor.onQuery, query) {
 			kept = append(kept, ch)
+		} else if own := c.freeParts(ch); own.score >= minChainScore {
+			// An inversion between long inverted repeats is the small part of such a chain.
+			kept = append(kept, own)
 		}
 		// A dropped chain counts too: it may still be the best for its other side.
 		for _, a := range ch.anchors {
-			c.target.claims.claim(onTarget(a))
-			c.claimQuery(ch.strand, onQuery(a))
+			c.claim(ch.strand, a.point, a.end())
 		}
 	}
 	return kept
@@ -30,14 +25,14 @@ func (c *Comparer) dropParalogs(chains []chain) []chain {
 
 // matchedBetter reports whether, on one side, other anchors have matched nearly
 // all the letters of these, and go on through at least half of their ends.
-func matchedBetter(anchors []anchor, side func(anchor) span, matched claims) bool {
+func matchedBetter(anchors []anchor, on func(anchor) span, matched *side) bool {
 	var letters, matchedLetters, passedEnds int
 	for _, a := range anchors {
-		s := side(a)
-		letters += s.end - s.start
-		matchedLetters += matched.countIn(s)
+		s := on(a)
+		letters += s.len()
+		matchedLetters += matched.claimedIn(s)
 		for _, end := range [...]int{s.start, s.end} {
-			if matched.countIn(span{max(end-passing, 0), min(end+passing, 64*len(matched))}) == 2*passing {
+			if matched.claimedIn(span{end, end}.widened(passing).within(span{0, matched.positions})) == 2*passing {
 				passedEnds++
 			}
 		}

@@ -2,9 +2,8 @@ package genome
 
 import (
 	"container/heap"
-	"context"
+	"slices"
 
-	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/cigar"
 )
 
@@ -12,9 +11,9 @@ import (
 // A longer one is left to the extension of its two sides.
 const maxBridge = 1000
 
-// bridgeable reports whether two anchors of a chain may lie in one block.
-func bridgeable(from, to anchor) bool {
-	dt, dq := to.target-from.targetEnd(), to.query-from.queryEnd()
+// bridgeable reports whether the letters between two points may lie in one block.
+func bridgeable(from, to point) bool {
+	dt, dq := between(from, to)
 	return max(dt, dq) <= maxBridge && max(dt, dq)-min(dt, dq) <= maxIndel
 }
 
@@ -33,103 +32,169 @@ func (h *bestFirst) Pop() any {
 
 // placeChains aligns the chains, best first, each within the letters that are
 // still free in both genomes.
-func (c *Comparer) placeChains(ctx context.Context, chains bestFirst) ([]path, error) {
-	var paths []path
+func (c *Comparer) placeChains(chains []chain) []path {
+	pieces, losers := c.claimChains(chains)
+	paths := c.alignPieces(pieces)
+	// Letters that were claimed between two anchors may have proved unrelated.
+	pieces, _ = c.claimChains(losers)
+	return append(paths, c.alignPieces(pieces)...)
+}
+
+// claimChains claims the chains' free pieces, within which anchors are bridgeable. It also
+// returns the chains that found some of their letters taken.
+func (c *Comparer) claimChains(chains bestFirst) (pieces, losers []chain) {
 	heap.Init(&chains)
 	for len(chains) > 0 {
-		next := heap.Pop(&chains).(chain)
-		next.anchors = c.freeParts(next)
-		score := chainScore(next.anchors)
-		switch {
-		case score < minChainScore:
-		case score < next.score-next.score/8:
+		whole := heap.Pop(&chains).(chain)
+		free := c.freeParts(whole)
+		if free.score >= minChainScore && free.score < whole.score-whole.score/8 {
 			// It waits for its new turn. Only a clear loss counts, which bounds
 			// how often a chain comes round.
-			next.score = score
-			heap.Push(&chains, next)
-		default:
-			var err error
-			if paths, err = c.place(ctx, paths, next); err != nil {
-				return nil, err
+			whole.score = free.score
+			heap.Push(&chains, whole)
+			continue
+		}
+		if !slices.Equal(free.anchors, whole.anchors) {
+			losers = append(losers, whole)
+		}
+		for anchors := free.anchors; free.score >= minChainScore && len(anchors) > 0; {
+			n := 1
+			for n < len(anchors) && c.canBridge(free.strand, anchors[n-1].end(), anchors[n].point) {
+				n++
 			}
+			c.claim(free.strand, anchors[0].point, anchors[n-1].end())
+			pieces, anchors = append(pieces, chain{strand: free.strand, anchors: anchors[:n]}), anchors[n:]
 		}
 	}
-	return paths, nil
+	return pieces, losers
+}
+
+func (c *Comparer) canBridge(s strand, from, to point) bool {
+	return bridgeable(from, to) && c.isFree(s, from, to)
 }
 
 // freeParts returns what is unclaimed of a chain's anchors.
-func (c *Comparer) freeParts(ch chain) []anchor {
-	queryClaims := c.strands[ch.strand].claims
+func (c *Comparer) freeParts(ch chain) chain {
+	if !slices.ContainsFunc(ch.anchors, func(a anchor) bool { return !c.isFree(ch.strand, a.point, a.end()) }) {
+		return chain{ch.strand, ch.anchors, chainScore(ch.anchors)}
+	}
+	query := &c.query[ch.strand]
 	var parts []anchor
 	for _, a := range ch.anchors {
-		t, q, left := int(a.target), int(a.query), int(a.length)
-		for left > 0 {
-			n := queryClaims.freeAfter(q, c.target.claims.freeAfter(t, left))
-			if n >= min(seedLength, int(a.length)) {
-				parts = append(parts, anchor{int32(t), int32(q), int32(n)})
+		for at, left := a.point, a.length; left > 0; {
+			n := query.free(at.query, onward, c.target.free(at.target, onward, left))
+			if n >= min(samplings[dense].length, a.length) {
+				parts = append(parts, anchor{at, n})
 			}
 			if n == 0 {
-				n = max(c.target.claims.claimedAfter(t, left), queryClaims.claimedAfter(q, left))
+				n = max(c.target.claimed(at.target, onward, left), query.claimed(at.query, onward, left))
 			}
-			t, q, left = t+n, q+n, left-n
+			at, left = at.moved(onward, n, n), left-n
 		}
 	}
-	return parts
+	return chain{ch.strand, parts, chainScore(parts)}
 }
 
-// place aligns a chain of free anchors, claims its related parts and appends them.
-func (c *Comparer) place(ctx context.Context, paths []path, ch chain) ([]path, error) {
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	queryClaims := c.strands[ch.strand].claims
-	for anchors := ch.anchors; len(anchors) > 0; {
-		last := anchors[0]
-		whole := path{strand: ch.strand, target: int(last.target), query: int(last.query)}
-		whole.ops = c.ops[:0].Append(cigar.Equal, int(last.length))
-		for anchors = anchors[1:]; len(anchors) > 0 && bridgeable(last, anchors[0]); anchors = anchors[1:] {
-			next := anchors[0]
-			t, dt := int(last.targetEnd()), int(next.target-last.targetEnd())
-			q, dq := int(last.queryEnd()), int(next.query-last.queryEnd())
-			if c.target.claims.freeAfter(t, dt) < dt || queryClaims.freeAfter(q, dq) < dq {
-				break
-			}
-			ops, err := c.align(ctx, ch.strand, span{t, t + dt}, span{q, q + dq})
-			if err != nil {
-				return nil, err
-			}
-			whole.ops = grid.Join(whole.ops, ops).Append(cigar.Equal, int(next.length))
-			last = next
+// alignPieces aligns claimed pieces, and keeps the claims of only their related parts.
+func (c *Comparer) alignPieces(pieces []chain) []path {
+	const anchorsPerJob = 1024
+	type job struct{ piece, first int }
+	var jobs []job
+	firstJobs := make([]int, len(pieces)+1)
+	for i, piece := range pieces {
+		for first := 0; first < len(piece.anchors); first += anchorsPerJob {
+			jobs = append(jobs, job{i, first})
 		}
-		c.ops = whole.ops
-		for part := range whole.relatedParts() {
-			c.claim(part)
-			paths = append(paths, part)
+		firstJobs[i+1] = len(jobs)
+	}
+	aligned := make([]cigar.Cigar, len(jobs))
+	c.each(len(jobs), func(w *worker, i int) {
+		piece := pieces[jobs[i].piece]
+		anchors := piece.anchors[jobs[i].first:]
+		contigs := c.contigsAt(piece.strand, anchors[0].point)
+		for j, a := range anchors[:min(len(anchors), anchorsPerJob)] {
+			if aligned[i] = aligned[i].Append(cigar.Equal, a.length); j+1 < len(anchors) {
+				aligned[i] = w.appendBetween(aligned[i], bridging, &contigs, a.end(), anchors[j+1].point)
+			}
+		}
+	})
+	parts := make([][]path, len(pieces))
+	c.each(len(pieces), func(_ *worker, i int) {
+		var ops cigar.Cigar
+		for j := firstJobs[i]; j < firstJobs[i+1]; j++ {
+			ops, aligned[j] = join(ops, aligned[j]), nil
+		}
+		whole := newPath(pieces[i].strand, pieces[i].anchors[0].point, ops)
+		contigs := c.contigsOf(&whole)
+		parts[i] = whole.relatedParts(&contigs)
+	})
+	for _, piece := range pieces {
+		c.release(piece.strand, piece.anchors[0].point, piece.anchors[len(piece.anchors)-1].end())
+	}
+	paths := slices.Concat(parts...)
+	for _, p := range paths {
+		c.claim(p.strand, p.start, p.end)
+	}
+	return paths
+}
+
+// releaseStrays frees the paths that are off the route or all repeat. The others are returned
+// with the most unique letters first.
+func (c *Comparer) releaseStrays(paths []path) (kept, strays []path) {
+	sortByTarget(paths)
+	route, all := c.findRoute(paths)
+	for _, s := range route.segments {
+		s.findCores(&c.target)
+	}
+	slices.SortStableFunc(all, func(a, b routed) int { return b.unique - a.unique })
+	for _, p := range all {
+		if p.onRoute && !p.adrift {
+			kept = append(kept, *p.path)
+		} else {
+			c.release(p.strand, p.start, p.end)
+			strays = append(strays, *p.path)
 		}
 	}
-	return paths, nil
+	return kept, strays
 }
 
-// align aligns a stretch of the target with one of a query strand, end to end.
-func (c *Comparer) align(ctx context.Context, s strand, target, query span) (cigar.Cigar, error) {
-	result, err := c.aligner.Align(ctx, c.target.text[target.start:target.end], c.strands[s].text[query.start:query.end])
-	return result.Cigar, err
+// placeAgain claims what is still free of some paths.
+func (c *Comparer) placeAgain(paths []path) (placed []path) {
+	var broken []chain
+	for _, p := range paths {
+		if c.isFree(p.strand, p.start, p.end) {
+			c.claim(p.strand, p.start, p.end)
+			placed = append(placed, p)
+			continue
+		}
+		var anchors []anchor
+		for at, op := range p.steps() {
+			if op.Kind() == cigar.Equal && op.Len() >= minEndMatches {
+				anchors = append(anchors, anchor{at, op.Len()})
+			}
+		}
+		broken = append(broken, chain{p.strand, anchors, chainScore(anchors)})
+	}
+	return append(placed, c.placeChains(broken)...)
 }
 
-func (c *Comparer) claim(p path) {
-	dt, dq := p.ops.Lengths()
-	c.target.claims.claim(span{p.target, p.target + dt})
-	c.claimQuery(p.strand, span{p.query, p.query + dq})
-}
-
-// claimQuery claims a span of one strand and its mirror on the other.
-func (c *Comparer) claimQuery(s strand, on span) {
-	c.strands[s].claims.claim(on)
-	c.strands[s^1].claims.claim(c.mirror(on))
-}
-
-// mirror returns where a span of one query strand lies on the other.
-func (c *Comparer) mirror(s span) span {
-	length := len(c.strands[forward].text)
-	return span{length - s.end, length - s.start}
+// placeRepeats aligns what is left of repeats, which no trusted anchor has led into. Their
+// anchors wander between the copies, so each is extended as far as it goes before the next is used.
+func (c *Comparer) placeRepeats(chains []chain) (paths []path) {
+	for _, ch := range chains {
+		for _, a := range ch.anchors {
+			free := c.freeParts(chain{strand: ch.strand, anchors: []anchor{a}})
+			if len(free.anchors) == 0 || c.failure() != nil {
+				continue
+			}
+			a = slices.MaxFunc(free.anchors, func(a, b anchor) int { return a.length - b.length })
+			p := newPath(ch.strand, a.point, cigar.Cigar(nil).Append(cigar.Equal, a.length))
+			for _, d := range directions {
+				c.adopt(&p, d, c.extension(&c.workers[0], &p, d))
+			}
+			c.claim(p.strand, p.start, p.end)
+			paths = append(paths, p)
+		}
+	}
+	return paths
 }

@@ -6,10 +6,27 @@ import (
 	"github.com/bandalign/bandalign/encode"
 )
 
+// Block is a collinear alignment of part of a target contig with part of a
+// query contig. No letter of either genome is in two blocks.
+type Block struct {
+	// Target and Query are indexes into the genomes' Contigs.
+	Target, Query int
+	// Result has coordinates within those contigs. A match scores 2, a mismatch
+	// -4 and a gap of L letters -4-2L.
+	aligner.Result
+	// Doubts are where the block's variants are not to be trusted. They ascend and do not overlap.
+	Doubts []DoubtfulSpan
+
+	// snps counts the mismatches that have no ambiguous letter.
+	snps int
+}
+
 // Comparison is what two genomes share. It is zero for unrelated ones.
 type Comparison struct {
 	// Blocks are in the order of the target, and belong to the caller.
 	Blocks []Block
+	// Structural is in the order of the target too.
+	Structural []StructuralVariant
 
 	// Identity is the share of the blocks' columns that match, from 0 to 1. Each
 	// letter of a gap is a column; a mismatch with an ambiguous letter is none.
@@ -18,96 +35,105 @@ type Comparison struct {
 	// lie in blocks.
 	TargetAligned, QueryAligned float64
 
-	// SNPs counts the columns that hold two different plain bases.
-	SNPs int
+	// SNPs counts the columns that hold two different plain bases, and TrustedSNPs
+	// those of them that are not in doubt.
+	SNPs, TrustedSNPs int
 	// Indels counts the gaps within blocks, and IndelLetters their letters.
 	Indels, IndelLetters int
-	// Inversions counts the runs of blocks that lie on the other strand from
-	// their neighbours, along each pair of contigs read as circles.
+	// Inversions counts the runs of blocks that lie on the other strand from their
+	// neighbours, along each pair of contigs read as circles. Stray blocks do not count.
 	Inversions int
 }
 
 // summarise turns paths, in the order of the target, into blocks and counts.
-func (c *Comparer) summarise(paths []path, target, query *Genome) Comparison {
-	var sum Comparison
-	if len(paths) == 0 {
-		return sum
+func (c *Comparer) summarise(paths []path) Comparison {
+	route, all := c.findRoute(paths)
+	doubts := route.doubts(all)
+	sum := Comparison{Blocks: make([]Block, len(paths)), Structural: route.structuralVariants(), Inversions: route.inversions()}
+	trusted := make([]int, len(paths))
+	c.each(len(paths), func(_ *worker, i int) {
+		sum.Blocks[i] = c.block(&paths[i], doubts[i])
+		trusted[i] = sum.Blocks[i].countTrustedSNPs(&paths[i])
+	})
+	var total tally
+	for i := range sum.Blocks {
+		total.add(&sum.Blocks[i])
+		sum.TrustedSNPs += trusted[i]
 	}
-	var matches, targetLetters, queryLetters int
-	for _, p := range paths {
-		block := Block{Result: aligner.Result{
-			Aligned: true, Reverse: p.strand == reverse, Alphabet: encode.DNA, Score: totalScore(p.ops), Cigar: p.ops,
-		}}
-		t, q := p.target, p.query
-		for _, op := range p.ops {
-			n := op.Len()
-			switch op.Kind() {
-			case cigar.Equal:
-				matches += n
-			case cigar.Mismatch:
-				sum.SNPs += plainColumns(c.target.text[t:t+n], c.strands[p.strand].text[q:q+n])
-				block.Edits += n
-			default:
-				sum.Indels++
-				sum.IndelLetters += n
-				block.Edits += n
-			}
-			if op.Kind().ConsumesTarget() {
-				t += n
-			}
-			if op.Kind().ConsumesQuery() {
-				q += n
-			}
-		}
-		onQuery := span{p.query, q}
-		if block.Reverse {
-			onQuery = c.mirror(onQuery)
-		}
-		block.Target, block.TargetStart = target.places.locate(p.target)
-		block.Query, block.QueryStart = query.places.locate(onQuery.start)
-		block.TargetEnd, block.QueryEnd = block.TargetStart+t-p.target, block.QueryStart+q-p.query
-		targetLetters, queryLetters = targetLetters+t-p.target, queryLetters+q-p.query
-		sum.Blocks = append(sum.Blocks, block)
-	}
-	sum.Identity = float64(matches) / float64(matches+sum.SNPs+sum.IndelLetters)
-	sum.TargetAligned = float64(targetLetters) / float64(target.Len())
-	sum.QueryAligned = float64(queryLetters) / float64(query.Len())
-	sum.Inversions = inversions(sum.Blocks)
+	sum.Identity, sum.SNPs, sum.Indels, sum.IndelLetters = total.identity(), total.snps, total.indels, total.indelLetters
+	sum.TargetAligned = float64(total.targetLetters) / float64(c.target.Len())
+	sum.QueryAligned = float64(total.queryLetters) / float64(c.query[forward].Len())
 	return sum
 }
 
-// plainColumns counts the columns in which neither letter is ambiguous.
-func plainColumns(target, query []byte) int {
-	n := 0
-	for i := range target {
-		if isBase(target[i]) && isBase(query[i]) {
-			n++
+func (c *Comparer) block(p *path, doubts []DoubtfulSpan) Block {
+	target, query := c.target.region(p.onTarget(), p.start.target), c.query[p.strand].region(p.onQuery(), p.start.query)
+	block := Block{Target: target.Contig, Query: query.Contig, Doubts: doubts, Result: aligner.Result{
+		Aligned: true, Reverse: p.strand == reverse, Alphabet: encode.DNA,
+		TargetStart: target.Start, TargetEnd: target.End, QueryStart: query.Start, QueryEnd: query.End,
+		Cigar: make(cigar.Cigar, 0, len(p.ops)),
+	}}
+	for _, op := range p.ops {
+		kind := op.Kind()
+		if kind == cigar.Mismatch {
+			block.snps += op.Len()
+		} else if kind == unknownColumn {
+			kind = cigar.Mismatch
 		}
+		block.Cigar = block.Cigar.Append(kind, op.Len())
 	}
-	return n
+	block.Score, block.Edits = totalScore(block.Cigar), block.Cigar.Stats().Edits()
+	for i := range doubts {
+		doubts[i].Start, doubts[i].End = doubts[i].Start-p.start.target+target.Start, doubts[i].End-p.start.target+target.Start
+	}
+	return block
 }
 
-// minInversion keeps stray short matches from counting as inversions.
-const minInversion = 200
+// tally sums up blocks.
+type tally struct{ matches, snps, indels, indelLetters, targetLetters, queryLetters int }
 
-// inversions counts every second change of strand between a pair of contigs.
-func inversions(blocks []Block) int {
-	type strands struct{ first, last bool }
-	seen := map[[2]int]strands{}
-	n := 0
-	for _, block := range blocks {
-		if block.TargetEnd-block.TargetStart < minInversion {
-			continue
-		}
-		contigs := [2]int{block.Target, block.Query}
-		s, ok := seen[contigs]
-		if !ok {
-			s.first = block.Reverse
-		} else if s.last == s.first && block.Reverse != s.first {
-			n++
-		}
-		s.last = block.Reverse
-		seen[contigs] = s
+func (t *tally) add(b *Block) {
+	stats := b.Cigar.Stats()
+	t.matches, t.snps = t.matches+stats.Matches, t.snps+b.snps
+	t.indels, t.indelLetters = t.indels+stats.Gaps, t.indelLetters+stats.Inserted+stats.Deleted
+	t.targetLetters, t.queryLetters = t.targetLetters+b.TargetEnd-b.TargetStart, t.queryLetters+b.QueryEnd-b.QueryStart
+}
+
+func (t *tally) identity() float64 {
+	return float64(t.matches) / float64(max(t.matches+t.snps+t.indelLetters, 1))
+}
+
+// ContigSummary is how one contig fares in a comparison.
+type ContigSummary struct {
+	// Aligned is the share of its letters that lie in blocks, and Identity that of the
+	// blocks' columns that match.
+	Aligned, Identity float64
+	// Partner is the other genome's contig that aligns with most of its letters, or -1.
+	Partner int
+}
+
+// ByContig sums up each contig of the genomes that were compared.
+func (c *Comparison) ByContig(target, query *Genome) (targets, queries []ContigSummary) {
+	return c.byContig(target, func(b *Block) (int, int, int) { return b.Target, b.Query, b.TargetEnd - b.TargetStart }),
+		c.byContig(query, func(b *Block) (int, int, int) { return b.Query, b.Target, b.QueryEnd - b.QueryStart })
+}
+
+func (c *Comparison) byContig(g *Genome, sideOf func(*Block) (own, partner, letters int)) []ContigSummary {
+	summaries := make([]ContigSummary, len(g.contigs))
+	for i := range summaries {
+		summaries[i].Partner = -1
 	}
-	return n
+	tallies, aligned, shared := make([]tally, len(summaries)), make([]int, len(summaries)), map[[2]int]int{}
+	for i := range c.Blocks {
+		own, partner, letters := sideOf(&c.Blocks[i])
+		tallies[own].add(&c.Blocks[i])
+		aligned[own] += letters
+		shared[[2]int{own, partner}] += letters
+		s := &summaries[own]
+		if shared[[2]int{own, partner}] > shared[[2]int{own, s.Partner}] {
+			s.Partner = partner
+		}
+		s.Aligned, s.Identity = float64(aligned[own])/float64(g.places[own].len()), tallies[own].identity()
+	}
+	return summaries
 }

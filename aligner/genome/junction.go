@@ -1,0 +1,281 @@
+package genome
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/bandalign/bandalign/aligner"
+	"github.com/bandalign/bandalign/cigar"
+)
+
+// repeatScoring is scoring with gaps of over maxIndel at a lower price, for a tandem
+// repeat gains and loses whole units.
+var repeatScoring = aligner.Scoring{Match: 2, Mismatch: 4, GapOpen: 4, GapExtend: 2, LongGapOpen: 4 + maxIndel, LongGapExtend: 1}
+
+// maxRepeatCells bounds the exact alignment of one tandem repeat.
+const maxRepeatCells = 1 << 26
+
+// axis picks one genome's position of a point.
+type axis func(point) int
+
+func alongTarget(p point) int { return p.target }
+func alongQuery(p point) int  { return p.query }
+
+// resolveJunctions revisits each place where collinear paths meet in one genome. Which of
+// them got the letters of a repeat there has so far depended only on which came first.
+func (c *Comparer) resolveJunctions(paths []path, rate float64) []path {
+	for _, axes := range [...][2]axis{{alongTarget, alongQuery}, {alongQuery, alongTarget}} {
+		along, across := axes[0], axes[1]
+		slices.SortFunc(paths, func(a, b path) int {
+			return cmp.Or(cmp.Compare(a.strand, b.strand), cmp.Compare(along(a.start), along(b.start)))
+		})
+		var done []path
+		for _, right := range paths {
+			if len(done) == 0 || c.failure() != nil {
+				done = append(done, right)
+				continue
+			}
+			left := done[len(done)-1]
+			gap, otherGap := along(right.start)-along(left.end), across(right.start)-across(left.end)
+			if gap > maxIndel || otherGap < gap || !c.collinear(&left, &right) {
+				done = append(done, right)
+				continue
+			}
+			j := junction{c, &c.workers[0], c.contigsOf(&left), left, right, rate}
+			done = append(done[:len(done)-1], j.resolve(along)...)
+		}
+		paths = done
+	}
+	return paths
+}
+
+// collinear reports whether one path follows another in a contig of each genome.
+func (c *Comparer) collinear(left, right *path) bool {
+	dt, dq := between(left.end, right.start)
+	if left.strand != right.strand || dt < 0 || dq < 0 {
+		return false
+	}
+	contigs := c.contigsOf(left)
+	return right.start.target < contigs.target.end && right.start.query < contigs.query.end
+}
+
+// differenceRate returns the differences for each aligned letter.
+func differenceRate(paths []path) float64 {
+	differences, letters := 0, 1
+	for i := range paths {
+		differences, letters = differences+countDifferences(paths[i].ops), letters+paths[i].onTarget().len()
+	}
+	return float64(differences) / float64(letters)
+}
+
+// differencesIn counts a gap as one difference, however long.
+func differencesIn(op cigar.Op) int {
+	switch {
+	case op.Kind() == cigar.Mismatch:
+		return op.Len()
+	case op.Kind().IsGap():
+		return 1
+	}
+	return 0
+}
+
+func countDifferences(ops cigar.Cigar) (n int) {
+	for _, op := range ops {
+		n += differencesIn(op)
+	}
+	return n
+}
+
+// junction is two collinear paths that meet.
+type junction struct {
+	*Comparer
+	worker      *worker
+	contigs     contigPair
+	left, right path
+	// rate is the pair's differences for each letter.
+	rate float64
+}
+
+// plausible returns the most differences that the pair's own rate explains in so many letters.
+func (j *junction) plausible(letters int) int {
+	expected := float64(j.rate * float64(letters))
+	return 1 + int(expected+float64(3*math.Sqrt(expected)))
+}
+
+// resolve returns the paths that take the place of the two, and moves the claims to them.
+func (j *junction) resolve(along axis) []path {
+	if dt, dq := between(j.left.end, j.right.start); dt != dq {
+		j.moveCut(along)
+	}
+	if !j.isFree(j.left.strand, j.left.end, j.right.start) {
+		return []path{j.left, j.right}
+	}
+	if paths := j.realignRepeat(); paths != nil {
+		return paths
+	}
+	if bridgeable(j.left.end, j.right.start) {
+		bridge := j.worker.appendBetween(nil, bridging, &j.contigs, j.left.end, j.right.start)
+		if _, read := bestPrefix(bridge, -maxDrop); read == len(bridge) && !slices.ContainsFunc(bridge, isLongGap) {
+			j.claim(j.left.strand, j.left.end, j.right.start)
+			j.left.grow(onward, join(bridge, j.right.ops))
+			return []path{j.left}
+		}
+	}
+	return []path{j.left, j.right}
+}
+
+// reach returns how far one path could go if the other gave way.
+func (j *junction) reach(p, other *path, d direction) point {
+	from, near := p.edge(d), other.edge(-d)
+	dt, dq := between(from, near)
+	dt, dq = dt*int(d), dq*int(d)
+	freeTarget, freeQuery := j.target.free(from.target, d, dt), j.query[p.strand].free(from.query, d, dq)
+	limit := from.moved(d, freeTarget, freeQuery)
+	// The other path keeps some letters, so that it never vanishes.
+	far := other.edge(d).moved(-d, minEndMatches, minEndMatches)
+	if freeTarget == dt {
+		limit.target = far.target
+	}
+	if freeQuery == dq {
+		limit.query = far.query
+	}
+	return limit
+}
+
+// moveCut extends each path across the other, and cuts both where that leaves the fewest
+// differences.
+func (j *junction) moveCut(along axis) {
+	onwards := j.worker.extended(&j.left, &j.contigs, onward, j.reach(&j.left, &j.right, onward))
+	backwards := j.worker.extended(&j.right, &j.contigs, backward, j.reach(&j.right, &j.left, backward))
+	overlap := span{along(backwards.start), along(onwards.end)}
+	if overlap.len() <= 0 {
+		return
+	}
+	// at returns a point that limits only the axis, for a walk in some direction.
+	at := func(position int, d direction) point {
+		p := point{position, position}
+		if unbounded := int(d) * math.MaxInt / 2; along(point{0, 1}) == 0 {
+			p.query = unbounded
+		} else {
+			p.target = unbounded
+		}
+		return p
+	}
+	leftTip, rightTip := j.left.tip(onward, at(overlap.start-1, onward)), j.right.tip(backward, at(overlap.end+1, backward))
+	left, right := leftTip, rightTip
+	left.ops, right.ops = slices.Clone(left.ops), slices.Clone(right.ops)
+	left.grow(onward, onwards.ops)
+	slices.Reverse(backwards.ops)
+	right.grow(backward, backwards.ops)
+
+	cut, saved := bestCut(&left, &right, along, overlap)
+	// Both copies of a new duplication descend from the target's one. Leaving out the first,
+	// as for any insertion, keeps the mutations that the second has had since.
+	dt, dq := between(j.left.end, j.right.start)
+	if gained := dq - dt; gained > maxIndel && overlap.len() <= gained+maxIndel && saved <= j.plausible(overlap.len()) {
+		cut = overlap.start
+	}
+	left.clip(onward, at(cut, onward))
+	right.clip(backward, at(cut, backward))
+	if dt, dq := between(left.end, right.start); len(left.ops) == 0 || len(right.ops) == 0 || dt < 0 || dq < 0 {
+		return
+	}
+	j.replaceTips(leftTip, rightTip, left, right)
+	j.left.grow(onward, left.ops)
+	slices.Reverse(right.ops)
+	j.right.grow(backward, right.ops)
+}
+
+// replaceTips takes the tips from the two paths, and moves their claims to other paths.
+func (j *junction) replaceTips(leftTip, rightTip path, others ...path) {
+	j.left.ops, j.left.end = j.left.ops[:len(j.left.ops)-len(leftTip.ops)], leftTip.start
+	j.right.ops, j.right.start = j.right.ops[len(rightTip.ops):], rightTip.end
+	j.release(leftTip.strand, leftTip.start, leftTip.end)
+	j.release(rightTip.strand, rightTip.start, rightTip.end)
+	for _, p := range others {
+		j.claim(p.strand, p.start, p.end)
+	}
+}
+
+// bestCut returns the first position of an overlap at which going from the left path to the
+// right one leaves the fewest differences, and how many fewer those are than at its start.
+func bestCut(left, right *path, along axis, overlap span) (cut, saved int) {
+	// A cut at or after a change's position has so many more differences.
+	type change struct{ position, differences int }
+	var changes []change
+	for sign, p := range [...]*path{left, right} {
+		for at, op := range p.steps() {
+			end := max(along(at.past(op, onward)), along(at)+1)
+			if n := differencesIn(op); n > 0 && overlap.start < end && end <= overlap.end {
+				changes = append(changes, change{end, n * (1 - 2*sign)})
+			}
+		}
+	}
+	slices.SortStableFunc(changes, func(a, b change) int { return cmp.Compare(a.position, b.position) })
+	cut, total := overlap.start, 0
+	for _, next := range changes {
+		if total -= next.differences; total > saved {
+			cut, saved = next.position, total
+		}
+	}
+	return cut, saved
+}
+
+// tandemTip returns the end of a path that lies in a tandem repeat of either genome.
+func (j *junction) tandemTip(p *path, d direction) path {
+	from, query := p.edge(d), &j.query[p.strand]
+	return p.tip(d, from.moved(-d,
+		j.target.markedRun(j.target.tandem, from.target, -d, p.onTarget().len()),
+		query.markedRun(query.tandem, from.query, -d, p.onQuery().len())))
+}
+
+// realignRepeat aligns a tandem repeat around the junction exactly, if it has more
+// differences than the rest of the pair: one cut cannot undo several changes in the number
+// of units. It returns nil if that gains nothing.
+func (j *junction) realignRepeat() []path {
+	leftTip, rightTip := j.tandemTip(&j.left, onward), j.tandemTip(&j.right, backward)
+	differences := countDifferences(leftTip.ops) + countDifferences(rightTip.ops)
+	if differences <= j.plausible(leftTip.onTarget().len()+rightTip.onTarget().len()) {
+		return nil
+	}
+	// Of the long matches that lead into the repeat, the ends are enough.
+	const margin = 2 * maxIndel
+	var spared [len(directions)]int
+	from, to := leftTip.start, rightTip.end
+	if len(leftTip.ops) > 0 && leftTip.ops[0].Kind() == cigar.Equal {
+		spared[0] = max(leftTip.ops[0].Len()-margin, 0)
+	}
+	if len(rightTip.ops) > 0 && rightTip.outermost(onward).Kind() == cigar.Equal {
+		spared[1] = max(rightTip.outermost(onward).Len()-margin, 0)
+	}
+	from, to = from.moved(onward, spared[0], spared[0]), to.moved(backward, spared[1], spared[1])
+	if dt, dq := between(from, to); dt > maxRepeatCells/max(dq, 1) {
+		return nil
+	}
+	ops := j.worker.appendBetween(cigar.Cigar(nil).Append(cigar.Equal, spared[0]), realigning, &j.contigs, from, to).Append(cigar.Equal, spared[1])
+	dt, dq := between(j.left.end, j.right.start)
+	before := join(slices.Clone(leftTip.ops).Append(cigar.Deletion, dt).Append(cigar.Insertion, dq), rightTip.ops)
+	if repeatScore(ops) <= repeatScore(before) {
+		return nil
+	}
+	j.replaceTips(leftTip, rightTip)
+	j.release(j.left.strand, j.left.start, j.left.end)
+	j.release(j.right.strand, j.right.start, j.right.end)
+	j.left.grow(onward, join(ops, j.right.ops))
+	paths := j.left.splitAtLongGaps()
+	for _, p := range paths {
+		j.claim(p.strand, p.start, p.end)
+	}
+	return paths
+}
+
+func repeatScore(ops cigar.Cigar) int {
+	score := totalScore(ops)
+	for _, op := range ops {
+		if isLongGap(op) {
+			score += (op.Len() - maxIndel) * (repeatScoring.GapExtend - repeatScoring.LongGapExtend)
+		}
+	}
+	return score
+}

@@ -1,0 +1,108 @@
+package genome
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/bandalign/bandalign/aligner"
+	"github.com/bandalign/bandalign/cigar"
+	"github.com/bandalign/bandalign/encode"
+)
+
+// task is a kind of stretch to align.
+type task int
+
+const (
+	bridging   task = iota // between two anchors
+	extending              // from the end of a path
+	realigning             // across a tandem repeat
+	inverting              // on the other strand, wherever it fits
+	tasks
+)
+
+// worker is the working memory of one goroutine.
+type worker struct {
+	aligners [tasks]*aligner.Aligner
+
+	ctx context.Context
+	// err is the first failure of an aligner, which the comparison ends with.
+	err error
+	// ambiguous is true when either genome has letters other than bases.
+	ambiguous bool
+
+	hits, spareHits             []hit
+	targetLetters, queryLetters []byte
+	ops                         cigar.Cigar
+	samples                     [sampleBatch]sample
+	words                       wordSet
+}
+
+func (w *worker) init() (err error) {
+	for t, options := range [tasks]aligner.Options{
+		bridging:   {Scoring: scoring, Effort: aligner.Fast},
+		extending:  {Scoring: scoring, Effort: aligner.Fast, Mode: aligner.Prefix},
+		realigning: {Scoring: repeatScoring, Effort: aligner.Exact},
+		inverting:  {Scoring: scoring, Effort: aligner.Exact, Mode: aligner.Local},
+	} {
+		options.Alphabet, options.Ambiguity, options.BorrowCigar = encode.DNA, encode.Unknown, true
+		if w.aligners[t], err = aligner.New(options); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// align returns a result whose CIGAR is valid until the next call. After a failure it
+// is all gaps, so that the stage can finish.
+func (w *worker) align(t task, target, query []byte) aligner.Result {
+	result, err := w.aligners[t].Align(w.ctx, target, query)
+	if err != nil {
+		w.err = cmp.Or(w.err, err)
+		gaps := w.ops[:0].Append(cigar.Deletion, len(target)).Append(cigar.Insertion, len(query))
+		return aligner.Result{TargetEnd: len(target), QueryEnd: len(query), Cigar: gaps}
+	}
+	if w.ambiguous {
+		result.Cigar = w.markUnknown(result.Cigar, target[result.TargetStart:], query[result.QueryStart:])
+	}
+	return result
+}
+
+// markUnknown tells the columns with an ambiguous letter from the other mismatches.
+func (w *worker) markUnknown(ops cigar.Cigar, target, query []byte) cigar.Cigar {
+	w.ops = w.ops[:0]
+	var at point
+	for _, op := range ops {
+		if op.Kind() != cigar.Mismatch {
+			w.ops = w.ops.Append(op.Kind(), op.Len())
+		} else {
+			for i := range op.Len() {
+				w.ops = w.ops.Append(columnKind(target[at.target+i], query[at.query+i]), 1)
+			}
+		}
+		at = at.past(op, onward)
+	}
+	return w.ops
+}
+
+func columnKind(target, query byte) cigar.Kind {
+	switch {
+	case target == query:
+		return cigar.Equal
+	case isBase(target) && isBase(query):
+		return cigar.Mismatch
+	}
+	return unknownColumn
+}
+
+// appendBetween appends an alignment of the letters from one point to another.
+func (w *worker) appendBetween(ops cigar.Cigar, t task, contigs *contigPair, from, to point) cigar.Cigar {
+	switch dt, dq := between(from, to); {
+	case dt == 0 || dq == 0:
+		return ops.Append(cigar.Deletion, dt).Append(cigar.Insertion, dq)
+	case dt == 1 && dq == 1:
+		return ops.Append(columnKind(contigs.target.at(from.target), contigs.query.at(from.query)), 1)
+	}
+	target := contigs.target.letters(span{from.target, to.target}, &w.targetLetters)
+	query := contigs.query.letters(span{from.query, to.query}, &w.queryLetters)
+	return join(ops, w.align(t, target, query).Cigar)
+}
