@@ -5,7 +5,7 @@ import (
 
 	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/aligner/genome"
-	"github.com/bandalign/bandalign/cmd/internal/table"
+	"github.com/bandalign/bandalign/cmd/internal/cmdline"
 	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/seqio"
 	"github.com/bandalign/bandalign/seqio/format"
@@ -22,19 +22,48 @@ type blockEncoder struct {
 	severalTargets, severalQueries bool
 }
 
-// newBlockEncoder returns nil when no output takes blocks.
-func (o *compareOutputs) newBlockEncoder() *blockEncoder {
-	f := o.files[0].format
-	switch {
-	case f.newEncoder == nil:
-		return nil
-	case f.name == "vcf":
-		return &blockEncoder{Encoder: f.newEncoder(o.records)}
+// blocksFile is PAF, SAM or BAM.
+func (o *compareOutputs) blocksFile(f outputFormat) (*compareFile, error) {
+	if f.listsTargets && !o.genomes.hasOneTarget() {
+		return nil, cmdline.Usagef("%s has one target genome: name it with --reference, or write PAF", f.name)
 	}
-	return &blockEncoder{f.newEncoder(o.records), f.listsTargets, !o.genomes.hasOneTarget(), o.genomes.plan.Len() > 1}
+	o.listsTarget, o.showsBlocks = f.listsTargets, true
+	// With these tags, plot and paftools know where the mismatches are.
+	o.records.CS = o.records.CS || f.name == "paf"
+	o.records.MD = o.records.MD || f.name != "paf"
+	// A record that is a genome has a name of its own already.
+	several := !o.genomes.isOnePair() && !o.genomes.eachRecord
+	return &compareFile{
+		bgzf: f.bgzf, needsUnrelated: f.listsTargets,
+		makeHeader: func() []byte { return f.newEncoder(o.records).AppendHeader(nil) },
+		newEncoder: func() pairEncoder {
+			return (&blockEncoder{f.newEncoder(o.records), f.listsTargets, several && !o.genomes.plan.Reference, several}).appendBlocks
+		},
+	}, nil
 }
 
-func (e *blockEncoder) appendBlocks(dst []byte, row *table.Row, target, query *genome.Genome) ([]byte, error) {
+// variantsFile is the VCF of one pair.
+func (o *compareOutputs) variantsFile() *compareFile {
+	o.listsTarget, o.showsBlocks, o.records.Sample = true, true, o.genomes.names[1]
+	newEncoder := func() pairEncoder {
+		vcf := format.NewBlockVCF(o.records)
+		return func(dst []byte, pair *comparedPair, target, query *genome.Genome) (_ []byte, err error) {
+			targets, queries := recordsOf(target, "", false), recordsOf(query, "", false)
+			for i := 0; i < len(pair.row.Blocks) && err == nil; i++ {
+				block := &pair.row.Blocks[i]
+				dst, err = vcf.Append(dst, &targets[block.Target], &queries[block.Query], block)
+			}
+			return dst, err
+		}
+	}
+	return &compareFile{needsUnrelated: true, makeHeader: func() []byte { return format.NewBlockVCF(o.records).AppendHeader(nil) }, newEncoder: newEncoder}
+}
+
+func (e *blockEncoder) appendBlocks(dst []byte, pair *comparedPair, target, query *genome.Genome) ([]byte, error) {
+	row := &pair.row
+	if len(row.Blocks) == 0 && !e.byQuery {
+		return dst, nil
+	}
 	targets, queries := recordsOf(target, row.Target, e.severalTargets), recordsOf(query, row.Query, e.severalQueries)
 	var alignments []*format.Alignment
 	parts := make([][]*format.Alignment, len(queries))

@@ -1,11 +1,17 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
+	"iter"
+	"os"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
+	"sync/atomic"
 
 	"github.com/urfave/cli/v2"
 
@@ -13,23 +19,55 @@ import (
 	"github.com/bandalign/bandalign/cmd/internal/batch"
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
 	"github.com/bandalign/bandalign/cmd/internal/input"
+	"github.com/bandalign/bandalign/cmd/internal/progress"
+	"github.com/bandalign/bandalign/cmd/internal/shard"
+	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/seqio"
 )
 
-// genomeList is the genomes of a run, any reference first, and their pairs.
-type genomeList struct {
-	paths, names []string
-	plan         batch.Plan
+// genomeSource gives the pairs of a run, and lends their genomes.
+type genomeSource struct {
+	// paths has any reference first.
+	paths      []string
+	eachRecord bool
+	part       shard.Shard
+	budget     int64
+
+	// names and plan list the genomes that the cache lends: files or, for all against all
+	// with --each-record, records. A reference's records are not listed, but come one by one.
+	names   []string
+	plan    batch.Plan
+	records []genomeRecord
+	cache   *batch.Cache
+
+	reporter *progress.Reporter
+	reading  seqio.Options
+	// checked is set for each file that was checked for holding many genomes.
+	checked []atomic.Bool
 }
 
-func listGenomes(c *cli.Context) (genomeList, error) {
+// genomePair is a pair to compare.
+type genomePair struct {
+	batch.Pair
+	targetName, queryName string
+	// record, unless nil, is the query.
+	record *genomeRecord
+	// share is the pair's part of the run.
+	share float64
+}
+
+func listGenomes(c *cli.Context, part shard.Shard) (*genomeSource, error) {
+	budget, err := parseSize(c.String("memory"))
+	if err != nil {
+		return nil, err
+	}
 	paths, list := c.Args().Slice(), c.String("list")
 	if c.IsSet("reference") {
 		paths = slices.Insert(paths, 0, c.String("reference"))
 	}
 	for _, path := range paths {
 		if err := checkFile(path); err != nil {
-			return genomeList{}, err
+			return nil, err
 		}
 	}
 	if list != "" {
@@ -39,20 +77,36 @@ func listGenomes(c *cli.Context) (genomeList, error) {
 			return err
 		})
 		if err != nil {
-			return genomeList{}, err
+			return nil, err
 		}
 	}
-	if err := input.CheckPaths(append([]string{list}, paths...)...); err != nil {
-		return genomeList{}, asUsage(err)
+	if err := input.CheckPaths(append([]string{list, c.String("from-calls")}, paths...)...); err != nil {
+		return nil, asUsage(err)
 	}
-	if len(paths) < 2 {
-		return genomeList{}, cmdline.Usagef("give at least two genomes, each in a file of its own, not %d", len(paths))
+	s := &genomeSource{
+		paths: paths, eachRecord: c.Bool("each-record"), part: part, budget: budget, checked: make([]atomic.Bool, len(paths)),
+		names: batch.Names(paths), plan: batch.Plan{Genomes: len(paths), Reference: c.IsSet("reference")},
 	}
-	return genomeList{paths, batch.Names(paths), batch.Plan{Genomes: len(paths), Reference: c.IsSet("reference")}}, nil
+	switch {
+	case c.IsSet("from-calls"):
+		if !s.plan.Reference || len(paths) > 1 || slices.ContainsFunc([]string{"each-record", "shard", "keep-doubtful"}, c.IsSet) {
+			return nil, cmdline.Usagef("--from-calls needs --reference, and takes no other genomes, --each-record, --shard or --keep-doubtful")
+		}
+	case len(paths) == 1 && !s.plan.Reference && s.eachRecord:
+	case len(paths) < 2:
+		return nil, cmdline.Usagef("give at least two genomes, not %d: each in a file of its own, or in one with --each-record", len(paths))
+	}
+	return s, nil
 }
 
-// hasOneTarget reports whether every pair has the first genome as its target.
-func (l *genomeList) hasOneTarget() bool { return l.plan.Reference || l.plan.Len() == 1 }
+// isOnePair reports whether the command line names just one pair.
+func (s *genomeSource) isOnePair() bool { return !s.eachRecord && s.plan.Len() == 1 }
+
+// hasOneTarget reports whether every pair has the first file as its target.
+func (s *genomeSource) hasOneTarget() bool { return s.plan.Reference || s.isOnePair() }
+
+// streams reports whether the queries are records that come one by one.
+func (s *genomeSource) streams() bool { return s.eachRecord && s.plan.Reference }
 
 // checkFile finds a mistyped path before hours of work do.
 func checkFile(path string) error {
@@ -60,27 +114,147 @@ func checkFile(path string) error {
 	return err
 }
 
-func (l *genomeList) loader(options seqio.Options) batch.Loader {
-	return func(index int) (*genome.Genome, bool, error) {
-		path := l.paths[index]
-		info, err := input.Stat(path)
-		once := path == input.Stdin || err != nil || !info.Mode().IsRegular()
-		records, err := input.ReadRecords(path, options)
+func isPipe(path string) bool {
+	info, err := input.Stat(path)
+	return path == input.Stdin || err != nil || !info.Mode().IsRegular()
+}
+
+// open makes the cache, having read any records that it lends.
+func (s *genomeSource) open(reporter *progress.Reporter) error {
+	s.reporter, s.reading = reporter, readingOptions(encode.DNA, reporter)
+	if s.streams() {
+		s.plan.Genomes = 1
+	} else if s.eachRecord {
+		if err := s.holdRecords(); err != nil {
+			return err
+		}
+	}
+	s.cache = batch.NewCache(s.plan.Genomes, s.plan.Pairs(s.part.Range(s.plan.Len())), s.budget, s.load)
+	return nil
+}
+
+// target borrows the only target for good.
+func (s *genomeSource) target() (*genome.Genome, error) { return s.cache.Borrow(0) }
+
+// pairs yields the shard's pairs, and stops at an error.
+func (s *genomeSource) pairs() iter.Seq2[genomePair, error] {
+	if s.streams() {
+		return s.streamedPairs
+	}
+	return func(yield func(genomePair, error) bool) {
+		start, end := s.part.Range(s.plan.Len())
+		for pair := range s.plan.Pairs(start, end) {
+			if !yield(genomePair{pair, s.names[pair.Target], s.names[pair.Query], nil, 1 / float64(end-start)}, nil) {
+				return
+			}
+		}
+	}
+}
+
+// outlines returns those of a pair's genomes, and whether both are at hand.
+func (s *genomeSource) outlines(pair *genomePair) (target, query batch.Outline, ok bool) {
+	if pair.record != nil {
+		return target, query, false
+	}
+	return s.cache.Outlines(pair.Pair)
+}
+
+// with lends a pair's genomes to use. It loads them side by side when there are threads to spare.
+func (s *genomeSource) with(pair *genomePair, threads int, use func(target, query *genome.Genome) error) error {
+	if pair.record != nil {
+		target, targetErr := s.target()
+		query, err := pair.record.genome()
+		if err = cmp.Or(targetErr, err); err != nil {
+			return err
+		}
+		return use(target, query)
+	}
+	var load sync.WaitGroup
+	var target *genome.Genome
+	var targetErr error
+	load.Go(func() { target, targetErr = s.cache.Borrow(pair.Target) })
+	if threads == 1 {
+		load.Wait()
+	}
+	query, err := s.cache.Borrow(pair.Query)
+	load.Wait()
+	defer s.cache.Return(pair.Target)
+	defer s.cache.Return(pair.Query)
+	if err = cmp.Or(targetErr, err); err != nil {
+		return err
+	}
+	if err := use(target, query); err != nil {
+		return err
+	}
+	s.review(pair.Target, target)
+	s.review(pair.Query, query)
+	return nil
+}
+
+// review takes from a genome what is cheap once a comparison has indexed it.
+func (s *genomeSource) review(index int, g *genome.Genome) {
+	s.cache.KeepOutline(index, g)
+	if !s.eachRecord && (index > 0 || !s.plan.Reference) && !s.checked[index].Swap(true) && g.Redundancy() >= 0.5 {
+		s.reporter.Hint("%s is compared as one genome, but its %d records mostly repeat one another; if each is a genome, add --each-record",
+			input.Name(s.paths[index]), len(g.Contigs()))
+	}
+}
+
+func (s *genomeSource) load(index int) (g *genome.Genome, once bool, err error) {
+	if s.records != nil {
+		g, err = s.records[index].genome()
+		return g, false, err
+	}
+	path := s.paths[index]
+	var readErr error
+	g, err = genome.Collect(func(yield func(genome.Contig) bool) {
+		letters := 0
+		readErr = s.readFile(path, func(_ *seqio.Reader, record *seqio.Record) bool {
+			letters += len(record.Letters)
+			saveMemory(letters)
+			return yield(genome.Contig{Name: strings.Clone(record.Name), Letters: record.Letters})
+		})
+	})
+	switch {
+	case readErr != nil:
+		err = readErr
+	case err != nil:
+		err = fmt.Errorf("%s: %w", input.Name(path), err)
+	case g.Len() == 0:
+		err = fmt.Errorf("%s holds no sequence", input.Name(path))
+	}
+	return g, isPipe(path), err
+}
+
+// readFile passes each record to use, until that returns false. The next record overwrites it.
+func (s *genomeSource) readFile(path string, use func(*seqio.Reader, *seqio.Record) bool) error {
+	file, err := input.Open(path)
+	if err != nil {
+		return err
+	}
+	defer input.Close(file)
+	var scanned seqio.Batch
+	for reader := seqio.NewReader(file, input.Name(path), s.reading); reader.More(); scanned.Reset() {
+		if _, _, err := reader.Scan(&scanned); err != nil {
+			return err
+		}
+		records, err := scanned.Parse()
 		if err != nil {
-			return nil, once, err
+			return reader.Errorf("%w", err)
 		}
-		contigs := make([]genome.Contig, len(records))
-		for i, record := range records {
-			contigs[i] = genome.Contig{Name: strings.Clone(record.Name), Letters: record.Letters}
+		if !use(reader, &records[0]) {
+			break
 		}
-		g, err := genome.New(contigs)
-		if err != nil {
-			return nil, once, fmt.Errorf("%s: %w", input.Name(path), err)
-		}
-		if g.Len() == 0 {
-			return nil, once, fmt.Errorf("%s holds no sequence", input.Name(path))
-		}
-		return g, once, nil
+	}
+	return nil
+}
+
+// saveMemory has garbage collected sooner once a genome of so many letters is held, when the
+// usual slack would be gigabytes.
+func saveMemory(letters int) {
+	const large, gcPercent = 1 << 29, 10
+	if letters > large && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(gcPercent)
 	}
 }
 

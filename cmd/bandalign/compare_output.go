@@ -2,15 +2,15 @@ package main
 
 import (
 	"cmp"
+	"io"
 	"slices"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/bandalign/bandalign/cmd/internal/batch"
+	"github.com/bandalign/bandalign/aligner/genome"
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
 	"github.com/bandalign/bandalign/cmd/internal/output"
 	"github.com/bandalign/bandalign/cmd/internal/progress"
-	"github.com/bandalign/bandalign/cmd/internal/shard"
 	"github.com/bandalign/bandalign/cmd/internal/table"
 	"github.com/bandalign/bandalign/seqio/format"
 )
@@ -18,70 +18,62 @@ import (
 var (
 	tableFormat  = outputFormat{name: "tsv", suffixes: []string{"tsv", "tab", "txt", "text"}}
 	phylipFormat = outputFormat{name: "phylip", suffixes: []string{"phy", "phylip", "dist"}}
-	// The formats of compare that have an encoder write blocks.
-	compareFormats = append([]outputFormat{tableFormat, phylipFormat}, slices.DeleteFunc(slices.Clone(alignmentFormats),
-		func(f outputFormat) bool { return !slices.Contains([]string{"paf", "sam", "bam", "vcf"}, f.name) })...)
+	// compareFormats are those of -o, and structuralFormats those of --sv.
+	compareFormats    = slices.Concat([]outputFormat{tableFormat, phylipFormat}, formatsNamed("paf", "sam", "bam", "vcf"), []outputFormat{cohortFASTA})
+	structuralFormats = append(formatsNamed("vcf"), tableFormat, outputFormat{name: "bed", suffixes: []string{"bed"}})
 )
 
-// compareOutputs is the files of -o, --table and --phylip.
+func formatsNamed(names ...string) []outputFormat {
+	return slices.DeleteFunc(slices.Clone(alignmentFormats), func(f outputFormat) bool { return !slices.Contains(names, f.name) })
+}
+
+// pairEncoder appends a file's text for one pair. The genomes are nil for a pair that its
+// sketches ruled out.
+type pairEncoder func(dst []byte, pair *comparedPair, target, query *genome.Genome) ([]byte, error)
+
+// compareFile is one output. It is written pair by pair, or at the end, or both: any of its
+// functions may be nil.
+type compareFile struct {
+	*destination
+	path string
+	bgzf bool
+	// needsUnrelated is true when even an unrelated pair's text takes its genomes.
+	needsUnrelated bool
+
+	makeHeader func() []byte
+	// newEncoder is called for each goroutine.
+	newEncoder func() pairEncoder
+	// collect sees the pairs in order.
+	collect func(*comparedPair)
+	finish  func(io.Writer) error
+}
+
+// compareOutputs is the files of a run, and what they share.
 type compareOutputs struct {
-	genomes *genomeList
-	files   []compareFile
-	// records is nil unless the first file takes blocks.
+	genomes *genomeSource
+	files   []*compareFile
 	records *format.Options
-	// matrix is nil unless some file takes it.
-	matrix   *table.Matrix
+	// listsTarget is true when some file needs the only target, and showsBlocks when
+	// some file is empty for an unrelated pair.
+	listsTarget, showsBlocks bool
+	target                   *genome.Genome
+	// cohort is nil unless some file takes it.
+	cohort   *cohortOutput
 	reporter *progress.Reporter
 }
 
-type compareFile struct {
-	*destination
-	format outputFormat
-	path   string
-}
-
-func createCompareOutputs(c *cli.Context, genomes *genomeList, part shard.Shard, threads int) (*compareOutputs, error) {
-	first, err := chooseFormat(compareFormats, c.String("format"), c.String("output"))
+func createCompareOutputs(c *cli.Context, genomes *genomeSource, threads int) (*compareOutputs, error) {
+	records, err := recordOptions(c)
 	if err != nil {
 		return nil, err
 	}
-	o := &compareOutputs{genomes: genomes, files: []compareFile{{format: first, path: cmp.Or(c.String("output"), "-")}}}
-	for _, extra := range []compareFile{{format: tableFormat, path: c.String("table")}, {format: phylipFormat, path: c.String("phylip")}} {
-		if extra.path == "" {
-			continue
-		}
-		if slices.ContainsFunc(o.files, func(f compareFile) bool { return output.SamePath(f.path, extra.path) }) {
-			return nil, cmdline.Usagef("two outputs would go to %s", extra.path)
-		}
-		o.files = append(o.files, extra)
+	o := &compareOutputs{genomes: genomes, records: records}
+	if err := o.plan(c, threads); err != nil {
+		return nil, err
 	}
-	if slices.ContainsFunc(o.files, func(f compareFile) bool { return f.format.name == phylipFormat.name }) {
-		o.matrix = new(table.Matrix)
-	}
-	switch {
-	case o.matrix != nil && !part.Whole():
-		return nil, cmdline.Usagef("a shard has too few pairs for a matrix: merge the shards' tables and use --from-table")
-	case o.matrix != nil && genomes.plan.Reference && genomes.plan.Len() > 1:
-		return nil, cmdline.Usagef("a matrix needs all pairs, which --reference does not compare")
-	case first.name == "vcf" && genomes.plan.Len() > 1:
-		return nil, cmdline.Usagef("a VCF holds one pair: write one for each genome, and join them with bcftools merge")
-	case first.listsTargets && !genomes.hasOneTarget():
-		return nil, cmdline.Usagef("%s has one target genome: name it with --reference, or write PAF", first.name)
-	}
-	if first.newEncoder != nil {
-		if o.records, err = recordOptions(c); err != nil {
-			return nil, err
-		}
-		o.records.Sample = genomes.names[1]
-		// With these tags, plot and paftools know where the mismatches are.
-		o.records.CS = o.records.CS || first.name == "paf"
-		o.records.MD = o.records.MD || first.name != "paf"
-	}
-	inputs := append(slices.Clone(genomes.paths), c.String("list"))
-	for i := range o.files {
-		f := &o.files[i]
-		f.destination, err = createDestination(c, f.path, inputs, f.format.bgzf, threads)
-		if err != nil {
+	inputs := append(slices.Clone(genomes.paths), c.String("list"), c.String("from-calls"))
+	for i, f := range o.files {
+		if f.destination, err = createDestination(c, f.path, inputs, f.bgzf, threads); err != nil {
 			o.files = o.files[:i]
 			o.abort()
 			return nil, err
@@ -90,54 +82,221 @@ func createCompareOutputs(c *cli.Context, genomes *genomeList, part shard.Shard,
 	return o, nil
 }
 
-// start makes the headers. One that lists the target borrows it for good.
-func (o *compareOutputs) start(cache *batch.Cache, reporter *progress.Reporter) error {
-	o.reporter = reporter
-	if o.files[0].format.listsTargets {
-		target, err := cache.Borrow(0)
+// plan lists the files that the flags ask for, or says why they cannot be written.
+func (o *compareOutputs) plan(c *cli.Context, threads int) error {
+	main, err := chooseFormat(compareFormats, c.String("format"), c.String("output"))
+	if err != nil {
+		return err
+	}
+	if c.Bool("core") && main.name != cohortFASTA.name {
+		return cmdline.Usagef("--core shapes the alignment: add -o FILE.fa or --format fasta")
+	}
+	fromCalls := c.IsSet("from-calls")
+	for _, wanted := range []struct {
+		flag   string
+		cohort bool
+		plan   func() (*compareFile, error)
+	}{
+		{"output", main.name == "vcf" || main.name == cohortFASTA.name, func() (*compareFile, error) { return o.mainFile(c, main) }},
+		{"table", false, o.tableFile},
+		{"phylip", false, o.phylipFile},
+		{"sv", false, func() (*compareFile, error) { return o.structuralFile(c.String("sv")) }},
+		{"contigs", false, o.contigsFile},
+		{"snp-matrix", true, func() (*compareFile, error) { return o.snpMatrixFile(c, threads) }},
+		{"calls", true, func() (*compareFile, error) { return o.callsFile(c) }},
+	} {
+		path := c.String(wanted.flag)
+		// Calls have no table to print by default.
+		if wanted.flag == "output" && (!fromCalls || c.IsSet("format")) {
+			path = cmp.Or(path, "-")
+		}
+		if path == "" {
+			continue
+		}
+		if fromCalls && (!wanted.cohort || wanted.flag == "calls") {
+			return cmdline.Usagef("--from-calls writes only a cohort's VCF, alignment and --snp-matrix")
+		}
+		if slices.ContainsFunc(o.files, func(f *compareFile) bool { return output.SamePath(f.path, path) }) {
+			return cmdline.Usagef("two outputs would go to %s", path)
+		}
+		f, err := wanted.plan()
 		if err != nil {
 			return err
 		}
-		o.records.References, o.records.QueryRenamed = referencesOf(target, renameWarning(reporter)), renameWarning(reporter)
+		f.path, o.files = path, append(o.files, f)
 	}
-	for i, f := range o.files {
-		if f.format.newEncoder != nil {
-			o.files[i].header = o.newBlockEncoder().AppendHeader(nil)
-		} else if f.format.name == tableFormat.name {
-			o.files[i].header = []byte(table.Header)
+	switch {
+	case len(o.files) == 0:
+		return cmdline.Usagef("--from-calls needs -o FILE.vcf, -o FILE.fa or --snp-matrix")
+	case c.Bool("keep-doubtful") && o.cohort == nil:
+		return cmdline.Usagef("--keep-doubtful is for a cohort's files; the VCF of one pair has every variant, with its FILTER")
+	}
+	return nil
+}
+
+func (o *compareOutputs) mainFile(c *cli.Context, f outputFormat) (*compareFile, error) {
+	switch {
+	case f.name == tableFormat.name:
+		return o.tableFile()
+	case f.name == phylipFormat.name:
+		return o.phylipFile()
+	case f.name == cohortFASTA.name:
+		return o.alignmentFile(c)
+	case f.name == "vcf" && o.genomes.isOnePair():
+		return o.variantsFile(), nil
+	case f.name == "vcf":
+		return o.cohortVCFFile(c)
+	}
+	return o.blocksFile(f)
+}
+
+// rowsFile is a table whose lines need no memory of their own.
+func rowsFile(header string, lines func(row *table.Row, dst []byte, target, query *genome.Genome) []byte) *compareFile {
+	encode := func(dst []byte, pair *comparedPair, target, query *genome.Genome) ([]byte, error) {
+		return lines(&pair.row, dst, target, query), nil
+	}
+	return &compareFile{makeHeader: func() []byte { return []byte(header) }, newEncoder: func() pairEncoder { return encode }}
+}
+
+func (o *compareOutputs) tableFile() (*compareFile, error) {
+	return rowsFile(table.Header, func(row *table.Row, dst []byte, _, _ *genome.Genome) []byte { return row.Append(dst) }), nil
+}
+
+func (o *compareOutputs) contigsFile() (*compareFile, error) {
+	f := rowsFile(table.ContigsHeader, (*table.Row).AppendContigs)
+	f.needsUnrelated = true
+	return f, nil
+}
+
+func (o *compareOutputs) phylipFile() (*compareFile, error) {
+	switch {
+	case !o.genomes.part.Whole():
+		return nil, cmdline.Usagef("a shard has too few pairs for a matrix: merge the shards' tables and use --from-table")
+	case o.genomes.plan.Reference && !o.genomes.isOnePair():
+		return nil, cmdline.Usagef("a matrix of identities needs all pairs, which --reference does not compare; it gives --snp-matrix")
+	}
+	var matrix table.Matrix
+	return &compareFile{
+		collect: func(pair *comparedPair) { matrix.Add(&pair.row) },
+		finish:  func(w io.Writer) error { return writePHYLIP(w, &matrix, o.reporter) },
+	}, nil
+}
+
+func (o *compareOutputs) structuralFile(path string) (*compareFile, error) {
+	f, err := chooseFormat(structuralFormats, "", path)
+	if err != nil {
+		return nil, cmdline.Usagef("--sv writes .vcf, .tsv or .bed, not %s", path)
+	}
+	o.showsBlocks = true
+	switch {
+	case f.name == tableFormat.name:
+		return rowsFile(table.StructuralHeader, (*table.Row).AppendStructural), nil
+	case !o.genomes.hasOneTarget():
+		return nil, cmdline.Usagef("%s has one target genome: name it with --reference, or write --sv as .tsv", f.name)
+	case f.name == "bed":
+		return rowsFile("", (*table.Row).AppendStructuralBED), nil
+	}
+	o.listsTarget = true
+	name := func(dst []byte, pair *comparedPair, _, query *genome.Genome) ([]byte, error) {
+		pair.structural = pair.structural[:0]
+		for _, v := range pair.row.Structural {
+			pair.structural = append(pair.structural, format.Structural{StructuralVariant: v, QueryGenome: pair.queryName, QueryContig: query.Contigs()[v.Query.Contig].Name})
+		}
+		return dst, nil
+	}
+	var variants []format.Structural
+	return &compareFile{
+		newEncoder: func() pairEncoder { return name },
+		collect:    func(pair *comparedPair) { variants = append(variants, pair.structural...) },
+		finish: func(w io.Writer) error {
+			text, err := format.AppendStructuralVCF(nil, o.records, o.target, variants)
+			if err == nil {
+				_, err = w.Write(text)
+			}
+			return err
+		},
+	}, nil
+}
+
+// start makes the headers.
+func (o *compareOutputs) start(reporter *progress.Reporter) (err error) {
+	if o.reporter = reporter; o.listsTarget {
+		if o.target, err = o.genomes.target(); err != nil {
+			return err
+		}
+		o.records.References, o.records.QueryRenamed = referencesOf(o.target, renameWarning(reporter)), renameWarning(reporter)
+	}
+	if o.cohort != nil {
+		o.cohort.start(o.genomes.names[0], o.target, reporter)
+	}
+	for _, f := range o.files {
+		if f.makeHeader != nil {
+			f.header = f.makeHeader()
 		}
 	}
 	return nil
 }
 
-func (o *compareOutputs) write(pair *comparedPair) (err error) {
-	if o.matrix != nil {
-		o.matrix.Add(&pair.row)
+func (o *compareOutputs) needsUnrelated() bool {
+	return o.cohort != nil || slices.ContainsFunc(o.files, func(f *compareFile) bool { return f.needsUnrelated })
+}
+
+// newEncoder returns the function with which one goroutine readies its pairs for write.
+func (o *compareOutputs) newEncoder() func(pair *comparedPair, target, query *genome.Genome) error {
+	encoders := make([]pairEncoder, len(o.files))
+	for i, f := range o.files {
+		if f.newEncoder != nil {
+			encoders[i] = f.newEncoder()
+		}
 	}
-	if o.records != nil && len(pair.row.Blocks) == 0 {
+	return func(pair *comparedPair, target, query *genome.Genome) (err error) {
+		if o.cohort != nil {
+			pair.sample = o.cohort.Call(pair.queryName, query, &pair.row.Comparison, o.cohort.keepDoubtful)
+		}
+		if pair.texts == nil {
+			pair.texts = make([][]byte, len(encoders))
+		}
+		for i := 0; i < len(encoders) && err == nil; i++ {
+			if encoders[i] != nil {
+				pair.texts[i], err = encoders[i](pair.texts[i][:0], pair, target, query)
+			}
+		}
+		return err
+	}
+}
+
+func (o *compareOutputs) write(pair *comparedPair) error {
+	if o.showsBlocks && len(pair.row.Blocks) == 0 {
 		o.reporter.Warn("%s and %s are unrelated, so nothing of them is aligned; --min-shared 0 aligns what little such pairs share",
 			pair.row.Target, pair.row.Query)
 	}
-	for i := 0; i < len(o.files) && err == nil; i++ {
-		if f := &o.files[i]; f.format.newEncoder != nil {
-			err = f.send(o.reporter, pair.blocks)
-		} else if f.format.name == tableFormat.name {
-			err = f.send(o.reporter, pair.row.Append(nil))
+	if o.cohort != nil {
+		o.cohort.add(pair.sample)
+	}
+	for i, f := range o.files {
+		if f.collect != nil {
+			f.collect(pair)
+		}
+		if err := f.send(o.reporter, pair.texts[i]); err != nil {
+			return err
 		}
 	}
-	return err
+	return nil
 }
 
+// commit finishes every file before it puts any in place.
 func (o *compareOutputs) commit() error {
 	o.reporter.Close()
 	for _, f := range o.files {
 		err := f.write(nil)
-		if f.format.name == phylipFormat.name {
-			err = o.matrix.WritePHYLIP(f)
+		if err == nil && f.finish != nil {
+			err = f.finish(f)
 		}
 		if err != nil {
 			return err
 		}
+	}
+	for _, f := range o.files {
 		if err := f.Commit(); err != nil {
 			return err
 		}

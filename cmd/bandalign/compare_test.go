@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -31,10 +32,10 @@ func inFolderOfGenomes(t *testing.T) {
 
 func TestCompareTable(t *testing.T) {
 	inFolderOfGenomes(t)
-	want := strings.ReplaceAll(`target query identity target_aligned query_aligned snps indels indel_letters blocks inversions target_length query_length status
-ref snp 99.96000 100.00 100.00 1 1 3 1 0 10000 9997 related
-ref draft 100.00000 100.00 95.24 0 0 0 4 1 10000 10500 related
-ref other NA 0.00 0.00 NA NA NA 0 NA 10000 8000 unrelated
+	want := strings.ReplaceAll(`target query identity target_aligned query_aligned snps indels indel_letters blocks inversions target_length query_length status pass_snps
+ref snp 99.96000 100.00 100.00 1 1 3 1 0 10000 9997 related 1
+ref draft 100.00000 100.00 95.24 0 0 0 4 1 10000 10500 related 0
+ref other NA 0.00 0.00 NA NA NA 0 NA 10000 8000 unrelated NA
 `, " ", "\t")
 	if got := stdoutOf(t, "compare --reference ref.fa --list list.txt"); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
@@ -117,9 +118,9 @@ func TestCompareAndPlotRefuse(t *testing.T) {
 		"compare - -":                                  {status: 2, stderr: "standard input"},
 		"compare -l list.txt --memory 8":               {status: 2, stderr: "500M"},
 		"compare -l list.txt --min-shared 101":         {status: 2, stderr: "percentage"},
-		"compare -l list.txt -o x.vcf":                 {status: 2, stderr: "one pair"},
+		"compare -l list.txt -o x.vcf":                 {status: 2, stderr: "--reference"},
 		"compare -l list.txt -o x.bam":                 {status: 2, stderr: "--reference"},
-		"compare -l list.txt -o x.fa":                  {status: 2, stderr: "cannot write .fa"},
+		"compare -l list.txt -o x.fa":                  {status: 2, stderr: "--reference"},
 		"compare -l list.txt -o x.phy --shard 1/2":     {status: 2, stderr: "--from-table"},
 		"compare -l list.txt -o x.phy -r ref.fa":       {status: 2, stderr: "all pairs"},
 		"compare -l list.txt -o x.paf --table ./x.paf": {status: 2, stderr: "two outputs"},
@@ -224,22 +225,45 @@ func TestVariantsAndBlocksPassTheirTools(t *testing.T) {
 	}
 }
 
-func TestComparePageIsCurrent(t *testing.T) {
+// runPage runs a page's sh blocks beside a copy of the test data.
+func runPage(t *testing.T, page []byte) string {
+	t.Helper()
+	testdata, err := filepath.Abs("../../testdata")
+	noError(t, err)
+	inFolderWith(t)
+	script := "cp -R '" + testdata + "' .\n"
+	for _, block := range shellBlock.FindAllSubmatch(page, -1) {
+		script += string(block[1])
+	}
+	return shell(t, script)
+}
+
+func TestComparePagesAreCurrent(t *testing.T) {
 	page, err := os.ReadFile("../../docs/compare.md")
 	noError(t, err)
-	names := strings.Fields(table.Header)
+	cohorts, err := os.ReadFile("../../docs/cohorts.md")
+	noError(t, err)
+	names := strings.Fields(table.Header + table.ContigsHeader + table.StructuralHeader)
 	for _, flag := range append(compareCommand().Flags, plotCommand().Flags...) {
 		names = append(names, "--"+flag.Names()[0])
 	}
 	for _, name := range names {
-		if !strings.Contains(string(page), "`"+name) {
+		if !strings.Contains(string(page)+string(cohorts), "`"+name) {
 			t.Errorf("%s is missing", name)
 		}
 	}
-	testdata, err := filepath.Abs("../../testdata")
-	noError(t, err)
-	inFolderWith(t)
-	if got := shell(t, "cp -R '"+testdata+"' .\n"+string(shellBlock.FindSubmatch(page)[1])); !strings.HasSuffix(got, "\trelated") {
-		t.Errorf("the page's commands print %s", got)
-	}
+	t.Run("compare", func(t *testing.T) {
+		if got := runPage(t, page); !strings.Contains(got, "\trelated\t") {
+			t.Errorf("the page's commands print %s", got)
+		}
+	})
+	t.Run("cohorts", func(t *testing.T) {
+		needPrograms(t, "fasttree", "snp-sites")
+		if got := runPage(t, cohorts); !strings.HasSuffix(got, "\nb\t3\t1\t0\t5\nc\t2\t4\t5\t0") {
+			t.Errorf("the page's commands print %s", got)
+		}
+		if got := shell(t, "cmp sites.fa core.fa; cat tree.nwk"); !regexp.MustCompile(`\(a:[^(),]*,b:[^(),]*\)|\(reference:[^(),]*,c:[^(),]*\)`).MatchString(got) {
+			t.Errorf("the tree %s does not part a and b from the others", got)
+		}
+	})
 }

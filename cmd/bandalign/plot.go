@@ -19,10 +19,10 @@ import (
 func plotCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "plot",
-		Usage:     "draw alignments as a dot plot, or a table from compare as a heat map",
+		Usage:     "draw alignments as a dot plot, or a table or SNP matrix from compare as a heat map",
 		ArgsUsage: "ALIGNMENTS\nTABLE",
 		Description: "PAF or SAM, from any aligner, gives a dot plot above the identity along the target. A table " +
-			"from compare gives a heat map of identities, with the genomes clustered.",
+			"from compare gives a heat map of identities, and a matrix from --snp-matrix one of SNPs, with the genomes clustered.",
 		UsageText: "bandalign compare a.fa b.fa --format paf | bandalign plot - -o dots.png\n" +
 			"bandalign plot table.tsv -o heatmap.svg",
 		Flags: []cli.Flag{
@@ -68,13 +68,21 @@ func runPlot(c *cli.Context) error {
 	return out.Commit()
 }
 
-// draw tells a table from alignments by the first line.
+// draw tells tables from alignments by the first line.
 func draw(r *bufio.Reader) (*plot.Picture, error) {
 	start, err := r.Peek(r.Size())
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
-	if line, _, _ := bytes.Cut(bytes.TrimSpace(start), []byte("\n")); table.IsHeader(string(line)) {
+	line, _, _ := bytes.Cut(bytes.TrimSpace(start), []byte("\n"))
+	if table.IsSNPsHeader(string(line)) {
+		matrix, err := table.ReadSNPs(r)
+		if err != nil {
+			return nil, err
+		}
+		return plot.HeatMap(matrix)
+	}
+	if table.IsHeader(string(line)) {
 		var matrix table.Matrix
 		if err := matrix.Read(r); err != nil {
 			return nil, err

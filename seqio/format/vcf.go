@@ -6,12 +6,16 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/bandalign/bandalign/aligner/genome"
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/seqio"
 )
 
 type vcfEncoder struct {
 	options *Options
 	caller  caller
+	// doubting is true when records may fail a filter.
+	doubting bool
 }
 
 // NewVCF returns an Encoder of VCF 4.3, which needs Options.References.
@@ -22,29 +26,77 @@ type vcfEncoder struct {
 // or to it. Secondary alignments and empty sequences have no records.
 func NewVCF(options *Options) Encoder { return &vcfEncoder{options: options} }
 
-func (e *vcfEncoder) AppendHeader(dst []byte) []byte {
-	dst = fmt.Appendf(dst, "##fileformat=VCFv4.3\n##source=%s\n", printable(strings.TrimSpace("bandalign "+e.options.Version)))
-	if e.options.CommandLine != "" {
-		dst = fmt.Appendf(dst, "##bandalignCommand=%s\n", printable(e.options.CommandLine))
-	}
-	for i := range e.options.References.entries {
-		reference := e.options.References.contigAt(i)
-		dst = fmt.Appendf(dst, "##contig=<ID=%s,length=%d>\n", reference.name, reference.length)
-	}
-	dst = append(dst, `##FILTER=<ID=PASS,Description="All filters passed">
-##INFO=<ID=QNAME,Number=1,Type=String,Description="Name of the query sequence">
-##INFO=<ID=QSTART,Number=1,Type=Integer,Description="Lowest position of ALT on the query, from 1">
-##INFO=<ID=QSTRAND,Number=1,Type=String,Description="Strand of the query that has ALT">
-`...)
-	const columns = "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO"
-	if e.options.Sample == "" {
-		return append(dst, columns+"\n"...)
-	}
-	dst = append(dst, `##FORMAT=<ID=GT,Number=1,Type=String,Description="Genotype">`+"\n"...)
-	return fmt.Appendf(dst, columns+"\tFORMAT\t%s\n", printable(e.options.Sample))
+// BlockVCF is NewVCF for the blocks of a comparison, whose doubts go in FILTER.
+type BlockVCF struct{ encoder vcfEncoder }
+
+// NewBlockVCF returns a BlockVCF, which needs Options.References.
+func NewBlockVCF(options *Options) *BlockVCF {
+	return &BlockVCF{vcfEncoder{options: options, doubting: true}}
 }
 
-func (e *vcfEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
+// AppendHeader appends what comes before the first record.
+func (v *BlockVCF) AppendHeader(dst []byte) []byte { return v.encoder.AppendHeader(dst) }
+
+// Append appends the variants of a block between two contigs.
+func (v *BlockVCF) Append(dst []byte, target, query *seqio.Record, block *genome.Block) ([]byte, error) {
+	return v.encoder.append(dst, &Alignment{Target: target, Query: query, Result: block.Result}, block)
+}
+
+// appendVCFHeader appends the header of any VCF, given the lines that declare its own fields.
+func appendVCFHeader(dst []byte, options *Options, declarations string, samples ...string) []byte {
+	dst = fmt.Appendf(dst, "##fileformat=VCFv4.3\n##source=%s\n", printable(strings.TrimSpace("bandalign "+options.Version)))
+	if options.CommandLine != "" {
+		dst = fmt.Appendf(dst, "##bandalignCommand=%s\n", printable(options.CommandLine))
+	}
+	for i := range options.References.entries {
+		reference := options.References.contigAt(i)
+		dst = fmt.Appendf(dst, "##contig=<ID=%s,length=%d>\n", reference.name, reference.length)
+	}
+	dst = append(append(dst, `##FILTER=<ID=PASS,Description="All filters passed">`+"\n"...), declarations...)
+	const columns = "#CHROM\tPOS\tID\tREF\tALT\tQUAL\tFILTER\tINFO"
+	if len(samples) == 0 {
+		return append(dst, columns+"\n"...)
+	}
+	dst = append(dst, `##FORMAT=<ID=GT,Number=1,Type=String,Description="Genotype">`+"\n"+columns+"\tFORMAT"...)
+	for _, sample := range samples {
+		dst = append(append(dst, '\t'), printable(sample)...)
+	}
+	return append(dst, '\n')
+}
+
+func (e *vcfEncoder) AppendHeader(dst []byte) []byte {
+	declarations := `##INFO=<ID=QNAME,Number=1,Type=String,Description="Name of the query sequence">
+##INFO=<ID=QSTART,Number=1,Type=Integer,Description="Lowest position of ALT on the query, from 1">
+##INFO=<ID=QSTRAND,Number=1,Type=String,Description="Strand of the query that has ALT">
+`
+	if e.doubting {
+		declarations = declareFilters(genome.Dense, genome.Repeat, genome.OffRoute, genome.BlockEnd) + declarations
+	}
+	if e.options.Sample == "" {
+		return appendVCFHeader(dst, e.options, declarations)
+	}
+	return appendVCFHeader(dst, e.options, declarations, e.options.Sample)
+}
+
+func declareFilters(doubts ...genome.Doubt) string {
+	descriptions := map[genome.Doubt]string{
+		genome.Dense:    "In a cluster of differences far denser than the rest of the pair",
+		genome.Repeat:   "In a repeat that may be paired with the wrong copy",
+		genome.OffRoute: "In a block off the main route of its query contig",
+		genome.BlockEnd: "At the very end of a block",
+		genome.Diverged: "Replaced by about as many letters, which may only differ too much to align",
+	}
+	var lines strings.Builder
+	for _, doubt := range doubts {
+		fmt.Fprintf(&lines, "##FILTER=<ID=%s,Description=%q>\n", doubt, descriptions[doubt])
+	}
+	return lines.String()
+}
+
+func (e *vcfEncoder) Append(dst []byte, a *Alignment) ([]byte, error) { return e.append(dst, a, nil) }
+
+// append takes FILTER from a block, unless that is nil.
+func (e *vcfEncoder) append(dst []byte, a *Alignment, block *genome.Block) ([]byte, error) {
 	if !a.Aligned || a.Secondary || len(a.Target.Letters) == 0 || a.QueryStart == a.QueryEnd {
 		return dst, nil
 	}
@@ -58,6 +110,10 @@ func (e *vcfEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
 	contig := e.options.References.contigAt(index).name
 	queryName := infoEscaper.Replace(a.Query.Name)
 	for _, v := range e.caller.call(a) {
+		doubt := genome.Trusted
+		if block != nil {
+			doubt = block.DoubtAt(v.start, v.end)
+		}
 		v = v.padded()
 		dst = strconv.AppendInt(append(append(dst, contig...), '\t'), int64(v.start+1), 10)
 		dst = append(dst, "\t.\t"...)
@@ -72,7 +128,8 @@ func (e *vcfEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
 		if a.Reverse {
 			position, strand = max(a.QueryEnd-v.altEnd, a.QueryStart), "-"
 		}
-		dst = append(append(dst, "\t.\tPASS\tQNAME="...), queryName...)
+		dst = append(append(dst, "\t.\t"...), doubt.String()...)
+		dst = append(append(dst, "\tQNAME="...), queryName...)
 		dst = strconv.AppendInt(append(dst, ";QSTART="...), int64(min(position+1, a.QueryEnd)), 10)
 		dst = append(append(dst, ";QSTRAND="...), strand...)
 		if e.options.Sample != "" {

@@ -13,8 +13,8 @@ import (
 type Loader func(index int) (g *genome.Genome, once bool, err error)
 
 // Cache lends genomes to the workers. It drops each after its last pair, and
-// the longest idle ones while it is over its budget. It is safe for concurrent
-// use.
+// the longest idle ones while it is over its budget. Up to half of that goes to
+// outlines, which outlast their genomes. It is safe for concurrent use.
 type Cache struct {
 	load   Loader
 	budget int64
@@ -23,7 +23,14 @@ type Cache struct {
 	entries []entry
 	// idle holds the indexes of the genomes that may be dropped, oldest first.
 	idle list.List
-	held int64
+	// held counts the bytes of genomes and outlines, and outlined those of outlines.
+	held, outlined int64
+}
+
+// Outline is enough of a genome for the row of an unrelated pair.
+type Outline struct {
+	Sketch  *genome.Sketch
+	Letters int
 }
 
 type entry struct {
@@ -33,6 +40,7 @@ type entry struct {
 	once                bool
 	usesLeft, borrowers int
 	idleAt              *list.Element
+	outline             Outline
 }
 
 // NewCache returns a cache of budget bytes for the given pairs of a list.
@@ -82,16 +90,67 @@ func (c *Cache) admit(index int) (*genome.Genome, error) {
 func (c *Cache) Return(index int) {
 	c.mutex.Lock()
 	defer c.mutex.Unlock()
+	c.entries[index].borrowers--
+	c.use(index)
+}
+
+// Skip counts a pair as done without its genomes.
+func (c *Cache) Skip(pair Pair) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.use(pair.Target)
+	c.use(pair.Query)
+}
+
+func (c *Cache) use(index int) {
 	e := &c.entries[index]
-	e.borrowers--
 	e.usesLeft--
 	switch {
 	case e.borrowers > 0:
 	case e.usesLeft <= 0:
+		if e.idleAt != nil {
+			c.idle.Remove(e.idleAt)
+		}
 		c.drop(e)
-	case !e.once:
+		c.setOutline(e, Outline{})
+	case !e.once && e.get != nil && e.idleAt == nil:
 		e.idleAt = c.idle.PushBack(index)
 	}
+}
+
+// KeepOutline keeps the outline of a borrowed genome, if it has further pairs and there is room.
+func (c *Cache) KeepOutline(index int, g *genome.Genome) {
+	c.mutex.Lock()
+	wanted := c.entries[index].usesLeft > 1 && c.entries[index].outline.Sketch == nil
+	c.mutex.Unlock()
+	if !wanted {
+		return
+	}
+	outline := Outline{g.Sketch(), g.Len()}
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if c.outlined+int64(outline.Sketch.Size()) <= c.budget/2 {
+		c.setOutline(&c.entries[index], outline)
+	}
+}
+
+func (c *Cache) setOutline(e *entry, outline Outline) {
+	size := func(o Outline) int64 {
+		if o.Sketch == nil {
+			return 0
+		}
+		return int64(o.Sketch.Size())
+	}
+	more := size(outline) - size(e.outline)
+	c.held, c.outlined, e.outline = c.held+more, c.outlined+more, outline
+}
+
+// Outlines returns those of a pair, and whether both are kept.
+func (c *Cache) Outlines(pair Pair) (target, query Outline, ok bool) {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	target, query = c.entries[pair.Target].outline, c.entries[pair.Query].outline
+	return target, query, target.Sketch != nil && query.Sketch != nil
 }
 
 // trim runs only after a load, so that a reference larger than the budget
@@ -104,5 +163,5 @@ func (c *Cache) trim() {
 
 func (c *Cache) drop(e *entry) {
 	c.held -= e.bytes
-	*e = entry{usesLeft: e.usesLeft}
+	*e = entry{usesLeft: e.usesLeft, outline: e.outline}
 }

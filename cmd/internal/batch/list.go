@@ -7,8 +7,11 @@ import (
 	"io"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/bandalign/bandalign/seqio"
 )
 
 // ReadList reads a path from each line, skipping blank lines and those that
@@ -43,7 +46,8 @@ func Names(paths []string) []string {
 	names, owners, shared := make([]string, len(paths)), map[string]string{}, map[string]bool{}
 	for i, path := range paths {
 		name := trimSuffix(filepath.Base(path), ".gz", ".bgz", ".zst", ".xz", ".bz2")
-		name = oneWord(trimSuffix(name, ".fa", ".fasta", ".fna", ".fas", ".fsa", ".ffn", ".seq", ".fq", ".fastq"))
+		name = oneWord(trimSuffix(name, ".fa", ".fasta", ".fna", ".fas", ".fsa", ".ffn", ".seq", ".fq", ".fastq",
+			".gb", ".gbk", ".gbff", ".genbank", ".embl", ".gff", ".gff3"))
 		if owner, taken := owners[name]; taken && owner != filepath.Clean(path) {
 			shared[name] = true
 		}
@@ -57,6 +61,20 @@ func Names(paths []string) []string {
 	return names
 }
 
+// Namer keeps the names of samples apart. It counts how often each was wanted.
+type Namer map[string]int
+
+// Unique returns a name or, if that is taken, the name with the first free suffix of _2, _3 and so on.
+func (n Namer) Unique(wanted string) string {
+	name := wanted
+	for n[name] > 0 {
+		n[wanted]++
+		name = wanted + "_" + strconv.Itoa(n[wanted])
+	}
+	n[name]++
+	return name
+}
+
 // oneWord makes a name safe in a table, a PHYLIP matrix and PAF.
 func oneWord(name string) string {
 	return strings.Map(func(r rune) rune {
@@ -64,7 +82,7 @@ func oneWord(name string) string {
 			return '_'
 		}
 		return r
-	}, name)
+	}, seqio.ToUTF8(name))
 }
 
 func trimSuffix(name string, suffixes ...string) string {

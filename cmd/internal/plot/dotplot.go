@@ -30,20 +30,15 @@ func DotPlot(a *Alignments) (*Picture, error) {
 	y := axis{0, queries.length, dotsBottom, dotsTop}
 
 	p := &Picture{width: dotsRight + 2*margin + fontSize, height: trackBottom + 56}
-	boundaries, names := targets.marks(x)
-	for _, at := range boundaries {
+	for _, at := range targets.boundaries(x) {
 		p.line(0.5, gridGrey, point{at, dotsTop}, point{at, dotsBottom})
 	}
-	for _, name := range names {
-		p.text(name.text, point{name.at, dotsTop - fontSize}, alignMiddle)
-	}
-	boundaries, names = queries.marks(y)
-	for _, at := range boundaries {
+	for _, at := range queries.boundaries(y) {
 		p.line(0.5, gridGrey, point{dotsLeft, at}, point{dotsRight, at})
 	}
-	for _, name := range names {
-		p.uprightText(name.text, point{dotsRight + fontSize, name.at}, alignMiddle)
-	}
+	above := p.nameContigs(targets, x, true, func(at, out float64) point { return point{at, dotsTop - out} })
+	beside := p.nameContigs(queries, y, false, func(at, out float64) point { return point{dotsRight + out, at} })
+	p.width = max(p.width, dotsRight+beside+margin)
 
 	for i, strand := range []struct {
 		name  string
@@ -69,7 +64,47 @@ func DotPlot(a *Alignments) (*Picture, error) {
 		p.text(text, point{at, trackBottom + 14}, alignMiddle)
 	}
 	p.text(title, point{dotsLeft, trackBottom + 36}, alignStart)
+	p.growUpward(max(above+margin-dotsTop, 0))
 	return p, nil
+}
+
+// nameContigs writes names beside an axis, and returns how far from it they reach. place
+// gives the point that lies so far out from a coordinate.
+func (p *Picture) nameContigs(l layout, a axis, horizontal bool, place func(at, out float64) point) float64 {
+	const leader = 14
+	names, reach := l.names(a)
+	write := p.uprightText
+	if horizontal == (reach == 0) {
+		write = p.text
+	}
+	for _, name := range names {
+		if reach == 0 {
+			write(name.text, place(name.at, fontSize), alignMiddle)
+			continue
+		}
+		p.line(0.5, ink, place(name.middle, 0), place(name.middle, 2), place(name.at, leader-4), place(name.at, leader-2))
+		write(name.text, place(name.at, leader), alignStart)
+	}
+	return leader + reach
+}
+
+// growUpward adds room above all that is drawn.
+func (p *Picture) growUpward(by float64) {
+	by = math.Ceil(by)
+	p.height += by
+	for i := range p.boxes {
+		p.boxes[i].from.y, p.boxes[i].to.y = p.boxes[i].from.y+by, p.boxes[i].to.y+by
+	}
+	for _, s := range p.strokes {
+		for _, line := range s.lines {
+			for i := range line {
+				line[i].y += by
+			}
+		}
+	}
+	for i := range p.labels {
+		p.labels[i].at.y += by
+	}
 }
 
 func (p *Picture) leftTicks(y axis, intervals int, unit float64, title string) {

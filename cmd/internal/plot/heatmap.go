@@ -18,8 +18,9 @@ const (
 	widestName  = 220
 	longestSide = 900
 	// mostCells bounds a side of the map. Beyond it, a cell averages several pairs.
-	mostCells = 300
-	keyWidth  = 240
+	mostCells    = 300
+	keyWidth     = 240
+	keyIntervals = 4
 )
 
 // heatMap is the grid of a heat map: which genomes it shows, and where.
@@ -27,12 +28,13 @@ type heatMap struct {
 	*table.Matrix
 	rows, columns []int
 	origin, cell  point
-	// scale maps an identity onto the colours, from 0 to 1.
+	// scale maps a figure, an identity or a number of SNPs, onto the colours from 0 to 1.
+	// The closest pairs are the darkest.
 	scale axis
 }
 
-// HeatMap draws the identity of each pair, with the genomes clustered. When all
-// were compared with one reference it draws one column, the closest first.
+// HeatMap draws the identity or the SNPs of each pair, with the genomes clustered. When
+// all were compared with one reference it draws one column, the closest first.
 func HeatMap(m *table.Matrix) (*Picture, error) {
 	n := len(m.Names())
 	if n == 0 {
@@ -54,13 +56,16 @@ func HeatMap(m *table.Matrix) (*Picture, error) {
 		h.columns, h.origin.x = h.rows, margin+treeWidth
 	}
 	farthest := h.farthestRelated()
-	h.scale = identityAxis(100*(1-farthest), 0, 1)
+	if h.scale = identityAxis(100*(1-farthest), 0, 1); m.CountsSNPs() {
+		step := max(roundStep(max(farthest, 1)/keyIntervals), 1)
+		h.scale = axis{0, step * max(math.Ceil(farthest/step), keyIntervals), 1, 0}
+	}
 
 	p := &Picture{}
 	if root != nil {
 		h.drawTree(p, root, 0, farthest)
 	}
-	h.drawCells(p)
+	h.drawCells(p, farthest)
 	h.drawNames(p)
 	h.drawKey(p)
 	return p, nil
@@ -85,11 +90,28 @@ func (h *heatMap) distance(i, j int) float64 {
 	return table.Unrelated
 }
 
+func (h *heatMap) isRelated(distance float64) bool {
+	return h.CountsSNPs() || distance < table.Unrelated
+}
+
+// figure returns what the map shows for a distance, and its text.
+func (h *heatMap) figure(distance float64) (float64, string) {
+	if h.CountsSNPs() {
+		return distance, fmt.Sprintf("%.0f", distance)
+	}
+	identity := 100 * (1 - distance)
+	text := fmt.Sprintf("%.2f", identity)
+	if distance > 0 && text == "100.00" {
+		text = ">99.99" // so that 100 means identical
+	}
+	return identity, text
+}
+
 func (h *heatMap) farthestRelated() float64 {
 	farthest := 0.0
 	for _, i := range h.rows {
 		for _, j := range h.columns {
-			if d := h.distance(i, j); d < table.Unrelated {
+			if d := h.distance(i, j); h.isRelated(d) {
 				farthest = max(farthest, d)
 			}
 		}
@@ -120,18 +142,27 @@ func (h *heatMap) drawTree(p *Picture, t *tree, row int, farthest float64) point
 	return fork
 }
 
-func (h *heatMap) drawCells(p *Picture) {
+func (h *heatMap) drawCells(p *Picture, farthest float64) {
+	widest := "100.00"
+	if h.CountsSNPs() {
+		_, widest = h.figure(farthest)
+	}
+	labelled := h.cell.y >= fontSize && h.cell.x >= textWidth(widest)
 	step := (len(h.rows) + mostCells - 1) / mostCells
 	for row := 0; row < len(h.rows); row += step {
 		for column := 0; column < len(h.columns); column += step {
 			rowEnd, columnEnd := min(row+step, len(h.rows)), min(column+step, len(h.columns))
-			identity, fill := h.average(h.rows[row:rowEnd], h.columns[column:columnEnd])
 			from, to := h.corner(row, column), h.corner(rowEnd, columnEnd)
-			p.boxes = append(p.boxes, box{from, to, fill})
-			text := fmt.Sprintf("%.2f", math.Floor(identity*100+1e-4)/100) // so that 100 means identical
-			if identity > 0 && h.cell.y >= fontSize && h.cell.x >= textWidth("100.00") {
+			distance, related, known := h.average(h.rows[row:rowEnd], h.columns[column:columnEnd])
+			if !related {
+				p.boxes = append(p.boxes, box{from, to, map[bool]color.RGBA{true: gridGrey, false: white}[known]})
+				continue
+			}
+			figure, text := h.figure(distance)
+			p.boxes = append(p.boxes, box{from, to, shade(h.scale.at(figure))})
+			if labelled {
 				l := label{text: text, at: point{(from.x + to.x) / 2, (from.y + to.y) / 2}, align: alignMiddle, color: ink}
-				if h.scale.at(identity) > 0.5 {
+				if h.scale.at(figure) > 0.5 {
 					l.color = white
 				}
 				p.labels = append(p.labels, l)
@@ -141,25 +172,19 @@ func (h *heatMap) drawCells(p *Picture) {
 	p.frame(h.origin, h.corner(len(h.rows), len(h.columns)))
 }
 
-// average returns the mean identity of the related pairs among some, or 0, and
-// its colour.
-func (h *heatMap) average(rows, columns []int) (identity float64, fill color.RGBA) {
-	fill = white
-	sum, related := 0.0, 0.0
+// average returns the mean distance of the related pairs among some, and whether any is
+// related or known at all.
+func (h *heatMap) average(rows, columns []int) (distance float64, related, known bool) {
+	count := 0.0
 	for _, i := range rows {
 		for _, j := range columns {
-			if d, known := h.Distance(i, j); known && d < table.Unrelated {
-				sum, related = sum+d, related+1
-			} else if known {
-				fill = gridGrey
+			d, has := h.Distance(i, j)
+			if known = known || has; has && h.isRelated(d) {
+				distance, count = distance+d, count+1
 			}
 		}
 	}
-	if related == 0 {
-		return 0, fill
-	}
-	identity = 100 * (1 - sum/related)
-	return identity, shade(h.scale.at(identity))
+	return distance / max(count, 1), count > 0, known
 }
 
 // drawNames names the rows and columns if there is room, and sizes the picture.
@@ -189,18 +214,26 @@ func (h *heatMap) drawNames(p *Picture) {
 
 func (h *heatMap) drawKey(p *Picture) {
 	const top, bottom, steps = margin, margin + 12, 60
-	left := margin + textWidth("identity (%)") + margin
+	title := "identity (%)"
+	if h.CountsSNPs() {
+		title = "SNPs"
+	}
+	left := margin + textWidth(title) + margin
 	x := axis{h.scale.low, h.scale.high, left, left + keyWidth}
-	p.text("identity (%)", point{margin, (top + bottom) / 2}, alignStart)
+	p.text(title, point{margin, (top + bottom) / 2}, alignStart)
 	for i := range steps {
 		from := point{left + keyWidth*float64(i)/steps, top}
-		p.boxes = append(p.boxes, box{from, point{from.x + keyWidth/steps, bottom}, shade((float64(i) + 0.5) / steps)})
+		level := h.scale.first + (h.scale.last-h.scale.first)*(float64(i)+0.5)/steps
+		p.boxes = append(p.boxes, box{from, point{from.x + keyWidth/steps, bottom}, shade(level)})
 	}
-	for at, text := range x.ticks(4, 1) {
+	for at, text := range x.ticks(keyIntervals, 1) {
 		p.line(1, ink, point{at, bottom}, point{at, bottom + tickLength})
 		p.text(text, point{at, bottom + 13}, alignMiddle)
 	}
-	left += keyWidth + 2*margin
+	if left += keyWidth + 2*margin; h.CountsSNPs() {
+		p.width = max(p.width, left)
+		return
+	}
 	p.boxes = append(p.boxes, box{point{left, top}, point{left + 14, bottom}, gridGrey})
 	p.text("unrelated", point{left + 20, (top + bottom) / 2}, alignStart)
 	p.width = max(p.width, left+20+textWidth("unrelated")+margin)

@@ -14,9 +14,10 @@ const Unrelated = 1
 // unknown marks a pair that has no row.
 const unknown = -1
 
-// Matrix holds the distances, one minus the identity, between named genomes.
-// The zero value is empty and ready for use.
+// Matrix holds the distances between named genomes: one minus the identity or, from
+// ReadSNPs, numbers of SNPs. The zero value is empty and ready for use.
 type Matrix struct {
+	snps    bool
 	names   []string
 	indexes map[string]int
 	// below[i][j] is for j < i. Rows grow on need, so that comparisons with one
@@ -54,6 +55,21 @@ func (m *Matrix) index(name string) int {
 
 // Names returns the genomes in order of first sight.
 func (m *Matrix) Names() []string { return m.names }
+
+// CountsSNPs reports whether the distances are numbers of SNPs.
+func (m *Matrix) CountsSNPs() bool { return m.snps }
+
+// UnrelatedPairs counts the pairs whose distance is Unrelated.
+func (m *Matrix) UnrelatedPairs() (n int) {
+	for _, row := range m.below {
+		for _, distance := range row {
+			if distance == Unrelated && !m.snps {
+				n++
+			}
+		}
+	}
+	return n
+}
 
 // Distance returns the distance between two genomes, and whether it is known.
 func (m *Matrix) Distance(i, j int) (float64, bool) {

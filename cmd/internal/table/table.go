@@ -1,5 +1,5 @@
-// Package table writes and reads the table that compare prints, and turns it
-// into a matrix of distances.
+// Package table writes the tables of compare: of pairs, contigs, structural variants
+// and SNP distances. It reads the first and the last back as matrices.
 package table
 
 import (
@@ -19,7 +19,7 @@ import (
 
 // Header is the table's first line.
 const Header = "target\tquery\tidentity\ttarget_aligned\tquery_aligned\tsnps\tindels\tindel_letters" +
-	"\tblocks\tinversions\ttarget_length\tquery_length\tstatus\n"
+	"\tblocks\tinversions\ttarget_length\tquery_length\tstatus\tpass_snps\n"
 
 // missing stands for a figure that an unrelated pair does not have, as R and
 // pandas spell it.
@@ -34,15 +34,14 @@ type Row struct {
 
 // Append appends the row as a line of the table.
 func (r *Row) Append(dst []byte) []byte {
-	dst = append(format.AppendCell(dst, r.Target), '\t')
-	dst = append(format.AppendCell(dst, r.Query), '\t')
+	dst = appendCells(dst, r.Target, r.Query)
 	if len(r.Blocks) == 0 {
-		return fmt.Appendf(dst, "%[1]s\t0.00\t0.00\t%[1]s\t%[1]s\t%[1]s\t0\t%[1]s\t%d\t%d\tunrelated\n",
+		return fmt.Appendf(dst, "%[1]s\t0.00\t0.00\t%[1]s\t%[1]s\t%[1]s\t0\t%[1]s\t%d\t%d\tunrelated\t%[1]s\n",
 			missing, r.TargetLength, r.QueryLength)
 	}
-	return fmt.Appendf(dst, "%.5f\t%.2f\t%.2f\t%d\t%d\t%d\t%d\t%d\t%d\t%d\trelated\n",
+	return fmt.Appendf(dst, "%.5f\t%.2f\t%.2f\t%d\t%d\t%d\t%d\t%d\t%d\t%d\trelated\t%d\n",
 		r.percentIdentity(), 100*r.TargetAligned, 100*r.QueryAligned, r.SNPs, r.Indels, r.IndelLetters,
-		len(r.Blocks), r.Inversions, r.TargetLength, r.QueryLength)
+		len(r.Blocks), r.Inversions, r.TargetLength, r.QueryLength, r.TrustedSNPs)
 }
 
 // percentIdentity is rounded as the table prints it, so that a matrix is the

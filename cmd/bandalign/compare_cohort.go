@@ -1,0 +1,159 @@
+package main
+
+import (
+	"io"
+	"sync"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/bandalign/bandalign/aligner/genome"
+	"github.com/bandalign/bandalign/aligner/genome/cohort"
+	"github.com/bandalign/bandalign/cmd/internal/batch"
+	"github.com/bandalign/bandalign/cmd/internal/cmdline"
+	"github.com/bandalign/bandalign/cmd/internal/input"
+	"github.com/bandalign/bandalign/cmd/internal/progress"
+	"github.com/bandalign/bandalign/cmd/internal/table"
+	"github.com/bandalign/bandalign/seqio/format"
+)
+
+var cohortFASTA = outputFormat{name: "fasta", suffixes: []string{"fa", "fasta", "afa", "fas", "fna", "mfa", "aln"}}
+
+// cohortOutput is the cohort that some files of a run show.
+type cohortOutput struct {
+	*cohort.Cohort
+	keepDoubtful bool
+	// keepsSamples is false when they only pass through, as calls.
+	keepsSamples bool
+	columns      func() *cohort.Columns
+	names        batch.Namer
+	reporter     *progress.Reporter
+}
+
+// needCohort readies the cohort for a file. One that is not by rows takes every sample at once.
+func (o *compareOutputs) needCohort(c *cli.Context, what string, byRows bool) error {
+	switch {
+	case !o.genomes.plan.Reference:
+		return cmdline.Usagef("%s needs one reference for all genomes: name it with --reference", what)
+	case !byRows && !o.genomes.part.Whole():
+		return cmdline.Usagef("a shard has too few genomes for %s: write --calls, concatenate those of the shards, and use --from-calls", what)
+	case o.cohort == nil:
+		o.cohort, o.listsTarget, o.showsBlocks = &cohortOutput{keepDoubtful: c.Bool("keep-doubtful")}, true, true
+	}
+	return nil
+}
+
+func (o *cohortOutput) start(name string, reference *genome.Genome, reporter *progress.Reporter) {
+	o.Cohort, o.names, o.reporter = cohort.New(name, reference), batch.Namer{name: 1}, reporter
+	o.columns = sync.OnceValue(o.Columns)
+}
+
+func (o *cohortOutput) add(sample *cohort.Sample) {
+	if o.keepsSamples {
+		sample.Name = uniqueName(o.names, sample.Name, o.reporter)
+		o.Add(sample)
+	}
+}
+
+// read adds the samples in a file of calls.
+func (o *cohortOutput) read(path string) error {
+	return input.ReadText(path, func(r io.Reader) error {
+		samples, err := o.Read(r)
+		for _, sample := range samples {
+			o.add(sample)
+		}
+		return err
+	})
+}
+
+// cohortFile is a file that is written when all the samples are in.
+func (o *compareOutputs) cohortFile(c *cli.Context, what string, byRows bool, write func(io.Writer) error) (*compareFile, error) {
+	if err := o.needCohort(c, what, byRows); err != nil {
+		return nil, err
+	}
+	o.cohort.keepsSamples = true
+	return &compareFile{finish: write}, nil
+}
+
+func (o *compareOutputs) callsFile(c *cli.Context) (*compareFile, error) {
+	encode := func(dst []byte, pair *comparedPair, _, _ *genome.Genome) ([]byte, error) {
+		return pair.sample.Append(dst), nil
+	}
+	return &compareFile{
+		makeHeader: func() []byte { return o.cohort.AppendHeader(nil) },
+		newEncoder: func() pairEncoder { return encode },
+	}, o.needCohort(c, "--calls", true)
+}
+
+func (o *compareOutputs) cohortVCFFile(c *cli.Context) (*compareFile, error) {
+	return o.cohortFile(c, "a VCF of many genomes", false, func(w io.Writer) error {
+		// Without the command line, merged shards give the very file of one run.
+		options := *o.records
+		options.CommandLine = ""
+		return format.WriteCohortVCF(w, &options, o.cohort.Cohort)
+	})
+}
+
+func (o *compareOutputs) snpMatrixFile(c *cli.Context, threads int) (*compareFile, error) {
+	return o.cohortFile(c, "--snp-matrix", false, func(w io.Writer) error {
+		return table.WriteSNPs(w, o.cohort.Names(), o.cohort.columns().Distances(threads))
+	})
+}
+
+func (o *compareOutputs) alignmentFile(c *cli.Context) (*compareFile, error) {
+	if c.Bool("core") {
+		return o.cohortFile(c, "--core", false, func(w io.Writer) error { return o.cohort.writeCore(w) })
+	}
+	return o.cohortFile(c, "an alignment in FASTA", true, func(w io.Writer) error {
+		// Only the first shard has the reference, so that the shards' files can be concatenated.
+		first, _ := o.genomes.part.Range(1 << 30)
+		var letters []byte
+		for row, name := range o.cohort.Names() {
+			if row == 0 && first > 0 {
+				continue
+			}
+			letters = o.cohort.AppendRow(letters[:0], row)
+			if err := writeAlignedRow(w, name, letters); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+func (o *cohortOutput) writeCore(w io.Writer) error {
+	columns, names, kept := o.columns(), o.Names(), 0
+	for row, letters := range columns.Core() {
+		if err := writeAlignedRow(w, names[row], letters); err != nil {
+			return err
+		}
+		kept = len(letters)
+	}
+	worst := 0
+	for row := range names {
+		if columns.Missing(row) > columns.Missing(worst) {
+			worst = row
+		}
+	}
+	if columns.Len() == 0 {
+		o.reporter.Warn("no genome has a trusted SNP, so the core alignment has no columns")
+	} else if 2*kept < columns.Len() {
+		o.reporter.Warn("--core keeps only %d of the %d columns that vary; %s lacks the most, %d: leave such genomes out, or do without --core",
+			kept, columns.Len(), names[worst], columns.Missing(worst))
+	}
+	return nil
+}
+
+func writeAlignedRow(w io.Writer, name string, letters []byte) error {
+	const lineWidth, linesPerWrite = 60, 1000
+	text := append(make([]byte, 0, (lineWidth+1)*min(linesPerWrite, len(letters)/lineWidth+2)), ">"+name+"\n"...)
+	for {
+		for i := 0; i < linesPerWrite && len(letters) > 0; i++ {
+			n := min(len(letters), lineWidth)
+			text, letters = append(append(text, letters[:n]...), '\n'), letters[n:]
+		}
+		if _, err := w.Write(text); err != nil || len(letters) == 0 {
+			return err
+		}
+		text = text[:0]
+	}
+}
