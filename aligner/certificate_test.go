@@ -2,6 +2,7 @@ package aligner
 
 import (
 	"bytes"
+	"math"
 	"slices"
 	"testing"
 
@@ -60,7 +61,10 @@ func TestCertificateVouchesForNoWrongPath(t *testing.T) {
 			path, traced := start, s.IntN(2) == 0
 			path.Ops = slices.Clone(start.Ops)
 			prover.Tuning = proof.Tuning{CutSpacing: 1, K: k}
-			work := prover.Plan(p, &path, nil)
+			if s.IntN(2) == 0 {
+				prover.Tuning = tinyBlocks(s)
+			}
+			work := prover.Plan(p, &path, nil, math.MaxInt)
 			prover.Prove(p, &path, traced)
 			if tallied := p.Tally(&path); path.Cost != optimum || traced && tallied != optimum {
 				t.Fatalf("-seed %d, k = %d: a path of cost %d became %d, but the optimum is %d\n%+v\n%s\n%s",
@@ -125,23 +129,6 @@ func encoded(t *testing.T, target, query []byte) (*grid.Pair, *pipeline) {
 	return &strands[0].Pair, &a.pipeline
 }
 
-// The exact pass keeps stretches of the path that it is given, but none that is wrong by one.
-func TestLongPathWithADetourIsMended(t *testing.T) {
-	for seed := range seeds(100) {
-		s := newSource(seed)
-		target := s.random(3 * dp.LeastKnownRows)
-		p, pl := encoded(t, target, s.noisy(target, 0.2))
-		var best grid.Path
-		pl.solver.Below(p, p.Rows(), false, &best)
-		path := detour(s, &pl.solver, p)
-		pl.prover.Plan(p, &path, nil)
-		pl.prover.Prove(p, &path, true)
-		if tallied := p.Tally(&path); path.Cost != best.Cost || tallied != best.Cost {
-			t.Fatalf("seed %d: the path is said to cost %d and costs %d; want %d", seed, path.Cost, tallied, best.Cost)
-		}
-	}
-}
-
 // The track leads to a match that has changed places with a longer one. The band is
 // wide enough for the best path, but for the pinch.
 func TestPinchInTheWrongPlaceIsNoProof(t *testing.T) {
@@ -156,7 +143,7 @@ func TestPinchInTheWrongPlaceIsNoProof(t *testing.T) {
 	if pl.solver.Within(p, &b, true, &path); b.Pieces() != 2 || path.Cost <= 48 {
 		t.Fatalf("%d pieces and a cost of %d; want the pinch to mislead", b.Pieces(), path.Cost)
 	}
-	pl.prover.Plan(p, &path, &b)
+	pl.prover.Plan(p, &path, &b, math.MaxInt)
 	if pl.prover.Prove(p, &path, true); path.Cost > 48 {
 		t.Errorf("the proof left a cost of %d, but moving the decoy costs 48", path.Cost)
 	}

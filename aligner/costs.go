@@ -40,9 +40,10 @@ func (b *costBuilder) init(options *Options) {
 	}
 }
 
-// forLetters sets the costs for codes that stand for letters. It may recode the queries.
-func (b *costBuilder) forLetters(alphabet encode.Alphabet, letters []byte, strands []strand) error {
-	b.Symbols, b.Relation, b.Table = len(letters), nil, nil
+// forLetters sets the costs for codes that stand for letters, of which the target has the
+// first so many. It may recode the queries.
+func (b *costBuilder) forLetters(alphabet encode.Alphabet, letters []byte, ofTarget int, strands []strand) error {
+	b.Symbols, b.Relation, b.Table, b.Unmatched = len(letters), nil, nil, false
 	rule, matrix := b.options.Ambiguity, b.options.Scoring.Matrix
 	b.Unknowns = rule == encode.Unknown && alphabet == encode.DNA && len(letters) > grid.Bases
 	if rule != encode.Literal && alphabet != encode.Bytes && (alphabet != encode.DNA || len(letters) > grid.Bases) {
@@ -54,6 +55,10 @@ func (b *costBuilder) forLetters(alphabet encode.Alphabet, letters []byte, stran
 	b.Unknowns = b.Unknowns && b.Unknown != b.Mismatch
 	if b.Relation != nil && b.matchOnlyEquals(strands) {
 		b.isolateUnmatched(strands)
+	}
+	b.Unmatched = alphabet == encode.DNA && b.Symbols > grid.Bases && b.Relation == nil
+	for code := grid.Bases; code < ofTarget && b.Unmatched; code++ {
+		b.Unmatched = !holds(strands, byte(code))
 	}
 	return nil
 }
@@ -78,12 +83,16 @@ func (b *costBuilder) relate(alphabet encode.Alphabet, letters []byte, rule enco
 func (b *costBuilder) matchOnlyEquals(strands []strand) bool {
 	for q := range b.Symbols {
 		row := b.Relation[q*b.Symbols:][:b.Symbols]
-		holds := func(s strand) bool { return bytes.IndexByte(s.Query, byte(q)) >= 0 }
-		if (slices.Contains(row[:q], true) || slices.Contains(row[q+1:], true)) && slices.ContainsFunc(strands, holds) {
+		if (slices.Contains(row[:q], true) || slices.Contains(row[q+1:], true)) && holds(strands, byte(q)) {
 			return false
 		}
 	}
 	return true
+}
+
+// holds reports whether a query has a code.
+func holds(strands []strand, code byte) bool {
+	return slices.ContainsFunc(strands, func(s strand) bool { return bytes.IndexByte(s.Query, code) >= 0 })
 }
 
 // isolateUnmatched gives the query letters that match nothing a code that the

@@ -20,6 +20,8 @@ type encoder struct {
 	alphabet encode.Alphabet
 	target   *encodedTarget
 	codec    encode.Codec
+	// targetCodes is how many codes the codec had after the target.
+	targetCodes int
 	// own is a target that is not shared. Its codec is of ownAlphabet, and stays new.
 	own         encodedTarget
 	ownAlphabet encode.Alphabet
@@ -69,11 +71,12 @@ func (e *encoder) encode(shared *Target, target, query []byte, storage *[2]stran
 		if form = e.begin(alphabet, shared, target); shared == nil {
 			translate(e.isa, &e.codec, alphabet, form.codes(), target)
 		}
+		e.targetCodes = len(e.codec.Letters())
 		for i := range strands {
 			translate(e.isa, &e.codec, alphabet, strands[i].Query, e.lettersOf(&strands[i], query))
 		}
 	}
-	if err := e.costs.forLetters(e.alphabet, e.codec.Letters(), strands); err != nil {
+	if err := e.costs.forLetters(e.alphabet, e.codec.Letters(), e.targetCodes, strands); err != nil {
 		return nil, err
 	}
 	ends := freedoms[e.options.Mode]
@@ -112,6 +115,7 @@ func (e *encoder) asNucleotides(shared *Target, target, query []byte, strands []
 	}
 	form := e.begin(encode.DNA, shared, target)
 	ok := shared != nil || translateNucleotides(e.isa, &e.codec, form.codes(), target)
+	e.targetCodes = len(e.codec.Letters())
 	for i := range strands {
 		ok = ok && translateNucleotides(e.isa, &e.codec, strands[i].Query, e.lettersOf(&strands[i], query))
 	}

@@ -44,10 +44,18 @@ func newTrial(s source, n int, mode Mode, unit bool) trial {
 	return c
 }
 
+// tinyBlocks forces inexact seeds of few letters, in blocks and windows of any small size.
+func tinyBlocks(s source) proof.Tuning {
+	return proof.Tuning{CutSpacing: pick(s, 1, 1, 1, 60), K: pick(s, 2, 4, 6, 6, 8, 8, 10), BlockSeeds: 1 + s.IntN(6), WindowBits: s.IntN(5)}
+}
+
 // starve forces bands too narrow to hold the best path, and seeds of few letters.
 func (c *trial) starve(s source) {
 	thresholds := tuning{budget: defaultTuning.budget, radius: s.IntN(4), widenWork: s.IntN(2), pieceRows: pick(s, 30, 100, 1000), skipShort: true}
 	certificate := proof.Tuning{CutSpacing: pick(s, 1, 1, 16), K: s.IntN(9)}
+	if s.IntN(2) == 0 {
+		certificate = tinyBlocks(s)
+	}
 	c.tune = func(pl *pipeline) { pl.tuning, pl.prover.Tuning = thresholds, certificate }
 }
 

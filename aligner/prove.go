@@ -21,21 +21,22 @@ func (pl *pipeline) prove(p *problem, f finding, limit, budget int) finding {
 	case !pl.proves():
 		return f
 	}
-	work := pl.prover.Plan(pair, path, f.searched)
+	work := pl.prover.Plan(pair, path, f.searched, budget)
+	// Where the path is over the limit, a pass bounded by the limit may end sooner.
 	if bound < path.Cost-1 {
-		// The path is over the limit, and a pass bounded by the limit may end sooner.
 		if direct := dp.Work(pair, path, bound, nil); direct < work {
-			if !pl.afford(pair, direct, budget) {
-				return f
+			pass := dp.Pass{Bound: bound, Trace: p.traced, Budget: budget}
+			if pl.afford(pair, direct, budget) && pl.solver.Exact(pair, pass, path) != grid.GaveUp {
+				return exact(path, limit)
 			}
-			pl.solver.Below(pair, bound, p.traced, path)
-			return exact(path, limit)
+			return f
 		}
 	}
 	if !pl.afford(pair, work, budget) {
 		return f
+	} else if !pl.prover.Prove(pair, path, p.traced) {
+		return finding{path: path}
 	}
-	pl.prover.Prove(pair, path, p.traced)
 	return exact(path, grid.Unbounded)
 }
 

@@ -2,6 +2,7 @@ package aligner
 
 import (
 	"bytes"
+	"math"
 	"reflect"
 	"slices"
 	"testing"
@@ -46,7 +47,7 @@ func TestThreadsChangeNoCertificate(t *testing.T) {
 		if _, err := a.Align(t.Context(), target, query); err != nil {
 			t.Fatal(err)
 		}
-		works[i] = a.pipeline.prover.Plan(&a.strands[0].Pair, &a.strands[0].path, nil)
+		works[i] = a.pipeline.prover.Plan(&a.strands[0].Pair, &a.strands[0].path, nil, math.MaxInt)
 	}
 	if works[0] != works[1] || works[0] == 0 || works[0] > 100*len(query) {
 		t.Errorf("one thread and three planned work of %v", works)
@@ -54,8 +55,7 @@ func TestThreadsChangeNoCertificate(t *testing.T) {
 }
 
 // A band that is starved of width and pinched often is wrong here and there, so the
-// exact pass keeps some stretches of its path and mends others. Long insertions
-// make some of those stretches meet in mid-gap.
+// exact passes mend its path. Long insertions lie across the borders of strips.
 func TestMendedPathIsOptimalAndTheSameEverywhere(t *testing.T) {
 	for seed := range seeds(3) {
 		s := newSource(seed)

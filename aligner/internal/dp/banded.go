@@ -55,7 +55,7 @@ func (s *Solver) withinPiece(whole *grid.Pair, b *band.Band, number int, trace b
 		row += rows
 		s.strips = append(s.strips, strip{row, lo, hi})
 	}
-	return s.solve(grid.Unbounded, nil, trace, path)
+	return s.solve(grid.Unbounded, trace, path)
 }
 
 func (s *Solver) stripBelow(row int) strip {

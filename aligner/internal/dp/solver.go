@@ -23,19 +23,23 @@ type Solver struct {
 	engine engine.Engine
 	made   [len(engines)]engine.Engine
 
+	// ceiling and cellsLeft, if budgeted, limit the sweep but not the traceback.
+	ceiling   Ceiling
+	budgeted  bool
+	cellsLeft int
 	// strips is the region of a banded run, which the traceback must not leave.
 	strips []strip
 	// saved holds the row of each checkpoint on the engine's stack.
 	saved       []int
 	speculation speculation
-	known       knownPath
 	// These pass through the engine interface, which would put locals on the heap.
 	end    engine.Finish
 	cursor engine.Cursor
 }
 
 func (s *Solver) attach(p *grid.Pair) {
-	s.pair, s.strips, s.known.spacing = *p, s.strips[:0], 0
+	s.pair, s.strips = *p, s.strips[:0]
+	s.ceiling, s.budgeted = nil, false
 	s.speculation.reset()
 	number := engineFor(p)
 	if s.made[number] == nil {
@@ -49,30 +53,52 @@ func (s *Solver) attach(p *grid.Pair) {
 // whose cost, with the least that the rest of the way can cost, is within bound.
 // It also reports false if the meter stopped it, and path is then undefined.
 func (s *Solver) Below(p *grid.Pair, bound int, trace bool, path *grid.Path) bool {
-	return s.BelowKnown(p, bound, nil, nil, trace, path)
+	return s.Exact(p, Pass{Bound: bound, Trace: trace}, path) == grid.Found
 }
 
 // A Ceiling knows more about the optimal paths than their cost.
 type Ceiling interface {
 	// Between returns a cost that none exceeds in the rows from top to bottom.
 	Between(top, bottom int) int
+	// Excess is for unit costs. It is over 0 if none has so high a cost on a diagonal in
+	// those rows. It changes by at most 1 with either, and never falls with a deletion.
+	Excess(top, bottom, diagonal, cost int) int
 }
 
-// BelowKnown is Below that also leaves out the cells above a ceiling, and keeps what
-// it can of a known path, whose walker stands at the pair's corner. Either may be nil.
-func (s *Solver) BelowKnown(p *grid.Pair, bound int, ceiling Ceiling, known *grid.Walker, trace bool, path *grid.Path) bool {
-	if s.attach(p); trace {
-		s.known.begin(p, bound, known)
+// Pass holds the terms of an exact pass.
+type Pass struct {
+	Bound int
+	Trace bool
+	// Ceiling, unless nil, leaves out the cells above it.
+	Ceiling Ceiling
+	// Budget, unless 0, is the work after which the sweep gives up.
+	Budget int
+}
+
+// Exact is Below on further terms.
+func (s *Solver) Exact(p *grid.Pair, pass Pass, path *grid.Path) grid.Outcome {
+	if pass.Bound < p.LowerBound() {
+		return grid.Beyond
 	}
-	return bound >= p.LowerBound() && s.solve(bound, ceiling, trace, path)
+	s.attach(p)
+	if s.ceiling = pass.Ceiling; pass.Budget > 0 {
+		// Only a pass that could use its budget up is held to strips that every machine counts alike.
+		lo, hi := p.Diagonals(pass.Bound)
+		s.cellsLeft = pass.Budget / Weight(p)
+		s.budgeted = min(hi-lo, p.Cols()) > s.cellsLeft/(p.Rows()+1)
+	}
+	switch {
+	case s.solve(pass.Bound, pass.Trace, path):
+		return grid.Found
+	case s.Meter.Err() != nil, s.budgeted && s.cellsLeft < 0:
+		return grid.GaveUp
+	}
+	return grid.Beyond
 }
 
-func (s *Solver) solve(bound int, ceiling Ceiling, trace bool, path *grid.Path) bool {
+func (s *Solver) solve(bound int, trace bool, path *grid.Path) bool {
 	p := &s.pair
 	g := engine.Goal{Row: p.Rows(), Hi: p.Cols(), Bound: bound, Clips: p.End.Clips()}
-	if p.Start.Clips() {
-		ceiling = nil
-	}
 	if p.End == grid.Corner {
 		g.Lo = g.Hi
 	}
@@ -85,13 +111,14 @@ func (s *Solver) solve(bound int, ceiling Ceiling, trace bool, path *grid.Path) 
 		*end = s.finishInTopRow()
 	}
 	defer s.discard()
-	if s.sweep(0, g, ceiling, end, checkpoints{wanted: trace}) {
+	if s.sweep(0, g, end, checkpoints{wanted: trace}) {
 		col, cost := s.engine.Cheapest(g.Row, g.Lo)
 		end.Offer(g.Row, col, cost)
 	}
-	if end.Cost > min(bound, grid.Unbounded-1) || s.Meter.Err() != nil {
+	if end.Cost > min(bound, grid.Unbounded-1) || s.Meter.Err() != nil || s.budgeted && s.cellsLeft < 0 {
 		return false
 	}
+	s.ceiling, s.budgeted = nil, false
 	*path = grid.Path{Cost: end.Cost, Ops: path.Ops[:0]}
 	if trace {
 		s.traceback(*end, path)

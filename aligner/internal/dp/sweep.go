@@ -9,19 +9,19 @@ import (
 
 // sweep moves the frontier from row down to the goal's, and reports false if
 // it finds on the way that no path can meet the goal.
-func (s *Solver) sweep(row int, g engine.Goal, ceiling Ceiling, end *engine.Finish, keep checkpoints) bool {
+func (s *Solver) sweep(row int, g engine.Goal, end *engine.Finish, keep checkpoints) bool {
 	top, lastSaved := row, row
 	for row < g.Row {
 		lo, hi, rows, ok := s.nextStrip(row, g)
+		furthest := hi
+		if ok && s.ceiling != nil {
+			lo, hi, ok = s.underCeiling(row, min(rows, s.engine.BlockRows()), lo, hi)
+		}
 		if !ok {
 			return false
 		}
 		if keep.wanted {
 			spacing, budget := keep.spacing(s.engine, g.Row-top, hi-lo)
-			if s.known.isDue(row) {
-				s.known.note(row, s.engine.(costTeller))
-				spacing = 0
-			}
 			if row-lastSaved >= spacing {
 				s.engine.Save(budget)
 				s.saved, lastSaved = append(s.saved, row), row
@@ -33,36 +33,53 @@ func (s *Solver) sweep(row int, g engine.Goal, ceiling Ceiling, end *engine.Fini
 				rows = min(rows, lastSaved+keep.longestSpacing(s.engine, g.Row-top)-row)
 			}
 		}
-		if s.known.spacing > 0 {
-			rows = min(rows, s.known.spacing-row%s.known.spacing)
+		if rows = s.stripRows(rows, hi-lo, g); s.ceiling != nil && rows > s.engine.BlockRows() {
+			// The ceiling rises along a taller strip.
+			_, hi, _ = s.underCeiling(row, rows, lo, furthest)
 		}
-		if row, ok = s.descend(row, rows, lo, hi, g, ceiling, end, keep.wanted); !ok {
+		if row, ok = s.descend(row, rows, lo, hi, g, end, keep.wanted); !ok {
 			return false
 		}
 	}
 	return true
 }
 
-// descend sweeps one strip of at most so many rows, whose live diagonals cross row
+// stripRows returns the height of the next strip, of at most rows.
+func (s *Solver) stripRows(rows, width int, g engine.Goal) int {
+	switch {
+	case s.budgeted:
+		return s.engine.FixedRows(rows, width)
+	case len(s.strips) > 0 && g.Bound == grid.Unbounded:
+		return rows
+	}
+	return s.engine.QuickestRows(rows, width)
+}
+
+// underCeiling narrows the live columns of a strip.
+func (s *Solver) underCeiling(row, rows, lo, hi int) (_, _ int, ok bool) {
+	p, ceiling := &s.pair, s.ceiling
+	if p.Start.Clips() && row*p.Skip <= ceiling.Between(row, row) {
+		// A path may yet start below the frontier.
+		return lo, hi, true
+	}
+	excess := func(col, cost int) int { return ceiling.Excess(row, row+rows, col-row, cost) }
+	left, right, ok := s.engine.Live(row, engine.Goal{Row: row, Hi: p.Cols(), Bound: ceiling.Between(row, row+rows), Excess: excess})
+	lo, hi = max(lo, left), min(hi, right)
+	return lo, hi, ok && lo <= hi
+}
+
+// descend sweeps one strip of so many rows, whose live diagonals cross row
 // between lo and hi, and returns the frontier's new row.
-func (s *Solver) descend(row, rows, lo, hi int, g engine.Goal, ceiling Ceiling, end *engine.Finish, traced bool) (_ int, ok bool) {
-	banded := len(s.strips) > 0
-	if g.Bound < grid.Unbounded || !banded {
-		rows = s.engine.QuickestRows(rows, hi-lo)
-	}
-	if ceiling != nil {
-		left, right, ok := s.engine.Live(row, engine.Goal{Row: row, Hi: g.Hi, Bound: ceiling.Between(row, row+rows)})
-		if lo, hi = max(lo, left), min(hi, right); !ok || lo > hi {
-			return row, false
-		}
-	}
+func (s *Solver) descend(row, rows, lo, hi int, g engine.Goal, end *engine.Finish, traced bool) (_ int, ok bool) {
 	lo, hi = s.clip(row, rows, lo, hi, g)
-	if traced && banded && g.Bound == grid.Unbounded && !g.Clips && !s.pair.Start.Clips() {
+	if traced && len(s.strips) > 0 && g.Bound == grid.Unbounded && !g.Clips && !s.pair.Start.Clips() {
 		s.advanceSpeculating(row, rows, lo, hi)
 	} else {
 		s.engine.Advance(row, rows, lo, hi, end)
 	}
-	return row + rows, s.Meter.Add(rows * (hi - lo + 1))
+	cells := rows * (hi - lo + 1)
+	s.cellsLeft -= cells
+	return row + rows, s.Meter.Add(cells) && (!s.budgeted || s.cellsLeft >= 0)
 }
 
 // nextStrip returns the columns of the frontier that matter for g, and the most

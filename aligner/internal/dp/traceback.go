@@ -83,12 +83,12 @@ func (s *Solver) traceback(end engine.Finish, path *grid.Path) {
 		g := engine.Goal{Row: c.Row, Hi: p.Cols(), Bound: c.Cost}
 		row := s.rewind(g)
 		s.push(row)
-		s.sweep(row, g, nil, nil, checkpoints{})
+		s.sweep(row, g, nil, checkpoints{})
 		c.Col, _ = s.engine.Cheapest(c.Row, 0)
 	}
 	path.End, c.Ops = c.Point, engine.RoomFor(c.Ops, len(s.speculation.ops)*9/8)
 	for c.Row > 0 && !c.Started && s.Meter.Err() == nil {
-		if s.speculation.take(c) || s.known.follow(c, p.Rows()) {
+		if s.speculation.take(c) {
 			continue
 		}
 		g := s.goalAt(c)
@@ -102,7 +102,7 @@ func (s *Solver) traceback(end engine.Finish, path *grid.Path) {
 			continue
 		}
 		s.push(row)
-		if !s.sweep(row, g, nil, nil, checkpoints{wanted: true, only: true}) && s.Meter.Err() == nil {
+		if !s.sweep(row, g, nil, checkpoints{wanted: true, only: true}) && s.Meter.Err() == nil {
 			panic(engine.LostPath)
 		}
 	}

@@ -67,6 +67,9 @@ type Engine interface {
 type Goal struct {
 	Row, Lo, Hi, Bound int
 	Clips              bool
+	// Excess, unless nil, is over 0 for further cells of the frontier that miss the goal
+	// under unit costs. It changes by at most 2 a column, and never falls with a deletion.
+	Excess func(col, cost int) int
 }
 
 // Reach returns how far deletions can go from column col with slack to spend,

@@ -27,8 +27,10 @@ type Costs struct {
 	// Table, laid out likewise, prices each pair. When it is nil, a match is free
 	// and any other pair costs Mismatch.
 	Table []int
+	// Unmatched is true if no code from Bases up matches anything, and there is no Table.
+	Unmatched bool
 	// Unknowns is true if a pair with a code from Bases up costs Unknown rather than
-	// Mismatch. No such code is in both sequences, and Relation and Table are nil.
+	// Mismatch. Those codes are then Unmatched.
 	Unknowns bool
 	Unknown  int
 }

@@ -1,5 +1,7 @@
 package grid
 
+import "slices"
+
 // Point is a vertex of the grid: Row query letters and Col target letters lie before it.
 type Point struct{ Row, Col int }
 
@@ -26,13 +28,13 @@ const (
 // Clips reports whether query letters may be left out.
 func (f Freedom) Clips() bool { return f >= AlongEither }
 
-// Pad is how many bytes, of any value, surround a target so that the kernels can
-// run past its ends.
-const Pad = 1152
+// Pad and QueryPad are how many bytes, of any value, surround a target and a query so
+// that the kernels can run past their ends.
+const Pad, QueryPad = 1152, 64
 
 // Pair is one alignment problem.
 type Pair struct {
-	// Query lies within PaddedQuery, which has kernel.Overrun more bytes on either side.
+	// Query lies within PaddedQuery, which has QueryPad more bytes on either side.
 	Query, PaddedQuery []byte
 	// Padded is the target with Pad bytes on either side.
 	Padded     []byte
@@ -71,6 +73,17 @@ func (p *Pair) Part(from, to Point) Pair {
 		box.End = Corner
 	}
 	return box
+}
+
+// Reversed returns a copy of the problem with both sequences read from their ends.
+func (p *Pair) Reversed() Pair {
+	r := *p
+	r.Start, r.End = p.End, p.Start
+	r.PaddedQuery, r.Padded = slices.Clone(p.PaddedQuery[:p.Rows()+2*QueryPad]), slices.Clone(p.Padded)
+	r.Query = r.PaddedQuery[QueryPad:][:p.Rows()]
+	slices.Reverse(r.Query)
+	slices.Reverse(r.Target())
+	return r
 }
 
 // drift returns a lower bound on the cost of a path between a corner with the

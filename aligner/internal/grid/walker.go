@@ -80,8 +80,13 @@ func (w *Walker) stride(row int, passed *cigar.Cigar) {
 }
 
 // CostAt returns the cost up to a row that ToRow was given, with the query
-// letters that the path leaves out.
-func (w *Walker) CostAt(row int) int { return w.cost + w.pair.Skip*(row-w.At.Row) }
+// letters that the path leaves out. Of an insertion that goes on it counts the least.
+func (w *Walker) CostAt(row int) int {
+	if w.used > 0 && w.ops[0].Kind() == cigar.Insertion {
+		return w.cost + w.used*w.pair.Down()
+	}
+	return w.cost + w.pair.Skip*(row-w.At.Row)
+}
 
 // OnDiagonal reports whether the walker is in a row and its next step is diagonal.
 func (w *Walker) OnDiagonal(row int) bool {

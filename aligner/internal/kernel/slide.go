@@ -3,10 +3,12 @@ package kernel
 import (
 	"encoding/binary"
 	"math/bits"
+
+	"github.com/bandalign/bandalign/aligner/internal/grid"
 )
 
 // Overrun is how many bytes beyond a sequence a slide may read.
-const Overrun = 64
+const Overrun = grid.QueryPad
 
 // Slide moves each row of a wavefront down its diagonal as long as the codes are
 // equal, and returns the furthest. wavefront[i] is on diagonal first+i, within the

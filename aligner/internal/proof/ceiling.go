@@ -1,56 +1,113 @@
 package proof
 
 import (
-	"math"
+	"sort"
 
-	"github.com/bandalign/bandalign/aligner/internal/dp"
+	"github.com/bandalign/bandalign/aligner/internal/grid"
 )
 
 // ceiling bounds the cost at which an optimal path can pass each row. From there
-// it must pay for the clean seeds until it meets the known path again, and by
-// then have cost no more. So its balance is at most the highest that the known
-// path's is from that row on.
+// it must pay for the seeds until it meets the known path again, and by then have
+// cost no more. So its balance is at most the highest that the known path's is from
+// that row on.
 type ceiling struct {
-	blockRows int
-	// For each block of rows: the worth of the clean seeds up to its end, and the
-	// highest balance from its start on.
-	credit, peak []int
+	groupRows int
+	// groups ends with one that has only a point: the path's last.
+	groups []group
+	// slack allows for a path that is in mid-gap, and so spoils two seeds cheaply.
+	slack int
+	// charges is the whole charge for unknown letters and clipped ends.
+	charges int
+	// freeStart is true if a break need not start on the path.
+	freeStart bool
+	// origin is the cut from which the ceiling is seen.
+	origin cut
 }
 
-// note records the balance of the seed that starts at a row, and the credit at its end.
-func (c *ceiling) note(row, length, balance, credit int) {
-	for {
-		last := len(c.peak) - 1
-		if end := len(c.peak) * c.blockRows; row < end {
-			if c.credit[last], c.peak[last] = credit, max(c.peak[last], balance); row+length < end {
-				return
-			}
+// group sums up the balance of a few seeds.
+type group struct {
+	// cost and diagonal are those of the path's point at the group's start, and level
+	// is that cost with the charges so far.
+	cost, diagonal, level int
+	// floor is the least balance at which a break can start up to the group's end, and
+	// peak the highest at which one can end from its start on.
+	floor, peak int
+	// credit is the most up to the group's end, and least the least from its start on.
+	credit, least int
+}
+
+// finish takes groups whose peak and least are only their own.
+func (c *ceiling) finish(p *grid.Pair, cost, level, worth int) {
+	c.slack, c.charges, c.freeStart = 2*worth, level-cost, p.Start != grid.Corner
+	last := len(c.groups) - 1
+	if c.groups[last] = (group{cost: cost, diagonal: p.Last().Diagonal()}); p.End != grid.Corner {
+		c.groups[last].cost = grid.Unbounded
+	}
+	for i := last - 2; i >= 0; i-- {
+		g, next := &c.groups[i], &c.groups[i+1]
+		g.peak, g.least = max(g.peak, next.peak), min(g.least, next.least)
+	}
+}
+
+// reversed returns the ceiling of the segment up to a cut, with both sequences reversed.
+// From where an optimal path left the known one, it has paid for the seeds, and it costs
+// no more to the end than that does.
+func (c *ceiling) reversed(to cut) *ceiling {
+	first, last, end := c.groupAt(0), c.groupAt(to.Row), c.from(to).origin
+	lead := c.groupRows - 1 - end.Row%c.groupRows
+	r := &ceiling{groupRows: c.groupRows, slack: c.slack, origin: cut{Point: grid.Point{Row: lead, Col: lead}}}
+	for i := last; i >= first-1; i-- {
+		var g group
+		if i >= 0 {
+			g = c.groups[i]
+		} else if c.freeStart {
+			g.cost = -grid.Unbounded
 		}
-		c.credit, c.peak = append(c.credit, credit), append(c.peak, math.MinInt)
+		// A break that starts in a group's last seed counts as starting in the next group.
+		floor := c.groups[min(i+1, len(c.groups)-2)].floor
+		r.groups = append(r.groups, group{cost: end.cost - g.cost, diagonal: end.Diagonal() - g.diagonal, peak: end.cost + c.charges - floor, credit: -g.least})
 	}
+	return r
 }
 
-// finish allows for a path that is in mid-gap, and so spoils two seeds cheaply.
-func (c *ceiling) finish(spoil int) {
-	highest := math.MinInt
-	for block := len(c.peak) - 1; block >= 0; block-- {
-		highest = max(highest, c.peak[block])
-		c.peak[block] = highest + 2*spoil
+// from returns the ceiling as seen from a cut, or nil if there is none.
+func (c *ceiling) from(at cut) *ceiling {
+	if c == nil {
+		return nil
 	}
+	lowered := *c
+	lowered.origin = cut{Point: c.origin.Plus(at.Point), cost: c.origin.cost + at.cost}
+	return &lowered
 }
+
+func (c *ceiling) groupAt(row int) int { return min((c.origin.Row+row)/c.groupRows, len(c.groups)-2) }
 
 // Between implements dp.Ceiling.
 func (c *ceiling) Between(top, bottom int) int {
-	return c.credit[min(bottom/c.blockRows, len(c.credit)-1)] + c.peak[top/c.blockRows]
+	return c.groups[c.groupAt(bottom)].credit + c.groups[c.groupAt(top)].peak + c.slack - c.origin.cost
 }
 
-// lowered is a ceiling as seen from a cut.
-type lowered struct {
-	above     dp.Ceiling
-	row, cost int
-}
-
-// Between implements dp.Ceiling.
-func (l lowered) Between(top, bottom int) int {
-	return l.above.Between(l.row+top, l.row+bottom) - l.cost
+// Excess implements dp.Ceiling. The path must meet the known one in some group, and have
+// paid by then both for the seeds and for the gap. The first gets harder from group to
+// group and the second easier, so the best group is where they cross.
+func (c *ceiling) Excess(top, bottom, diagonal, cost int) int {
+	diagonal, cost = diagonal+c.origin.Diagonal(), cost+c.origin.cost
+	groups, balance := c.groups[c.groupAt(top):], cost-c.groups[c.groupAt(bottom)].credit-c.slack
+	bySeeds := func(i int) int { return balance - groups[i].peak }
+	byGap := func(i int) int {
+		after := &groups[i+1]
+		return cost + max(diagonal-after.diagonal, after.diagonal-diagonal) - after.cost
+	}
+	count, beyond := len(groups)-1, 1
+	for beyond < count && bySeeds(beyond-1) < byGap(beyond-1) {
+		beyond *= 4
+	}
+	cross := sort.Search(min(beyond, count), func(i int) bool { return bySeeds(i) >= byGap(i) })
+	switch cross {
+	case 0:
+		return bySeeds(0)
+	case count:
+		return byGap(cross - 1)
+	}
+	return min(bySeeds(cross), byGap(cross-1))
 }

@@ -1,16 +1,16 @@
 package proof
 
 import (
+	"slices"
+
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 )
 
 // Prove runs the passes that Plan chose for the same path, and splices in what
-// they find. Unless trace is set it keeps only the path's cost up to date.
-func (pr *Prover) Prove(p *grid.Pair, path *grid.Path, trace bool) {
-	if trace {
-		pr.locate(p, path)
-	}
+// they find. Unless trace is set it keeps only the path's cost up to date. It reports
+// false if a pass has used up its share of the plan's budget, which leaves the path unproved.
+func (pr *Prover) Prove(p *grid.Pair, path *grid.Path, trace bool) (proved bool) {
 	pr.search(p, trace)
 	w, changed := p.Walk(path), false
 	pr.spliced = pr.spliced[:0]
@@ -37,36 +37,35 @@ func (pr *Prover) Prove(p *grid.Pair, path *grid.Path, trace bool) {
 		w.ToRow(p.Rows(), &pr.spliced)
 		path.Ops, pr.spliced = pr.spliced, path.Ops
 	}
-}
-
-// locate finds the path in each segment that is long enough for the traceback to keep parts of it.
-func (pr *Prover) locate(p *grid.Pair, path *grid.Path) {
-	w := p.Walk(path)
-	for i := range pr.open {
-		if s := &pr.open[i]; s.to.Row-s.from.Row > dp.LeastKnownRows && len(path.Ops) > 0 {
-			if s.from.Row > 0 {
-				w.ToRow(s.from.Row, nil)
-			}
-			s.known = new(w)
-		}
-	}
+	return !slices.ContainsFunc(pr.open, func(s segment) bool { return s.outcome == grid.GaveUp })
 }
 
 // search runs the passes. Threads share out the segments, except those so large that
 // they are better swept by all threads together.
 func (pr *Prover) search(p *grid.Pair, trace bool) {
 	const worthThreads = 1 << 26
+	total := pr.planned()
 	pass := func(solver *dp.Solver, s *segment) {
 		box := p.Part(s.from, s.to)
+		if s.reversed {
+			box = box.Reversed()
+		}
+		// A share that is fixed beforehand does not depend on which thread ends first.
+		share := float64(pr.budget) * (float64(s.work+1) / float64(total+len(pr.open)))
+		terms := dp.Pass{Bound: s.cost - 1, Trace: trace, Budget: int(min(share, grid.Unbounded)) + 1}
+		if s.ceiling != nil {
+			terms.Ceiling = s.ceiling
+		}
 		var better grid.Path
-		if solver.BelowKnown(&box, s.cost-1, s.ceiling, s.known, trace, &better) {
-			s.better = new(better)
+		if s.outcome = solver.Exact(&box, terms, &better); s.outcome == grid.Found {
+			if s.better = new(better); s.reversed {
+				slices.Reverse(better.Ops)
+			}
 		}
 	}
-	total := pr.planned()
 	var shared []*segment
 	for i := range pr.open {
-		if s := &pr.open[i]; total < worthThreads || p.Unit() && s.work > total/(2*max(pr.Solver.Threads, 1)) {
+		if s := &pr.open[i]; total < worthThreads || s.work > total/(2*max(pr.Solver.Threads, 1)) {
 			pass(pr.Solver, s)
 		} else {
 			shared = append(shared, s)

@@ -8,7 +8,6 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/band"
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
-	"github.com/bandalign/bandalign/aligner/internal/kmer"
 	"github.com/bandalign/bandalign/cigar"
 )
 
@@ -16,10 +15,11 @@ import (
 type Tuning struct {
 	// BreakEven is the work, per letter, from which the certificate is tried.
 	BreakEven int
-	// CutSpacing is the fewest rows between cuts, and the resolution of ceilings.
+	// CutSpacing is the fewest rows between cuts, and four times the resolution of ceilings.
 	CutSpacing int
 	// K, unless 0, is the seed length, and has the certificate tried even without hope.
-	K int
+	// The seeds are then inexact if BlockSeeds is set, and K is even.
+	K, BlockSeeds, WindowBits int
 }
 
 // DefaultTuning is the tuning for real input.
@@ -30,8 +30,11 @@ type Prover struct {
 	Solver *dp.Solver
 	Tuning Tuning
 
-	finders []seedFinder
-	seeds   []seed
+	ledger   ledger
+	workers  []worker
+	forecast forecast
+	// budget is the work that is left.
+	budget int
 	// open lists, in order, the segments that need an exact pass.
 	open    []segment
 	spliced cigar.Cigar
@@ -43,11 +46,12 @@ type segment struct {
 	// cost is the path's in the segment, and work what an exact pass would take.
 	cost, work int
 	// ceiling is nil if none is known.
-	ceiling dp.Ceiling
-	// known is nil, or a walker at the start of the path in the segment.
-	known *grid.Walker
+	ceiling *ceiling
+	// reversed is true if the pass, and the ceiling, are for both sequences reversed.
+	reversed bool
 	// better is nil unless the pass has found a cheaper path.
-	better *grid.Path
+	better  *grid.Path
+	outcome grid.Outcome
 }
 
 // Settled reports whether no path of a pair costs less than cost, given that
@@ -64,13 +68,14 @@ func Settled(p *grid.Pair, cost int, within *band.Band, origin grid.Point) bool 
 }
 
 // Plan works out which exact passes would prove a path optimal or improve it,
-// and returns their work. The path is the best within a band, unless that is nil.
-func (pr *Prover) Plan(p *grid.Pair, path *grid.Path, within *band.Band) (work int) {
-	pr.open = pr.open[:0]
+// and returns their work and its own. It spares what cannot end within a budget. The
+// path is the best within a band, unless that is nil.
+func (pr *Prover) Plan(p *grid.Pair, path *grid.Path, within *band.Band, budget int) (work int) {
+	pr.open, pr.budget = pr.open[:0], budget
 	if !Settled(p, path.Cost, within, grid.Point{}) {
-		pr.split(p, path, within, grid.Point{}, nil, 0)
+		pr.split(p, path, within, grid.Point{}, nil, history{})
 	}
-	return pr.planned()
+	return pr.planned() + budget - pr.budget
 }
 
 func (pr *Prover) planned() (work int) {
@@ -80,25 +85,17 @@ func (pr *Prover) planned() (work int) {
 	return work
 }
 
-// maxStalls is how often a segment is split again after losing less than half its
-// rows. Where no tilt can help, losing under an eighth ends the splitting at once.
-const maxStalls = 3
-
 // split adds to the plan the unsettled segments of a pair that starts at origin.
 // A segment has fewer diagonals in reach than the whole, and so more clean seeds,
 // and a net gap of its own; which is why it is split again.
-func (pr *Prover) split(p *grid.Pair, path *grid.Path, within *band.Band, origin grid.Point, above dp.Ceiling, stalls int) {
-	work := dp.Work(p, path, path.Cost-1, above)
-	var cuts []cut
-	inherited := above
-	if stalls <= maxStalls {
-		cuts, above = pr.certify(p, path, work, above)
-	}
+func (pr *Prover) split(p *grid.Pair, path *grid.Path, within *band.Band, origin grid.Point, above *ceiling, tried history) {
+	s := segment{from: origin, to: origin.Plus(p.Last()), cost: path.Cost, ceiling: above}
+	cuts := pr.certify(p, path, &s, &tried)
 	if len(cuts) == 0 {
-		if above != inherited {
-			work = dp.Work(p, path, path.Cost-1, above)
+		if s.work >= pr.Tuning.BreakEven*(p.Rows()+p.Cols()) {
+			pr.forecast.turn(p, &s)
 		}
-		pr.open = append(pr.open, segment{from: origin, to: origin.Plus(p.Last()), cost: path.Cost, work: work, ceiling: above})
+		pr.open = append(pr.open, s)
 		return
 	}
 	w, from := p.Walk(path), cut{}
@@ -113,47 +110,14 @@ func (pr *Prover) split(p *grid.Pair, path *grid.Path, within *band.Band, origin
 			ops = ops[:0]
 			w.ToRow(to.Row, &ops)
 			part.Ops = ops
-			var ceiling dp.Ceiling
-			if above != nil {
-				ceiling = lowered{above, from.Row, from.cost}
-			}
-			stalled := stalls
+			next := tried
 			if box.Rows() > p.Rows()*7/8 && p.Gaps[0].Open == 0 {
-				stalled += maxStalls + 1
+				next.stalls += maxStalls + 1
 			} else if box.Rows() > p.Rows()/2 {
-				stalled++
+				next.stalls++
 			}
-			pr.split(&box, &part, within, corner, ceiling, stalled)
+			pr.split(&box, &part, within, corner, s.ceiling.from(from), next)
 		}
 		from = to
 	}
-}
-
-// certify returns the path's cuts and a ceiling. If seeking them is not worth
-// the work that they could save, it returns none and the ceiling that it was given.
-func (pr *Prover) certify(p *grid.Pair, path *grid.Path, work int, above dp.Ceiling) ([]cut, dp.Ceiling) {
-	lo, hi := p.Diagonals(path.Cost - 1)
-	if len(path.Ops) == 0 || work < pr.Tuning.BreakEven*(p.Rows()+hi-lo) {
-		return nil, above
-	}
-	chance, k := kmer.Chance(p.Query), pr.Tuning.K
-	if k == 0 {
-		k = seedLength(p, path.Cost, hi-lo+1, chance)
-	}
-	hasher := kmer.NewHasher(k, chance)
-	if costs, rebate, ok := tilted(p, path.Cost, k); ok {
-		leaning := *p
-		leaning.Costs = costs
-		if cuts, _ := pr.findCuts(&leaning, path, hasher, lo, hi); len(cuts) > 0 {
-			for i := range cuts {
-				cuts[i].cost = (cuts[i].cost + rebate*cuts[i].Diagonal()) / k
-			}
-			return cuts, above
-		}
-	}
-	// A cut needs the clean seeds to outweigh the cost, and a useful ceiling 3/5 of it.
-	if pr.Tuning.K == 0 && 5*(p.Rows()/k)*spoil(p, k) < 3*path.Cost {
-		return nil, above
-	}
-	return pr.findCuts(p, path, hasher, lo, hi)
 }

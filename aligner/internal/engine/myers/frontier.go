@@ -2,6 +2,7 @@ package myers
 
 import (
 	"math/bits"
+	"sort"
 
 	"github.com/bandalign/bandalign/aligner/internal/engine"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
@@ -68,6 +69,9 @@ func (r *frontier) slice(lo, hi, lag int, part *frontier) {
 func (r *frontier) live(row int, g engine.Goal) (lo, hi int, ok bool) {
 	const narrowly = 8
 	excess := func(col, cost int) int { return cost + max(g.Lo-(g.Row-row)-col, col-(g.Hi-(g.Row-row)), 0) - g.Bound }
+	if g.Excess != nil {
+		excess = g.Excess
+	}
 	lo, cost := r.lo, r.cost
 	for e := excess(lo, cost); e > narrowly; e = excess(lo, cost) {
 		next := lo + (e+1)/2
@@ -78,7 +82,11 @@ func (r *frontier) live(row int, g engine.Goal) (lo, hi int, ok bool) {
 	}
 	hi, cost = r.hi, cost+r.rise(lo, r.hi)
 	if excess(hi, cost) <= 0 {
-		return lo, engine.Reach(hi, g.Hi-(g.Row-row), g.Bound-cost, 1, 1), true
+		reach := engine.Reach(hi, g.Hi-(g.Row-row), g.Bound-cost, 1, 1)
+		if g.Excess != nil {
+			reach = hi + sort.Search(reach-hi, func(n int) bool { return excess(hi+n+1, cost+n+1) > 0 })
+		}
+		return lo, reach, true
 	}
 	for e := excess(hi, cost); e > narrowly; e = excess(hi, cost) {
 		next := max(hi-(e+1)/2, lo)

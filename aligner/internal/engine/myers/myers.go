@@ -79,14 +79,6 @@ func (e *sweeper) Live(row int, g engine.Goal) (lo, hi int, ok bool) { return e.
 
 func (e *sweeper) Cheapest(_, lo int) (col, cost int) { return e.frontier.cheapest(lo) }
 
-// CostAt returns the frontier's cost in a column.
-func (e *sweeper) CostAt(col int) int {
-	if col < e.frontier.lo {
-		return grid.Unbounded
-	}
-	return e.frontier.cost + e.frontier.rise(e.frontier.lo, col)
-}
-
 func (*sweeper) CheckpointBytes(width, rows int) (each, budget int) {
 	return width/4 + 80, 2<<20 + rows/4
 }

@@ -2,6 +2,6 @@
 
 package oneedit
 
-func matchVector(wantLow, wantHigh, letters uint32, low, high *byte, found *uint64, words int) {
-	matchAVX2(wantLow, wantHigh, letters, low, high, found, words)
+func runVector(letters uint32, searches *Search, count int, low, high *byte, hits *uint32) {
+	runAVX2(letters, &searches.From, count, low, high, hits)
 }

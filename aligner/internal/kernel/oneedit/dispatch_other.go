@@ -2,6 +2,6 @@
 
 package oneedit
 
-func matchVector(_, _, _ uint32, _, _ *byte, _ *uint64, _ int) {
+func runVector(_ uint32, _ *Search, _ int, _, _ *byte, _ *uint32) {
 	panic("oneedit: instruction set missing from this build")
 }

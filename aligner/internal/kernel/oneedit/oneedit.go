@@ -4,6 +4,7 @@ package oneedit
 
 import (
 	"encoding/binary"
+	"math/bits"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 )
@@ -13,36 +14,58 @@ import (
 // MaxLength is the most letters that a pattern may have. A stretch has one more.
 const MaxLength = 7
 
-// Pattern is two bit planes of codes, the first letter in the lowest bit.
-type Pattern struct {
-	Low, High byte
-	Length    int
+// Overrun is how many stretches beyond a search's may be read, and how many elements
+// beyond the hits may be written.
+const Overrun = 64
+
+// Lookahead is how many searches, of any value, must follow the last in its slice's capacity.
+const Lookahead = 8
+
+// Search asks which of Count stretches, from number From on, have a prefix within one
+// edit of a pattern. Both are two bit planes of codes, the first letter in the lowest bit.
+type Search struct {
+	From, Count uint32
+	// First is the number by which a hit names the first stretch.
+	First     uint32
+	Low, High uint16
+	// Hits is set to how many there are up to this search's last.
+	Hits uint32
 }
 
-// Match sets a bit of found for each stretch of which a prefix is within one edit of
-// the pattern. It takes 64 stretches, as planes in low and high, for each word of found.
-func Match(isa kernel.ISA, p Pattern, low, high []byte, found []uint64) {
-	low, high = low[:64*len(found)], high[:64*len(found)]
-	if isa >= kernel.AVX2 && len(found) > 0 {
-		matchVector(uint32(p.Low), uint32(p.High), 1<<p.Length-1, &low[0], &high[0], &found[0], len(found))
-		return
+// Run does searches for patterns of a length, and returns their hits in order. The
+// buffer needs room for all their stretches.
+func Run(isa kernel.ISA, length int, searches []Search, low, high []byte, buffer []uint32) (hits []uint32) {
+	room := Overrun
+	for _, s := range searches {
+		end := int(s.From) + int(s.Count) + Overrun
+		_, _, room = low[:end], high[:end], room+int(s.Count)
+	}
+	if hits = buffer[:room][:0]; isa >= kernel.AVX2 && len(searches) > 0 {
+		runVector(1<<length-1, &searches[:len(searches)+Lookahead][0], len(searches), &low[:1][0], &high[:1][0], &hits[:1][0])
+		return hits[:searches[len(searches)-1].Hits]
 	}
 	const each, top = 0x0101010101010101, 0x8080808080808080
-	wantLow, wantHigh, letters := uint64(p.Low)*each, uint64(p.High)*each, uint64(1<<p.Length-1)*each
+	letters := uint64(1<<length-1) * each
 	some := func(bytes uint64) uint64 { return bytes&^top + ^uint64(top) | bytes }
-	for w := range found {
-		var bits uint64
-		for at := 0; at < 64; at += 8 {
-			a, b := binary.LittleEndian.Uint64(low[64*w+at:]), binary.LittleEndian.Uint64(high[64*w+at:])
+	for i := range searches {
+		s := &searches[i]
+		wantLow, wantHigh := uint64(s.Low)*each, uint64(s.High)*each
+		for at := 0; at < int(s.Count); at += 8 {
+			next := int(s.From) + at
+			a, b := binary.LittleEndian.Uint64(low[next:next+8]), binary.LittleEndian.Uint64(high[next:next+8])
 			// A single edit can always be put at the first unequal letter.
 			unequal := (a ^ wantLow | (b ^ wantHigh)) & letters
 			from := (unequal | (top - unequal)) & letters
 			substituted := unequal & (from << 1)
 			inserted := (a ^ wantLow>>1 | (b ^ wantHigh>>1)) & from & (letters >> 1)
 			deleted := (a ^ wantLow<<1 | (b ^ wantHigh<<1)) & (from << 1)
-			// The product gathers the lowest bit of each byte in the top byte.
-			bits |= (top &^ (some(substituted) & some(inserted) & some(deleted))) >> 7 * 0x0102040810204080 >> 56 << at
+			for found := top &^ (some(substituted) & some(inserted) & some(deleted)); found != 0; found &= found - 1 {
+				if n := uint32(at + bits.TrailingZeros64(found)/8); n < s.Count {
+					hits = append(hits, s.First+n)
+				}
+			}
 		}
-		found[w] = bits
+		s.Hits = uint32(len(hits))
 	}
+	return hits
 }

@@ -5,4 +5,4 @@
 package oneedit
 
 //go:noescape
-func matchAVX2(wantLow uint32, wantHigh uint32, letters uint32, low *byte, high *byte, found *uint64, words int)
+func runAVX2(letters uint32, searches *uint32, count int, low *byte, high *byte, hits *uint32)

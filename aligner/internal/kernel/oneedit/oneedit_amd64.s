@@ -4,88 +4,128 @@
 
 #include "textflag.h"
 
-// func matchAVX2(wantLow uint32, wantHigh uint32, letters uint32, low *byte, high *byte, found *uint64, words int)
-// Requires: AVX, AVX2
-TEXT ·matchAVX2(SB), NOSPLIT, $0-48
-	MOVL         wantLow+0(FP), AX
-	VMOVD        AX, X0
-	VPSRLD       $0x01, X0, X1
-	VPBROADCASTB X0, Y0
+// func runAVX2(letters uint32, searches *uint32, count int, low *byte, high *byte, hits *uint32)
+// Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
+TEXT ·runAVX2(SB), NOSPLIT, $8-48
+	MOVQ         searches+8(FP), AX
+	MOVQ         count+16(FP), CX
+	MOVQ         low+24(FP), DX
+	MOVQ         high+32(FP), BX
+	MOVQ         hits+40(FP), SI
+	MOVL         letters+0(FP), DI
+	MOVL         DI, (SP)
+	VPBROADCASTB (SP), Y0
+	VPSRLW       $0x09, Y0, Y1
 	VPBROADCASTB X1, Y1
 	VPADDB       Y0, Y0, Y2
-	MOVL         wantHigh+4(FP), AX
-	VMOVD        AX, X3
-	VPSRLD       $0x01, X3, X4
-	VPBROADCASTB X3, Y3
-	VPBROADCASTB X4, Y4
-	VPADDB       Y3, Y3, Y5
-	MOVL         letters+8(FP), AX
-	VMOVD        AX, X6
-	VPSRLD       $0x01, X6, X7
-	VPBROADCASTB X6, Y6
-	VPBROADCASTB X7, Y7
-	VPADDB       Y6, Y6, Y8
-	MOVQ         low+16(FP), AX
-	MOVQ         high+24(FP), CX
-	MOVQ         found+32(FP), DX
-	MOVQ         words+40(FP), BX
-	VPXOR        Y9, Y9, Y9
+	VPXOR        Y3, Y3, Y3
+	XORQ         DI, DI
+
+search:
+	MOVL         160(AX), R8
+	PREFETCHT0   (DX)(R8*1)
+	PREFETCHT0   (BX)(R8*1)
+	PREFETCHT0   64(DX)(R8*1)
+	PREFETCHT0   64(BX)(R8*1)
+	PREFETCHT0   128(DX)(R8*1)
+	PREFETCHT0   128(BX)(R8*1)
+	MOVL         (AX), R8
+	MOVL         4(AX), R9
+	MOVL         8(AX), R10
+	VPBROADCASTB 12(AX), Y4
+	VPSRLW       $0x09, Y4, Y5
+	VPBROADCASTB X5, Y5
+	VPADDB       Y4, Y4, Y6
+	VPBROADCASTB 14(AX), Y7
+	VPSRLW       $0x09, Y7, Y8
+	VPBROADCASTB X8, Y8
+	VPADDB       Y7, Y7, Y9
 
 word:
-	VMOVDQU   (AX), Y10
-	VMOVDQU   (CX), Y11
-	VPXOR     Y10, Y0, Y13
-	VPXOR     Y11, Y3, Y12
+	VMOVDQU   (DX)(R8*1), Y10
+	VMOVDQU   (BX)(R8*1), Y11
+	VPXOR     Y10, Y4, Y13
+	VPXOR     Y11, Y7, Y12
 	VPOR      Y12, Y13, Y13
-	VPAND     Y6, Y13, Y13
-	VPSUBB    Y13, Y9, Y12
+	VPAND     Y0, Y13, Y13
+	VPSUBB    Y13, Y3, Y12
 	VPOR      Y13, Y12, Y12
-	VPXOR     Y10, Y1, Y14
-	VPXOR     Y11, Y4, Y15
+	VPXOR     Y10, Y5, Y14
+	VPXOR     Y11, Y8, Y15
 	VPOR      Y15, Y14, Y14
-	VPAND     Y7, Y14, Y14
+	VPAND     Y1, Y14, Y14
 	VPAND     Y12, Y14, Y14
 	VPADDB    Y12, Y12, Y12
 	VPAND     Y12, Y13, Y13
 	VPMINUB   Y14, Y13, Y13
-	VPXOR     Y10, Y2, Y10
-	VPXOR     Y11, Y5, Y11
+	VPXOR     Y10, Y6, Y10
+	VPXOR     Y11, Y9, Y11
 	VPOR      Y11, Y10, Y10
-	VPAND     Y8, Y10, Y10
+	VPAND     Y2, Y10, Y10
 	VPAND     Y12, Y10, Y10
 	VPMINUB   Y10, Y13, Y13
-	VPCMPEQB  Y9, Y13, Y13
-	VPMOVMSKB Y13, SI
-	MOVL      SI, (DX)
-	VMOVDQU   32(AX), Y10
-	VMOVDQU   32(CX), Y11
-	VPXOR     Y10, Y0, Y13
-	VPXOR     Y11, Y3, Y12
+	VPCMPEQB  Y3, Y13, Y13
+	VPMOVMSKB Y13, R11
+	VMOVDQU   32(DX)(R8*1), Y10
+	VMOVDQU   32(BX)(R8*1), Y11
+	VPXOR     Y10, Y4, Y13
+	VPXOR     Y11, Y7, Y12
 	VPOR      Y12, Y13, Y13
-	VPAND     Y6, Y13, Y13
-	VPSUBB    Y13, Y9, Y12
+	VPAND     Y0, Y13, Y13
+	VPSUBB    Y13, Y3, Y12
 	VPOR      Y13, Y12, Y12
-	VPXOR     Y10, Y1, Y14
-	VPXOR     Y11, Y4, Y15
+	VPXOR     Y10, Y5, Y14
+	VPXOR     Y11, Y8, Y15
 	VPOR      Y15, Y14, Y14
-	VPAND     Y7, Y14, Y14
+	VPAND     Y1, Y14, Y14
 	VPAND     Y12, Y14, Y14
 	VPADDB    Y12, Y12, Y12
 	VPAND     Y12, Y13, Y13
 	VPMINUB   Y14, Y13, Y13
-	VPXOR     Y10, Y2, Y10
-	VPXOR     Y11, Y5, Y11
+	VPXOR     Y10, Y6, Y10
+	VPXOR     Y11, Y9, Y11
 	VPOR      Y11, Y10, Y10
-	VPAND     Y8, Y10, Y10
+	VPAND     Y2, Y10, Y10
 	VPAND     Y12, Y10, Y10
 	VPMINUB   Y10, Y13, Y13
-	VPCMPEQB  Y9, Y13, Y13
-	VPMOVMSKB Y13, SI
-	MOVL      SI, 4(DX)
-	ADDQ      $0x40, AX
-	ADDQ      $0x40, CX
-	ADDQ      $0x08, DX
-	DECQ      BX
-	JNZ       word
+	VPCMPEQB  Y3, Y13, Y13
+	VPMOVMSKB Y13, R12
+	SHLQ      $0x20, R12
+	ORQ       R12, R11
+	MOVL      $0x00000040, R12
+	CMPQ      R9, R12
+	CMOVQLT   R9, R12
+	BZHIQ     R12, R11, R11
+	LEAQ      (SI)(DI*4), R12
+	POPCNTQ   R11, R13
+	ADDQ      R13, DI
+
+list:
+	TZCNTQ R11, R13
+	ADDQ   R10, R13
+	MOVL   R13, (R12)
+	BLSRQ  R11, R11
+	TZCNTQ R11, R13
+	ADDQ   R10, R13
+	MOVL   R13, 4(R12)
+	BLSRQ  R11, R11
+	TZCNTQ R11, R13
+	ADDQ   R10, R13
+	MOVL   R13, 8(R12)
+	BLSRQ  R11, R11
+	TZCNTQ R11, R13
+	ADDQ   R10, R13
+	MOVL   R13, 12(R12)
+	BLSRQ  R11, R11
+	LEAQ   16(R12), R12
+	JNZ    list
+	ADDQ   $0x40, R8
+	ADDQ   $0x40, R10
+	SUBQ   $0x40, R9
+	JGT    word
+	MOVL   DI, 16(AX)
+	ADDQ   $0x14, AX
+	DECQ   CX
+	JNZ    search
 	VZEROUPPER
 	RET

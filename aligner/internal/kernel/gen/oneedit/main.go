@@ -1,4 +1,4 @@
-// Command oneedit writes the amd64 assembly of package oneedit, whose Match is its twin.
+// Command oneedit writes the amd64 assembly of package oneedit, whose Run is its twin.
 package main
 
 import (
@@ -7,58 +7,115 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// shifts returns a byte argument in every lane: as it is, halved and doubled.
-func shifts(name string) (lanes [3]reg.VecVirtual) {
+// The layout of a Search.
+const from, count, first, patternLow, patternHigh, hitsSoFar, searchSize = 0, 4, 8, 12, 14, 16, 20
+
+const lookahead = 8
+
+// shifts returns a value below 128 in every byte: as it is, halved and doubled.
+func shifts(value Mem) (lanes [3]reg.VecVirtual) {
 	lanes = [3]reg.VecVirtual{YMM(), YMM(), YMM()}
-	VMOVD(Load(Param(name), GP32()), lanes[0].AsX())
-	VPSRLD(U8(1), lanes[0].AsX(), lanes[1].AsX())
-	VPBROADCASTB(lanes[0].AsX(), lanes[0])
+	VPBROADCASTB(value, lanes[0])
+	VPSRLW(U8(9), lanes[0], lanes[1])
 	VPBROADCASTB(lanes[1].AsX(), lanes[1])
 	VPADDB(lanes[0], lanes[0], lanes[2])
 	return lanes
 }
 
+type pattern struct {
+	low, high, letters [3]reg.VecVirtual
+	zero               reg.VecVirtual
+}
+
+// match returns a bit for each of 32 stretches.
+func (p pattern) match(low, high Mem) reg.GPVirtual {
+	a, b, from, bits := YMM(), YMM(), YMM(), GP64()
+	VMOVDQU(low, a)
+	VMOVDQU(high, b)
+	unequal := func(shift int) reg.VecVirtual {
+		x, y := YMM(), YMM()
+		VPXOR(a, p.low[shift], x)
+		VPXOR(b, p.high[shift], y)
+		VPOR(y, x, x)
+		VPAND(p.letters[shift], x, x)
+		return x
+	}
+	least := unequal(0)
+	VPSUBB(least, p.zero, from)
+	VPOR(least, from, from)
+	inserted := unequal(1)
+	VPAND(from, inserted, inserted)
+	VPADDB(from, from, from)
+	VPAND(from, least, least)
+	VPMINUB(inserted, least, least)
+	deleted := unequal(2)
+	VPAND(from, deleted, deleted)
+	VPMINUB(deleted, least, least)
+	VPCMPEQB(p.zero, least, least)
+	VPMOVMSKB(least, bits.As32())
+	return bits
+}
+
+// list writes the numbers of the bits, four at a time so that it seldom has to branch.
+func list(bits, number reg.GPVirtual, hits Mem, found reg.GPVirtual) {
+	out, n := Mem{Base: GP64()}, GP64()
+	LEAQ(hits.Idx(found, 4), out.Base)
+	POPCNTQ(bits, n)
+	ADDQ(n, found)
+	Label("list")
+	for i := range 4 {
+		TZCNTQ(bits, n)
+		ADDQ(number, n)
+		MOVL(n.As32(), out.Offset(4*i))
+		BLSRQ(bits, bits)
+	}
+	LEAQ(out.Offset(16), out.Base)
+	JNZ(LabelRef("list"))
+}
+
 func main() {
 	ConstraintExpr("amd64,!noasm")
-	TEXT("matchAVX2", NOSPLIT, "func(wantLow, wantHigh, letters uint32, low, high *byte, found *uint64, words int)")
+	TEXT("runAVX2", NOSPLIT, "func(letters uint32, searches *uint32, count int, low, high *byte, hits *uint32)")
 	Pragma("noescape")
-	wantLow, wantHigh, letters, zero := shifts("wantLow"), shifts("wantHigh"), shifts("letters"), YMM()
 	pointer := func(name string) Mem { return Mem{Base: Load(Param(name), GP64())} }
-	low, high, found, words := pointer("low"), pointer("high"), pointer("found"), Load(Param("words"), GP64())
-	VPXOR(zero, zero, zero)
-	Label("word")
-	for half := range 2 {
-		a, b, from, bits := YMM(), YMM(), YMM(), GP32()
-		VMOVDQU(low.Offset(32*half), a)
-		VMOVDQU(high.Offset(32*half), b)
-		unequal := func(shift int) reg.VecVirtual {
-			x, y := YMM(), YMM()
-			VPXOR(a, wantLow[shift], x)
-			VPXOR(b, wantHigh[shift], y)
-			VPOR(y, x, x)
-			VPAND(letters[shift], x, x)
-			return x
-		}
-		least := unequal(0)
-		VPSUBB(least, zero, from)
-		VPOR(least, from, from)
-		inserted := unequal(1)
-		VPAND(from, inserted, inserted)
-		VPADDB(from, from, from)
-		VPAND(from, least, least)
-		VPMINUB(inserted, least, least)
-		deleted := unequal(2)
-		VPAND(from, deleted, deleted)
-		VPMINUB(deleted, least, least)
-		VPCMPEQB(zero, least, least)
-		VPMOVMSKB(least, bits)
-		MOVL(bits, found.Offset(4*half))
+	search, left, low, high, hits, found := pointer("searches"), Load(Param("count"), GP64()), pointer("low"), pointer("high"), pointer("hits"), GP64()
+	letters := AllocLocal(8)
+	MOVL(Load(Param("letters"), GP32()), letters)
+	p := pattern{letters: shifts(letters), zero: YMM()}
+	VPXOR(p.zero, p.zero, p.zero)
+	XORQ(found, found)
+
+	Label("search")
+	at, rest, number := GP64(), GP64(), GP64()
+	MOVL(search.Offset(lookahead*searchSize+from), at.As32())
+	for line := range 3 {
+		PREFETCHT0(low.Idx(at, 1).Offset(64 * line))
+		PREFETCHT0(high.Idx(at, 1).Offset(64 * line))
 	}
-	ADDQ(U8(64), low.Base)
-	ADDQ(U8(64), high.Base)
-	ADDQ(U8(8), found.Base)
-	DECQ(words)
-	JNZ(LabelRef("word"))
+	MOVL(search.Offset(from), at.As32())
+	MOVL(search.Offset(count), rest.As32())
+	MOVL(search.Offset(first), number.As32())
+	p.low, p.high = shifts(search.Offset(patternLow)), shifts(search.Offset(patternHigh))
+
+	Label("word")
+	bits := p.match(low.Idx(at, 1), high.Idx(at, 1))
+	more := p.match(low.Idx(at, 1).Offset(32), high.Idx(at, 1).Offset(32))
+	SHLQ(U8(32), more)
+	ORQ(more, bits)
+	MOVL(U32(64), more.As32())
+	CMPQ(rest, more)
+	CMOVQLT(rest, more)
+	BZHIQ(more, bits, bits)
+	list(bits, number, hits, found)
+	ADDQ(U8(64), at)
+	ADDQ(U8(64), number)
+	SUBQ(U8(64), rest)
+	JGT(LabelRef("word"))
+
+	MOVL(found.As32(), search.Offset(hitsSoFar))
+	ADDQ(U8(searchSize), search.Base)
+	DECQ(left)
+	JNZ(LabelRef("search"))
 	VZEROUPPER()
 	RET()
 	Generate()

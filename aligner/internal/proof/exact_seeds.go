@@ -6,20 +6,10 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
-	"github.com/bandalign/bandalign/aligner/internal/parallel"
 )
 
-// seed is one of the disjoint k-mers that the query is cut into.
-type seed struct {
-	// cost and col are those of the path's last point in the seed's first row.
-	cost int
-	col  int32
-	// onPath is true if the path steps diagonally from there, so that a match at
-	// col shares that step.
-	onPath bool
-	// clean is true if the seed has no other exact match on a diagonal in reach.
-	clean bool
-}
+// An exact seed is worth one edit, unless it matches on some diagonal in reach other than
+// by the path's own step.
 
 type seedSlot struct {
 	hash uint32
@@ -27,17 +17,13 @@ type seedSlot struct {
 	number int32
 }
 
-// seedFinder decides which seeds are clean, a block of rows at a time so that
-// its tables are no larger than the range of diagonals requires.
+// seedFinder judges exact seeds, a batch at a time so that its
+// tables are no larger than the range of diagonals requires.
 type seedFinder struct {
 	kmer.Hasher
-	isa    kernel.ISA
-	pair   grid.Pair
-	walker grid.Walker
+	isa kernel.ISA
 	// lo and hi bound the diagonals in reach.
 	lo, hi int
-	// vague marks the codes that can match a code other than themselves.
-	vague [256]bool
 
 	// filter has a bit for each seed's hash, to spare most letters a visit to slots.
 	filter kmer.Filter
@@ -46,48 +32,7 @@ type seedFinder struct {
 	fetched uint32
 }
 
-// markVague picks codes that match each other only when equal, and marks the rest.
-func (f *seedFinder) markVague(c *grid.Costs) {
-	f.vague = [256]bool{}
-	if c.Relation == nil {
-		return
-	}
-	for code := range c.Symbols {
-		for earlier := range code {
-			if !f.vague[earlier] && (c.Matches(byte(code), byte(earlier)) || c.Matches(byte(earlier), byte(code))) {
-				f.vague[code] = true
-			}
-		}
-	}
-}
-
-func (f *seedFinder) countVague(p *grid.Pair, codes []byte) (n int) {
-	if p.Relation != nil {
-		for _, code := range codes {
-			if f.vague[code] {
-				n++
-			}
-		}
-	}
-	return n
-}
-
-// judgeBlocks fills in the seeds from row top on, a block at a time and with a thread
-// for each finder, whose walker is not past that row.
-func judgeBlocks(finders []seedFinder, top int, seeds []seed, block int) {
-	parallel.Each(len(finders), (len(seeds)+block-1)/block, func(worker, number int) {
-		f, first := &finders[worker], number*block
-		part, start, w := seeds[first:min(first+block, len(seeds))], top+first*f.K, &f.walker
-		for i := range part {
-			row := start + i*f.K
-			w.ToRow(row, nil)
-			part[i] = seed{cost: w.CostAt(row), col: int32(w.At.Col), onPath: w.OnDiagonal(row)}
-		}
-		f.judge(&f.pair, start, part[:min(len(part), (f.pair.Rows()-start)/f.K)])
-	})
-}
-
-// judge sets clean for the seeds that start at row top. Every doubt, such as two
+// judge writes off those that match among the seeds from row top on. Every doubt, such as two
 // k-mers with one hash, counts against a seed.
 func (f *seedFinder) judge(p *grid.Pair, top int, seeds []seed) {
 	f.filter = slices.Grow(f.filter[:0], len(seeds)+1)[:len(seeds)+1]
@@ -107,7 +52,9 @@ func (f *seedFinder) judge(p *grid.Pair, top int, seeds []seed) {
 		f.fetch(hashes)
 		for i, hash := range hashes {
 			s, slot := &seeds[first+i], f.find(hash[0])
-			if s.clean = slot.number == 0 && f.countVague(p, letters(i)) == 0; s.clean {
+			if slot.number != 0 {
+				s.hits = writtenOff
+			} else if s.hits != writtenOff {
 				*slot = seedSlot{hash[0], int32(first + i + 1)}
 			}
 		}
@@ -121,7 +68,7 @@ func (f *seedFinder) judge(p *grid.Pair, top int, seeds []seed) {
 				s, col := &seeds[number-1], int(suspect[1])-f.K
 				diagonal := col - top - (number-1)*f.K
 				if (!s.onPath || col != int(s.col)) && f.lo <= diagonal && diagonal <= f.hi {
-					s.clean = false
+					s.hits = writtenOff
 				}
 			}
 		}

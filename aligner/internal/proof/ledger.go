@@ -1,0 +1,104 @@
+package proof
+
+import (
+	"slices"
+
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+)
+
+// A break is a stretch of another path that shares no diagonal step with the known
+// one. A ledger holds what the known path pays along the query, and the least that a
+// break does. docs/algorithm.md gives the argument in full.
+type ledger struct {
+	// k is the length of a seed, and worth what a break pays for one that it has no hit of.
+	k, worth int
+	// lo and hi bound the diagonals in reach.
+	lo, hi int
+	// seeds has the whole seeds, then the rows after them, and then the path's end.
+	seeds []seed
+
+	// windows is zero for exact seeds. Otherwise blockHits has, for each block of seeds,
+	// the most hits in any window.
+	windows   windows
+	blockHits []uint8
+}
+
+// seed is one of the disjoint k-mers that the query is cut into.
+type seed struct {
+	// cost and col are those of the path's last point in the seed's first row.
+	cost int
+	col  int32
+	// onPath is true if the path steps diagonally from there.
+	onPath bool
+	// middle is how far right of col the path steps diagonally from the middle row, or offPath.
+	middle uint8
+	// hits counts those near the path, up to 2, unless it is writtenOff.
+	hits uint8
+	// unknown counts the seed's letters that are no bases, where these are special.
+	unknown uint8
+}
+
+const (
+	offPath = 0xFF
+	// writtenOff marks a seed that a break may be able to match for nothing.
+	writtenOff = 3
+)
+
+// open starts a ledger in which no seed has a hit, and follows the path.
+func (l *ledger) open(p *grid.Pair, path *grid.Path, r rule) {
+	l.k, l.windows, l.blockHits = r.k, r.windows, l.blockHits[:0]
+	l.lo, l.hi = p.Diagonals(path.Cost - 1)
+	count := p.Rows()/l.k + 2
+	l.seeds = slices.Grow(l.seeds[:0], count)[:count]
+	clear(l.seeds)
+	l.seeds[count-2].hits = writtenOff
+	l.writeOffUnknown(p)
+	l.follow(p, path)
+}
+
+// follow prices the seeds and the path by the pair's costs.
+func (l *ledger) follow(p *grid.Pair, path *grid.Path) {
+	l.worth = rule{l.k, l.windows}.worth(p)
+	w, last := p.Walk(path), len(l.seeds)-1
+	for i := range l.seeds[:last] {
+		s, row := &l.seeds[i], i*l.k
+		w.ToRow(row, nil)
+		s.cost, s.col, s.onPath, s.middle = w.CostAt(row), int32(w.At.Col), w.OnDiagonal(row), offPath
+		if row += l.k / 2; l.windows.seeds > 0 {
+			if w.ToRow(row, nil); w.OnDiagonal(row) {
+				s.middle = uint8(min(w.At.Col-int(s.col), offPath))
+			}
+		}
+	}
+	w.ToRow(p.Rows(), nil)
+	l.seeds[last].cost, l.seeds[last].col = w.CostAt(p.Rows()), int32(p.Cols())
+}
+
+// whole returns the number of whole seeds.
+func (l *ledger) whole() int { return len(l.seeds) - 2 }
+
+// hitWorth returns the most that a hit saves: an exact match is two hits.
+func (l *ledger) hitWorth() int { return (l.worth + 1) / 2 }
+
+// credit returns what a break pays for a seed: far, but for the discount of the seed's
+// block, and near if it keeps near the path. An unknown letter pays letterCost.
+func (l *ledger) credit(s *seed, letterCost int) (far, near int) {
+	if s.hits == writtenOff {
+		return int(s.unknown) * letterCost, int(s.unknown) * letterCost
+	}
+	return l.worth, max(l.worth-int(s.hits)*l.hitWorth(), 0)
+}
+
+// discount returns the most that a break can save in the block that starts with a seed.
+// It has the hits of one window, or else pays for crossing more diagonals than that.
+func (l *ledger) discount(c *grid.Costs, first, letterCost int) int {
+	hits, total := int(l.blockHits[first/l.windows.seeds]), 0
+	if hits == 0 {
+		return 0
+	}
+	for i := first; i < min(first+l.windows.seeds, l.whole()); i++ {
+		far, _ := l.credit(&l.seeds[i], letterCost)
+		total += far
+	}
+	return min(max(hits*l.hitWorth(), total-(l.windows.span()+1)*c.Right()), total)
+}

@@ -1,0 +1,105 @@
+package proof
+
+import "github.com/bandalign/bandalign/aligner/internal/grid"
+
+// Codes from grid.Bases up are special in two cases. Under a relation they may match
+// other codes, which seeds do not show. Where they match nothing they may be cheaper
+// than a mismatch, but every path must pay for them, so a long run of N is no debt.
+
+func hasUnknown(c *grid.Costs) bool { return c.Unmatched || c.Relation != nil }
+
+// basesMatchOnlyEquals reports whether seeds of the codes below grid.Bases mean anything.
+func basesMatchOnlyEquals(c *grid.Costs) bool {
+	for q := range byte(min(grid.Bases, c.Symbols)) {
+		for t := range byte(min(grid.Bases, c.Symbols)) {
+			if q != t && c.Matches(q, t) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// unknownPair returns the least cost of a pair of letters of which one is unknown.
+func unknownPair(c *grid.Costs) int {
+	if !c.Unmatched {
+		return 0
+	}
+	return c.Substitution(grid.Bases, 0)
+}
+
+// unknownRow returns the least that an unknown letter of the query costs.
+func unknownRow(p *grid.Pair) int {
+	if p.Start.Clips() || p.End.Clips() {
+		return min(unknownPair(p.Costs), p.Skip)
+	}
+	return min(unknownPair(p.Costs), p.Down())
+}
+
+// unknownColumn returns the least that an unknown letter of the target costs. A free
+// end lets a path leave it out.
+func unknownColumn(p *grid.Pair) int {
+	if p.Start != grid.Corner || p.End != grid.Corner {
+		return 0
+	}
+	return min(unknownPair(p.Costs), p.Right())
+}
+
+func (l *ledger) writeOffUnknown(p *grid.Pair) {
+	if !hasUnknown(p.Costs) {
+		return
+	}
+	for from, to := range grid.BeyondBases(p.Query) {
+		for i := from / l.k; i*l.k < to && i < l.whole(); i++ {
+			l.seeds[i].hits = writtenOff
+			l.seeds[i].unknown += uint8(min(to, (i+1)*l.k) - max(from, i*l.k))
+		}
+	}
+}
+
+// run is a stretch of unknown letters.
+type run struct{ from, to int }
+
+func unknownRuns(c *grid.Costs, codes []byte) (runs []run) {
+	if hasUnknown(c) {
+		for from, to := range grid.BeyondBases(codes) {
+			runs = append(runs, run{from, to})
+		}
+	}
+	return runs
+}
+
+// columnCharges adds up, from left to right, what the target's unknown letters add to
+// the known path's cost: an allowance for the seeds that a break can lay on them, less
+// a rebate that all paths get alike.
+//
+// Such a seed either holds the first or the last letter of a run, which are charged
+// edge, or lies within it over at least period letters, one of which is charged inner.
+type columnCharges struct {
+	runs                        []run
+	edge, inner, period, rebate int
+	// passed is the charge for the runs that have been taken off runs.
+	passed int
+}
+
+func (l *ledger) columnCharges(c *grid.Costs, runs []run, rebate int) columnCharges {
+	if rebate == 0 && c.Unmatched && unknownPair(c) >= c.Mismatch {
+		return columnCharges{}
+	}
+	period := max(l.k-1, 1)
+	return columnCharges{runs: runs, edge: l.worth, inner: max(l.worth-period*(unknownPair(c)-rebate), 0), period: period, rebate: rebate}
+}
+
+// before returns the charge for the letters before a column.
+func (u *columnCharges) before(col int) int {
+	for ; len(u.runs) > 0 && u.runs[0].from < col; u.runs = u.runs[1:] {
+		r := u.runs[0]
+		letters := min(col, r.to) - r.from
+		charge := u.edge + letters/u.period*u.inner - letters*u.rebate
+		if col < r.to {
+			return u.passed + charge
+		}
+		u.passed += charge + u.edge*min(letters-1, 1)
+	}
+	return u.passed
+}
