@@ -191,6 +191,12 @@ func (p *placer) try(read int, s *strand, w place.Window, limit int, proves bool
 // settle makes a site's path the best there within limit, as far as the effort allows.
 func (p *placer) settle(s *site, limit int) {
 	s.known = p.pl.prove(&s.problem, s.known, limit, p.pl.budget(&s.Pair))
+	// The Fast effort plans no proof, but a short read's window is searched in linear time.
+	if bound := min(s.known.cost()-1, limit); !p.pl.proves() && s.known.path != nil && !s.known.settles(limit) &&
+		dp.Work(&s.Pair, s.known.path, bound, nil) <= p.pl.tuning.directWork*s.Rows() {
+		p.pl.solver.Below(&s.Pair, bound, s.traced, s.known.path)
+		s.known = exact(s.known.path, limit)
+	}
 	p.unproved = p.unproved || !s.known.settles(limit)
 }
 

@@ -149,15 +149,47 @@ func (x *Index) Find(hash uint32) []Sample {
 	return samples[:runLength(samples)]
 }
 
-// FindPrefix returns the samples whose hash starts with the same bits as hash, by hash
-// and then by position. The caller must not change them.
-func (x *Index) FindPrefix(hash uint32, bits uint) []Sample {
-	rest := uint64(1)<<(32-bits) - 1
-	first, last := uint64(hash)&^rest, uint64(hash)|rest
-	samples := x.samples[x.starts[first>>x.shift]:x.starts[last>>x.shift+1]]
-	if 32-bits >= x.shift {
-		return samples
+// Lookup is a hash to seek, and the samples that were found.
+type Lookup struct {
+	Hash uint32
+	// Start is for the caller, as the position of the k-mer in its own text.
+	Start int32
+	Found []Sample
+}
+
+// FindPrefixes finds for each lookup the samples whose hash starts with the same bits, by
+// hash and then by position. The caller must not change them.
+func (x *Index) FindPrefixes(lookups []Lookup, bits uint) {
+	// No step waits for the one before, so the cache misses of a batch overlap.
+	const batchLookups = 64
+	rest, shift := uint64(1)<<(32-bits)-1, x.shift&63
+	for batch := range slices.Chunk(lookups, batchLookups) {
+		for i := range batch {
+			first := uint64(batch[i].Hash) &^ rest
+			batch[i].Found = x.samples[x.starts[first>>shift]:x.starts[(first|rest)>>shift+1]]
+		}
+		if 32-bits >= x.shift {
+			continue
+		}
+		var firsts [batchLookups]Sample
+		for i := range batch {
+			if found := batch[i].Found; len(found) > 0 {
+				firsts[i] = found[0]
+			}
+		}
+		for i := range batch {
+			l := &batch[i]
+			if first := uint64(l.Hash) &^ rest; uint64(firsts[i].Hash()) > first|rest {
+				l.Found = nil
+			} else {
+				l.Found = between(l.Found, first, first|rest)
+			}
+		}
 	}
+}
+
+// between returns the sorted samples whose hash is from first to last.
+func between(samples []Sample, first, last uint64) []Sample {
 	for len(samples) > 0 && uint64(samples[0].Hash()) < first {
 		samples = samples[runLength(samples):]
 	}

@@ -66,7 +66,7 @@ func (s *Sampler) Append(dst []Sample, codes []byte, batch *SampleBatch) []Sampl
 }
 
 // Ordered returns a hasher whose hash is the k-mer itself, first letter topmost, so that
-// Index.FindPrefix finds shorter k-mers too. Codes must fit letterBits, and k of them 32 bits.
+// Index.FindPrefixes finds shorter k-mers too. Codes must fit letterBits, and k of them 32 bits.
 func Ordered(k, letterBits int) Hasher {
 	return Hasher{K: k, shift: uint(letterBits), factor: 1 << (64 - k*letterBits)}
 }

@@ -66,3 +66,35 @@ func TestStoppedIndexIsEmpty(t *testing.T) {
 		}
 	}
 }
+
+func TestOrderedIndexFindsShorterKmers(t *testing.T) {
+	const k, letterBits = 9, 2
+	rng, text := rand.New(rand.NewPCG(3, 4)), make([]byte, 3000)
+	for i := range text {
+		text[i] = byte(rng.IntN(1 + i/750))
+	}
+	var index Index
+	hasher := Ordered(k, letterBits)
+	index.Build(Sampler{Hasher: hasher}, text)
+	for length := 1; length <= k; length++ {
+		var lookups []Lookup
+		for start := int32(0); int(start)+k <= len(text); start += 29 {
+			lookups = append(lookups, Lookup{Hash: hasher.Sum(hasher.State(text[start:][:k])), Start: start})
+		}
+		index.FindPrefixes(lookups, uint(length*letterBits))
+		for _, l := range lookups {
+			var got, want []int
+			for _, sample := range l.Found {
+				got = append(got, sample.Start())
+			}
+			for at := range len(text) - k + 1 {
+				if slices.Equal(text[at:][:length], text[l.Start:][:length]) {
+					want = append(want, at)
+				}
+			}
+			if slices.Sort(got); !slices.Equal(got, want) {
+				t.Fatalf("the %d letters at %d are found at %v, want %v", length, l.Start, got, want)
+			}
+		}
+	}
+}

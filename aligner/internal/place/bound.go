@@ -3,6 +3,8 @@ package place
 import (
 	"cmp"
 	"slices"
+
+	"github.com/bandalign/bandalign/aligner/internal/kmer"
 )
 
 // Within returns disjoint windows, in order, such that each path of cost at most the
@@ -40,21 +42,20 @@ func (q *Query) Within(s Search, windows []Window) []Window {
 // up the commonest seeds until at most room hits are left, and reports whether the rest
 // vouch for anything. It corrects the plan's needed and work.
 func (q *Query) lookUp(pl *plan, bound, room int) bool {
-	t, total := pl.table, 0
-	q.index.ready(t)
+	t := pl.table
 	q.lookups, q.order = q.lookups[:0], q.order[:0]
 	for _, known := range q.known {
 		for row := known.from; row+pl.length <= known.to; row += pl.length {
 			// Wherever the seed lies, one of its first step letters starts a listed k-mer.
 			for offset := range t.step {
-				l := q.find(t, row+offset, pl.k)
-				q.lookups, total = append(q.lookups, l), total+len(l.found)
+				q.seek(row + offset)
 			}
 		}
 	}
+	total := q.find(t, pl.k)
 	pl.unknowns = min(q.mostUnknowns(pl, bound), pl.needed/4)
 	if pl.needed -= pl.unknowns; total > room {
-		seed := func(first int) []lookup { return q.lookups[first:][:t.step] }
+		seed := func(first int) []kmer.Lookup { return q.lookups[first:][:t.step] }
 		for first := 0; first < len(q.lookups); first += t.step {
 			q.order = append(q.order, first)
 		}
@@ -66,13 +67,6 @@ func (q *Query) lookUp(pl *plan, bound, room int) bool {
 	}
 	pl.work = max(pl.work, total*hitWork)
 	return pl.needed > 0
-}
-
-func hitsOf(lookups []lookup) (hits int) {
-	for _, l := range lookups {
-		hits += len(l.found)
-	}
-	return hits
 }
 
 // sieve appends the windows that a plan's hits cannot rule out.

@@ -32,16 +32,10 @@ type Query struct {
 	// tables list, and unknown with one that they do not.
 	mismatch, unknown int
 
-	lookups []lookup
+	lookups []kmer.Lookup
 	order   []int
 	hits    []uint64
 	tally
-}
-
-// lookup is a k-mer of the query and where it occurs.
-type lookup struct {
-	row   int
-	found []kmer.Sample
 }
 
 // Reset prepares for a pair whose target is all those of an index.
@@ -79,9 +73,23 @@ func leastCost(c *grid.Costs, first, from, to int) int {
 	return least
 }
 
-// find returns where the k letters from a row on occur in a table.
-func (q *Query) find(t *table, row, k int) lookup {
-	return lookup{row, t.kmers.FindPrefix(q.keys[row], uint(k*q.index.letterBits))}
+// seek adds the k-mer that starts at a row to the lookups.
+func (q *Query) seek(row int) {
+	q.lookups = append(q.lookups, kmer.Lookup{Hash: q.keys[row], Start: int32(row)})
+}
+
+// find finds the first k letters of each lookup in a table, and returns the number of hits.
+func (q *Query) find(t *table, k int) int {
+	q.index.ready(t)
+	t.kmers.FindPrefixes(q.lookups, uint(k*q.index.letterBits))
+	return hitsOf(q.lookups)
+}
+
+func hitsOf(lookups []kmer.Lookup) (hits int) {
+	for i := range lookups {
+		hits += len(lookups[i].Found)
+	}
+	return hits
 }
 
 // Candidate is a window and the number of k-mers that point to it.
@@ -122,24 +130,21 @@ const diagonalBits = 33
 // listRareHits sorts into hits those of the k-mers that have fewest, which tell most.
 func (q *Query) listRareHits() {
 	x, t, rows := q.index, &q.index.sparse, q.pair.Rows()
-	x.ready(t)
 	// An odd stride meets every phase of the table's step.
-	stride, total := min(rows/4096, 7)|1, 0
+	stride := min(rows/2048, 15) | 1
 	q.lookups, q.hits = q.lookups[:0], q.hits[:0]
 	for _, known := range q.known {
 		for row := known.from; row+t.k <= known.to; row += stride {
-			if l := q.find(t, row, t.k); len(l.found) > 0 {
-				q.lookups, total = append(q.lookups, l), total+len(l.found)
-			}
+			q.seek(row)
 		}
 	}
-	room := 512 + rows/stride
-	if total > room {
-		slices.SortFunc(q.lookups, func(a, b lookup) int { return cmp.Or(len(a.found)-len(b.found), a.row-b.row) })
+	room := 256 + rows/stride
+	if q.find(t, t.k) > room {
+		slices.SortFunc(q.lookups, func(a, b kmer.Lookup) int { return cmp.Or(len(a.Found)-len(b.Found), int(a.Start-b.Start)) })
 	}
 	for _, l := range q.lookups {
-		for _, sample := range l.found[:min(len(l.found), room-len(q.hits))] {
-			q.hits = append(q.hits, uint64(x.targetAt(sample.Start()))<<diagonalBits|uint64(sample.Start()-l.row+rows))
+		for _, sample := range l.Found[:min(len(l.Found), room-len(q.hits))] {
+			q.hits = append(q.hits, uint64(x.targetAt(sample.Start()))<<diagonalBits|uint64(sample.Start()-int(l.Start)+rows))
 		}
 	}
 	slices.Sort(q.hits)

@@ -3,10 +3,12 @@ package place
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/bandalign/bandalign/aligner/internal/kmer"
 )
 
 const (
-	// minBin is the fewest diagonals in a bin.
+	// minBin is the fewest diagonals in a bin that has a counter.
 	minBin = 64
 	// blockDrift is how many diagonals apart the hits of a path in one block can lie before
 	// the gaps between them cost as much as spoiling all of the block's seeds.
@@ -23,20 +25,21 @@ type tally struct {
 
 type bin struct{ number, hits int }
 
-// binning returns the logarithm of the width of bins for paths whose diagonals lie at most
-// spread apart, how many adjacent bins such a path can touch, and how many bins there are.
-func (q *Query) binning(spread int) (shift uint, reach, bins int) {
-	shift = uint(bits.Len(uint(max(spread/4, minBin-1))))
+// binning returns the logarithm of the width of bins, which is at least least, for paths whose diagonals
+// lie at most spread apart; how many adjacent bins such a path can touch; and how many bins there are.
+func (q *Query) binning(spread, least int) (shift uint, reach, bins int) {
+	shift = uint(bits.Len(uint(max(spread/4, least-1))))
 	return shift, (spread+1<<shift-1)>>shift + 1, (len(q.index.codes)+q.pair.Rows())>>shift + 1
 }
 
 // sieveWhole keeps the stretches of diagonals that have the hits needed. A seed with two
 // hits in one stretch counts twice, which only keeps more.
 func (q *Query) sieveWhole(pl *plan, spread int, keep func(lo, hi, hits int)) {
-	shift, reach, count := q.binning(spread)
+	shift, reach, count := q.binning(spread, minBin)
 	if count*binWork <= hitsOf(q.lookups)*sortWork {
 		q.binByCounting(shift, reach, count, pl.needed)
 	} else {
+		shift, reach, _ = q.binning(spread, 1)
 		q.binBySorting(shift)
 	}
 	for i, first := range q.bins {
@@ -60,8 +63,8 @@ func (q *Query) binByCounting(shift uint, reach, count, needed int) {
 	q.counts, q.bins = zeroed(q.counts, count+reach), q.bins[:0]
 	counts := q.counts
 	for _, l := range q.lookups {
-		lift := q.pair.Rows() - l.row
-		for _, sample := range l.found {
+		lift := q.pair.Rows() - int(l.Start)
+		for _, sample := range l.Found {
 			counts[(sample.Start()+lift)>>(shift&63)]++
 		}
 	}
@@ -86,8 +89,8 @@ func (q *Query) binByCounting(shift uint, reach, count, needed int) {
 func (q *Query) binBySorting(shift uint) {
 	q.hits, q.bins = q.hits[:0], q.bins[:0]
 	for _, l := range q.lookups {
-		for _, sample := range l.found {
-			q.hits = append(q.hits, uint64(sample.Start()+q.pair.Rows()-l.row)>>shift)
+		for _, sample := range l.Found {
+			q.hits = append(q.hits, uint64(sample.Start()+q.pair.Rows()-int(l.Start))>>shift)
 		}
 	}
 	slices.Sort(q.hits)
@@ -102,7 +105,7 @@ func (q *Query) binBySorting(shift uint) {
 // sieveByBlocks is sieveWhole for seeds so short that every stretch has many hits by chance.
 // Of each block of seeds it counts only the most that lie within blockDrift diagonals.
 func (q *Query) sieveByBlocks(pl *plan, spread int, keep func(lo, hi, hits int)) {
-	shift, reach, count := q.binning(spread)
+	shift, reach, count := q.binning(spread, minBin)
 	q.counts = zeroed(q.counts, count)
 	for block := range slices.Chunk(q.lookups, pl.blockSeeds*pl.table.step) {
 		q.narrow, q.most = zeroed(q.narrow, count<<shift/blockDrift+2), zeroed(q.most, count+reach)
@@ -128,9 +131,9 @@ func (q *Query) sieveByBlocks(pl *plan, spread int, keep func(lo, hi, hits int))
 
 // countNarrowly counts hits in bins of blockDrift diagonals, and notes for each wide bin
 // the most in one of its narrow bins and a neighbour.
-func (q *Query) countNarrowly(l lookup, shift uint) {
-	narrow, most, lift := q.narrow, q.most, q.pair.Rows()-l.row
-	for _, sample := range l.found {
+func (q *Query) countNarrowly(l kmer.Lookup, shift uint) {
+	narrow, most, lift := q.narrow, q.most, q.pair.Rows()-int(l.Start)
+	for _, sample := range l.Found {
 		diagonal := uint(sample.Start() + lift)
 		around, wide := narrow[diagonal/blockDrift:][:3], &most[diagonal>>(shift&63)]
 		hits := min(uint(around[1])+1, maxBlockSeeds)
