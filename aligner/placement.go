@@ -35,11 +35,13 @@ type placer struct {
 	// sites lists those that are in use, and after them the spare ones.
 	sites     []*site
 	usedSites int
-	likely    []likelyWindow
-	windows   [2][]place.Window
-	screen    place.EditScreen
-	lanes     laneScorer
-	rival     problem
+	// glanced is true if likely comes from only a few k-mers.
+	glanced bool
+	likely  []likelyWindow
+	windows [2][]place.Window
+	screen  place.EditScreen
+	lanes   laneScorer
+	rival   problem
 }
 
 // read is a query against all targets at once.

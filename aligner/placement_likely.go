@@ -18,29 +18,14 @@ type likelyWindow struct {
 // tryLikeliest aligns the reads with as many targets as are wanted, each in its likeliest
 // window. What they cost is the bound for all other windows.
 func (p *placer) tryLikeliest() {
-	p.likely = p.likely[:0]
-	if p.all {
+	if p.likely = p.likely[:0]; p.all {
 		return
 	}
-	for i := range p.reads {
-		for s := range p.reads[i].strands {
-			for candidate := range p.reads[i].queries[s].Likely() {
-				p.likely = append(p.likely, likelyWindow{Candidate: candidate, read: i, strand: s})
-			}
-		}
+	// A glance finds an accurate read's place in a genome, but cannot tell close relatives apart.
+	if p.glanced = p.keepsPaths && p.wanted == 1 && len(p.reads) == 1; !p.glanced || p.listLikely(false) < clearVotes {
+		p.glanced = false
+		p.listLikely(true)
 	}
-	// Most windows have a stray vote or two, and sorting them all would take longer than the rest.
-	most := 0
-	for _, l := range p.likely {
-		most = max(most, l.Votes)
-	}
-	if p.wanted == 1 && len(p.reads) == 1 {
-		p.likely = slices.DeleteFunc(p.likely, func(l likelyWindow) bool { return !isRival(l.Votes, most) })
-	}
-	slices.SortFunc(p.likely, func(a, b likelyWindow) int {
-		return cmp.Or(b.Votes-a.Votes, a.read-b.read, a.strand-b.strand, a.From-b.From)
-	})
-
 	for i, left := 0, p.wanted; i < len(p.likely) && left > 0; i++ {
 		if l := &p.likely[i]; !l.tried && p.standings[l.Target].aligned == 0 {
 			p.tryTarget(l.Target)
@@ -51,6 +36,29 @@ func (p *placer) tryLikeliest() {
 	for target := 0; p.reads[0].limit == grid.Unbounded && target < p.targets() && !p.isFull(); target++ {
 		p.tryTarget(target)
 	}
+}
+
+// clearVotes is more than a window gets by chance.
+const clearVotes = 3
+
+// listLikely lists the likely windows, most votes first, and returns the most.
+func (p *placer) listLikely(thorough bool) (most int) {
+	p.likely = p.likely[:0]
+	for i := range p.reads {
+		for s := range p.reads[i].strands {
+			for candidate := range p.reads[i].queries[s].Likely(thorough) {
+				p.likely, most = append(p.likely, likelyWindow{Candidate: candidate, read: i, strand: s}), max(most, candidate.Votes)
+			}
+		}
+	}
+	// Most windows have a stray vote or two, and sorting them all would take longer than the rest.
+	if p.wanted == 1 && len(p.reads) == 1 {
+		p.likely = slices.DeleteFunc(p.likely, func(l likelyWindow) bool { return !isRival(l.Votes, most) })
+	}
+	slices.SortFunc(p.likely, func(a, b likelyWindow) int {
+		return cmp.Or(b.Votes-a.Votes, a.read-b.read, a.strand-b.strand, a.From-b.From)
+	})
+	return most
 }
 
 // isRival reports whether a window with so many votes may well beat the one with most.
@@ -102,9 +110,17 @@ func (p *placer) tryLikely(l *likelyWindow) {
 func (p *placer) tryRivals() (improved bool) {
 	const mostRivals = 8
 	before := p.usedSites
+	if p.glanced {
+		p.listLikely(true)
+	}
 	for i := range p.likely[:min(len(p.likely), len(p.reads)*(p.wanted+mostRivals))] {
-		// Two or three votes come about by chance.
-		if l := &p.likely[i]; isRival(l.Votes, p.likely[0].Votes) && l.Votes > 3 {
+		l := &p.likely[i]
+		if own := p.standings[l.Target].reads[l.read].site; own != nil && own.reverse == p.reads[l.read].strands[l.strand].reverse {
+			// A window that has been searched, but for the margins, holds nothing new.
+			margin := own.Rows()/8 + 8
+			l.tried = l.tried || own.window.Holds(place.Window{From: l.From + margin, To: l.To - margin})
+		}
+		if isRival(l.Votes, p.likely[0].Votes) && l.Votes > clearVotes {
 			p.tryLikely(l)
 			p.tryTarget(l.Target)
 		}

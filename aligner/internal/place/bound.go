@@ -53,7 +53,7 @@ func (q *Query) lookUp(pl *plan, bound, room int) bool {
 		}
 	}
 	total := q.find(t, pl.k)
-	pl.unknowns = min(q.mostUnknowns(pl, bound), pl.needed/4)
+	pl.unknowns = min(q.mostUnknowns(pl, bound), max(pl.needed/4, unknownsOfRun))
 	if pl.needed -= pl.unknowns; total > room {
 		seed := func(first int) []kmer.Lookup { return q.lookups[first:][:t.step] }
 		for first := 0; first < len(q.lookups); first += t.step {

@@ -166,7 +166,7 @@ func TestOnlyItsOwnWindowIsLeftForANoisyRead(t *testing.T) {
 		var q Query
 		q.Reset(&index, pairOf(query, codes, &grid.Costs{Mismatch: 1, Gaps: []grid.Gap{{Extend: 1}}, Symbols: 4}, grid.AlongTarget))
 		own := Window{From: at, To: at + rows}
-		if best := slices.MaxFunc(slices.Collect(q.Likely()), func(a, b Candidate) int { return a.Votes - b.Votes }); !best.Holds(own) || best.Target != 1 {
+		if best := slices.MaxFunc(slices.Collect(q.Likely(true)), func(a, b Candidate) int { return a.Votes - b.Votes }); !best.Holds(own) || best.Target != 1 {
 			t.Errorf("%d rows: the likeliest window is %v", rows, best)
 		}
 		if got := q.Within(Search{Bound: edits, ColumnWork: rows, Budget: 1e12}, nil); len(got) != 1 || !got[0].Holds(own) || got[0].To-got[0].From > 2*rows+200 {

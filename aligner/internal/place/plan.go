@@ -96,7 +96,14 @@ func (q *Query) choose(s Search, needed, most int) (best plan) {
 				rate *= x.chance
 			}
 			pl, seeds := q.newPlan(t, length, s.Bound)
-			if pl.needed < needed {
+			// Most runs of unknown letters lie alone, and free two seeds.
+			spare := 0
+			if len(x.unknown) > 0 && q.unknown < pl.spoil {
+				spare = unknownsOfRun
+			}
+			if pl.needed-spare < needed && length > 2*t.step+8 {
+				break // Longer seeds are fewer, and by now worth no more each.
+			} else if pl.needed-spare < needed {
 				continue
 			}
 			// The conversions keep products from being fused, which only some CPUs would do.
@@ -106,7 +113,7 @@ func (q *Query) choose(s Search, needed, most int) (best plan) {
 				continue
 			}
 			width := float64(spread*1.5) + minBin
-			passing := beyond(float64(seeds)*rate*width, pl.needed)
+			passing := beyond(float64(seeds)*rate*width, pl.needed-spare)
 			if blockSeeds := q.blockSeeds(&pl); passing > 1e-3 && seeds > 4*blockSeeds && width > 4*blockDrift {
 				// A block has about the most hits of the narrow windows within a wide one.
 				each := float64(float64(blockSeeds) * rate * 2 * blockDrift)

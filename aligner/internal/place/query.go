@@ -99,11 +99,14 @@ type Candidate struct {
 }
 
 // Likely yields the windows where the query's rarer k-mers gather, in order of position.
-func (q *Query) Likely() iter.Seq[Candidate] { return q.likely }
+// Unless it is to be thorough it looks up only a few, which is enough for an accurate read.
+func (q *Query) Likely(thorough bool) iter.Seq[Candidate] {
+	q.listRareHits(thorough)
+	return q.gather
+}
 
-func (q *Query) likely(yield func(Candidate) bool) {
+func (q *Query) gather(yield func(Candidate) bool) {
 	x, rows := q.index, q.pair.Rows()
-	q.listRareHits()
 	spread := 8 + rows/8
 	diagonal := func(i int) int { return int(q.hits[i]&(1<<diagonalBits-1)) - rows }
 	for at := 0; at < len(q.hits); {
@@ -128,17 +131,22 @@ func (q *Query) likely(yield func(Candidate) bool) {
 const diagonalBits = 33
 
 // listRareHits sorts into hits those of the k-mers that have fewest, which tell most.
-func (q *Query) listRareHits() {
+func (q *Query) listRareHits(thorough bool) {
 	x, t, rows := q.index, &q.index.sparse, q.pair.Rows()
-	// An odd stride meets every phase of the table's step.
-	stride := min(rows/2048, 15) | 1
+	// Of so many rows in a run as the table's step, one meets a listed k-mer.
+	spacing := min(rows/2048+1, 16) * t.step
+	if !thorough {
+		spacing = min(max(rows/48, 4*t.step), 128*t.step)
+	}
 	q.lookups, q.hits = q.lookups[:0], q.hits[:0]
 	for _, known := range q.known {
-		for row := known.from; row+t.k <= known.to; row += stride {
-			q.seek(row)
+		for first := known.from; first < known.to; first += spacing {
+			for row := first; row < first+t.step && row+t.k <= known.to; row++ {
+				q.seek(row)
+			}
 		}
 	}
-	room := 256 + rows/stride
+	room := 256 + len(q.lookups)
 	if q.find(t, t.k) > room {
 		slices.SortFunc(q.lookups, func(a, b kmer.Lookup) int { return cmp.Or(len(a.Found)-len(b.Found), int(a.Start-b.Start)) })
 	}

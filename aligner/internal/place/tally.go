@@ -18,9 +18,9 @@ const (
 
 // tally is the memory for counting hits in bins of diagonals.
 type tally struct {
-	counts       []uint32
+	counts, most []uint32
 	bins         []bin
-	narrow, most []uint8
+	narrow       []uint8
 }
 
 type bin struct{ number, hits int }
@@ -112,14 +112,15 @@ func (q *Query) sieveByBlocks(pl *plan, spread int, keep func(lo, hi, hits int))
 		for _, l := range block {
 			q.countNarrowly(l, shift)
 		}
+		most, counts := q.most, q.counts
 		// Each pass doubles the number of bins whose maximum a bin holds, up to reach.
 		for held := 1; held < reach; held = min(2*held, reach) {
-			for i, next := range q.most[min(held, reach-held):] {
-				q.most[i] = max(q.most[i], next)
+			for i, next := range most[min(held, reach-held):] {
+				most[i] = max(most[i], next)
 			}
 		}
-		for i, most := range q.most[:count] {
-			q.counts[i] += uint32(most)
+		for i, hits := range most[:len(counts)] {
+			counts[i] += hits
 		}
 	}
 	for first, hits := range q.counts {
@@ -136,9 +137,9 @@ func (q *Query) countNarrowly(l kmer.Lookup, shift uint) {
 	for _, sample := range l.Found {
 		diagonal := uint(sample.Start() + lift)
 		around, wide := narrow[diagonal/blockDrift:][:3], &most[diagonal>>(shift&63)]
-		hits := min(uint(around[1])+1, maxBlockSeeds)
+		hits := min(uint32(around[1])+1, maxBlockSeeds)
 		around[1] = uint8(hits)
-		*wide = uint8(max(uint(*wide), hits+max(uint(around[0]), uint(around[2]))))
+		*wide = max(*wide, hits+max(uint32(around[0]), uint32(around[2])))
 	}
 }
 

@@ -5,6 +5,9 @@ import "iter"
 // Some rules let a seed's letter pair with an unknown letter of the target for less
 // than a spoiled seed costs. Such a seed is no hit, and yet it is not paid for.
 
+// unknownsOfRun is how many seeds touch a run of unknown letters without lying wholly within it.
+const unknownsOfRun = 2
+
 // unknownsNear yields the places where seeds can lie cheaply on unknown letters, each with
 // the most such seeds on a path within bound for which it is the last of those places.
 func (q *Query) unknownsNear(pl *plan, bound int) iter.Seq2[stretch, int] {
@@ -12,13 +15,13 @@ func (q *Query) unknownsNear(pl *plan, bound int) iter.Seq2[stretch, int] {
 		if q.unknown >= pl.spoil {
 			return
 		}
-		// A seed that lies wholly within a run may be paid for, and only two others touch the run.
+		// A seed that lies wholly within a run may be paid for.
 		paidWithin := q.unknown*pl.length >= pl.spoil
 		seedsOn := func(run stretch) int {
 			if paidWithin {
-				return min(run.to-run.from, 2)
+				return min(run.to-run.from, unknownsOfRun)
 			}
-			return min(run.to-run.from, (run.to-run.from)/pl.length+2)
+			return min(run.to-run.from, (run.to-run.from)/pl.length+unknownsOfRun)
 		}
 		runs, span, first, seeds := q.index.unknown, q.span(bound), 0, 0
 		for _, run := range runs {
