@@ -47,6 +47,8 @@ type table struct {
 	step, k int
 	once    sync.Once
 	kmers   kmer.Index
+	// text is memory for building, which is kept if small.
+	text []byte
 }
 
 // Reset makes x the index of new targets, reusing its memory. There must be at most MaxLetters codes.
@@ -71,7 +73,10 @@ func (x *Index) Reset(codes []byte, starts []int, bases bool) {
 func (x *Index) ready(t *table) {
 	t.once.Do(func() {
 		// With letters to spare, the last k-mers are listed too, for their prefixes.
-		text, mask := buffer.Make[byte](len(x.codes)+t.k-1, len(x.codes)+t.k), byte(1<<x.letterBits-1)
+		text, mask := buffer.Grow(t.text[:0], len(x.codes)+t.k)[:len(x.codes)+t.k-1], byte(1<<x.letterBits-1)
+		if clear(text[len(x.codes):]); len(text) < 1<<20 {
+			t.text = text
+		}
 		for i, code := range x.codes {
 			text[i] = code & mask
 		}
