@@ -116,15 +116,18 @@ func (r *ranker) rankTop(ctx context.Context, dst []Hit, top int) (hits []Hit, d
 	hits, r.pending = dst, r.pending[:0]
 	for position, target := range p.top() {
 		for i := range reads {
-			hit, s := Hit{target, Result{Optimal: true, Alphabet: r.alphabetOf(i, target)}}, p.standings[target].reads[i]
-			if s.site != nil {
+			hit := Hit{Target: target}
+			switch s := p.standings[target].reads[i]; {
+			case s.aligned && s.site == nil:
+				r.pending = append(r.pending, len(hits)-len(dst))
+			case s.aligned:
 				if p.describe(ctx, r.Aligner, &p.reads[i], s.site, &hit.Result); r.options.BorrowCigar {
 					hit.Cigar = slices.Clone(hit.Cigar)
 				}
-			} else if s.aligned {
-				r.pending = append(r.pending, len(hits)-len(dst))
+				fallthrough
+			default:
+				hit.Optimal, hit.Alphabet = position < p.proved, r.alphabetOf(i, target)
 			}
-			hit.Optimal = position < p.proved
 			hits = append(hits, hit)
 		}
 	}
@@ -197,7 +200,7 @@ func (r *ranker) rankAll(ctx context.Context, dst []Hit, top int, ranked bool) (
 	return hits, len(r.order) > 1 && r.order[0].ties(r.order[1]), nil
 }
 
-// fill gives the pending hits, in which the reads take turns, the result of their pair.
+// fill gives the pending hits, which have none yet, the result of their pair. In hits the reads take turns.
 func (r *ranker) fill(ctx context.Context, hits []Hit, reports bool) error {
 	jobs := r.pending
 	if r.joined && !r.detailed && len(jobs) >= minLanes {

@@ -79,7 +79,7 @@ func tryEvery(t *testing.T, a *Aligner, targets, reads [][]byte) (groups [][]Hit
 // checkRanking holds a ranking against trying every target, and each hit against the textbook.
 func checkRanking(t *testing.T, s source, c *trial, targets, reads [][]byte, textbook bool) error {
 	t.Helper()
-	top, set := pick(s, 0, 1, 1, 1, 2, 5), NewTargetSet(targets)
+	top, set := pick(s, 0, 1, 1, 1, 2, 5, 12), NewTargetSet(targets)
 	if s.IntN(2) == 0 {
 		near, _ := Distance(t.Context(), pick(s, targets...), reads[0], c.options)
 		c.options.MaxCost = new(-near.Score + s.IntN(3) - 1)

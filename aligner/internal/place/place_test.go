@@ -198,3 +198,65 @@ func TestEditScreenAgreesWithTextbook(t *testing.T) {
 		}
 	}
 }
+
+// tightCopy returns a copy of a query in which no edit is wasted on a spoiled seed, and the
+// cost of the path through it.
+func (s source) tightCopy(query []byte, length int, c *grid.Costs, clips bool) (target []byte, cost int) {
+	kind, odds, from, to := pick(s, 'X', 'N', 'G', 0), 1+s.IntN(40), 0, len(query)/length*length
+	if clips {
+		from, to = 1+s.IntN(2)*s.IntN(to/3), to-1
+		cost = (from + len(query) - to) * c.Skip
+	}
+	for row := from; row < to; row++ {
+		switch seed := row / length; {
+		case kind == 'X' && row%length == 1 && seed%odds == 0:
+			target, cost = append(target, query[row]^1), cost+c.Mismatch
+		case kind == 'N' && (row+1)%length < 2 && (row+1)/length%odds == odds/2:
+			target, cost = append(target, 4), cost+c.Unknown
+		case kind == 'G' && row%length == 0 && seed%odds == odds/2 && row > from:
+			gap := s.random(pick(s, 1, 2, blockDrift, blockDrift+1, 2*blockDrift), 4)
+			target, cost = append(append(target, gap...), query[row]), cost+c.Deletion(len(gap))
+		default:
+			target = append(target, query[row])
+		}
+	}
+	if !clips {
+		target = append(target, query[to:]...)
+	}
+	return target, cost
+}
+
+func TestBoundHoldsWhereItIsTight(t *testing.T) {
+	var index Index
+	var q Query
+	tight := 0
+	for seed := range uint64(4000) {
+		s := source{rand.New(rand.NewPCG(seed, 3))}
+		ends, length := pick(s, grid.AlongTarget, grid.Anywhere), 8+s.IntN(6)
+		c, query := s.costs(ends.Clips()), s.random(length*(4+s.IntN(pick(s, 10, 100))), 4)
+		c.Relation, c.Table, c.Unknowns, c.Unknown = nil, nil, true, s.IntN(2)
+		copied, cost := s.tightCopy(query, length, c, ends.Clips())
+		before := s.random(s.IntN(200), 4)
+		codes := slices.Concat(before, copied, s.random(200, 4))
+		index.Reset(codes, []int{0, len(codes)}, true)
+		// Whole seeds are looked up, so that no hit by chance takes up the slack.
+		index.dense.k = length
+		q.Reset(&index, pairOf(query, codes, c, ends))
+		pl, _ := q.newPlan(&index.dense, length, cost)
+		if pl.needed < 1 || !q.lookUp(&pl, cost, 1<<30) {
+			continue
+		}
+		pl.blockSeeds = s.IntN(2) * q.blockSeeds(&pl)
+		windows, own := q.sieve(&pl, cost, nil), Window{From: len(before), To: len(before) + len(copied)}
+		at := slices.IndexFunc(windows, func(w Window) bool { return w.Holds(own) && w.Floor <= cost })
+		if at < 0 {
+			t.Fatalf("seed %d, %+v: the path in %v costs %d, but the windows are %v", seed, pl, own, cost, windows)
+		}
+		if cost > 0 && windows[at].Floor == cost {
+			tight++
+		}
+	}
+	if tight < 200 {
+		t.Errorf("the bound was tight only %d times", tight)
+	}
+}
