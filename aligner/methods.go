@@ -38,6 +38,8 @@ type finding struct {
 	searched *band.Band
 	// leftmost is true if the path's gaps are known to be so.
 	leftmost bool
+	// overBudget is true if a proof was tried for all paths cheaper than path, and took too much work.
+	overBudget bool
 }
 
 // exact returns the finding of a search that has missed no path within limit. Its path may be nil.
