@@ -148,7 +148,7 @@ func (a *Aligner) solve(ctx context.Context, strands []strand, detailed bool) (R
 		return result, nil
 	}
 	tied := len(strands) > 1 && strands[0].known.cost() == strands[1].known.cost()
-	result.Equalled = tied || a.equalledNearby(ctx, &best.problem)
+	result.Equalled = tied || a.equalledNearby(ctx, &best.problem, 0, best.Cols())
 	return result, ctx.Err()
 }
 

@@ -75,6 +75,8 @@ type site struct {
 	known   finding
 	window  place.Window
 	reverse bool
+	// crowded is the part of window where the query's k-mers gather, as they would for an equal place.
+	crowded place.Window
 	// equalled is true if another site of the same target is as good.
 	equalled bool
 }
@@ -147,7 +149,7 @@ func (p *placer) spareSite(s *strand, w place.Window) *site {
 	}
 	site := p.sites[p.usedSites]
 	site.Pair, site.window, site.reverse, site.equalled = columns(&s.Pair, w.From, w.To), w, s.reverse, false
-	site.Pair = reachable(&site.Pair)
+	site.Pair, site.crowded = reachable(&site.Pair), w.Core()
 	// With other costs than edit distance, only the path tells the number of edits.
 	site.traced = p.keepsPaths && (p.detailed || !s.Unit())
 	return site
@@ -228,7 +230,12 @@ func (p *placer) describe(ctx context.Context, a *Aligner, r *read, s *site, res
 		return
 	}
 	if p.judges {
-		result.Equalled = s.equalled || a.equalledNearby(ctx, &s.problem)
+		first, last := s.crowded.From-s.window.From, s.crowded.To-s.window.From
+		// The window has room for letters that the path leaves out, unless the target ends first.
+		if whole := r.targets.whole(s.window.Target); s.crowded.From > whole.From && s.crowded.To < whole.To {
+			first, last = first+s.path.Start.Row, last-(s.Rows()-s.path.End.Row)
+		}
+		result.Equalled = s.equalled || a.equalledNearby(ctx, &s.problem, first, last)
 	}
 	offset := s.window.From - r.targets.starts[s.window.Target]
 	result.TargetStart, result.TargetEnd = result.TargetStart+offset, result.TargetEnd+offset

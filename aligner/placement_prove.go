@@ -101,7 +101,7 @@ func (p *placer) proveOwnWindows(read, top int) {
 				return false
 			}
 			site := own.site
-			if !site.window.Holds(w) {
+			if site.crowded = w.Core(); !site.window.Holds(w) {
 				site.path.Start.Col += site.window.From - w.From
 				site.path.End.Col += site.window.From - w.From
 				site.Pair, site.window, site.known = columns(&strand.Pair, w.From, w.To), w, finding{path: &site.path}

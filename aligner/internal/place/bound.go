@@ -80,7 +80,7 @@ func (q *Query) sieve(pl *plan, bound int, windows []Window) []Window {
 	// keep takes a path that matches so many seeds, the leftmost on a diagonal up to lo and
 	// the rightmost on one from hi on. These diagonals count from the bottom left corner.
 	keep := func(lo, hi, hits int) {
-		c.add(hi-spread-p.Rows(), lo+spread, max(bound/pl.spoil+pl.needed-hits, 0)*pl.spoil)
+		c.add(hi-spread-p.Rows(), lo+spread, max(spread-usualDrift(p.Rows()), 0), max(bound/pl.spoil+pl.needed-hits, 0)*pl.spoil)
 	}
 	if pl.blockSeeds > 0 {
 		q.sieveByBlocks(pl, spread, keep)
@@ -100,8 +100,9 @@ type collector struct {
 	target   int
 }
 
-func (c *collector) add(from, to, floor int) {
-	starts := c.index.starts
+// add takes a stretch, of which margin at either end is for paths with long gaps.
+func (c *collector) add(from, to, margin, floor int) {
+	starts, core := c.index.starts, stretch{from + margin, to - margin}
 	if from, to = max(from, 0), min(to, starts[len(starts)-1]); from >= to {
 		return
 	}
@@ -112,17 +113,24 @@ func (c *collector) add(from, to, floor int) {
 		c.target++
 	}
 	for target := c.target; starts[target] < to; target++ {
-		if w := (Window{target, max(from, starts[target]), min(to, starts[target+1]), floor}); w.To-w.From >= max(c.shortest, 1) {
+		if w := (Window{Target: target, From: max(from, starts[target]), To: min(to, starts[target+1]), Floor: floor}); w.To-w.From >= max(c.shortest, 1) {
+			w.setCore(core)
 			c.windows = join(c.windows, w)
 		}
 	}
+}
+
+func (w *Window) setCore(core stretch) {
+	w.Before, w.After = int32(min(max(core.from, w.From), w.To)-w.From), int32(w.To-max(min(core.to, w.To), w.From))
 }
 
 // join appends a window, or widens the last if they overlap.
 func join(windows []Window, w Window) []Window {
 	if len(windows) > 0 {
 		if last := &windows[len(windows)-1]; last.Target == w.Target && w.From <= last.To && last.From <= w.To {
+			a, b := last.Core(), w.Core()
 			last.From, last.To, last.Floor = min(last.From, w.From), max(last.To, w.To), min(last.Floor, w.Floor)
+			last.setCore(stretch{min(a.From, b.From), max(a.To, b.To)})
 			return windows
 		}
 	}

@@ -15,6 +15,13 @@ type Window struct {
 	Target, From, To int
 	// Floor is a cost that no path of interest in the window is below.
 	Floor int
+	// Before and After are the columns at either end that only a path with long gaps reaches.
+	Before, After int32
+}
+
+// Core returns a window without its Before and After.
+func (w Window) Core() Window {
+	return Window{Target: w.Target, From: w.From + int(w.Before), To: w.To - int(w.After)}
 }
 
 // Holds reports whether another window lies within w.
@@ -98,6 +105,9 @@ type Candidate struct {
 	Votes int
 }
 
+// usualDrift returns how many diagonals the path of a read crosses, unless it has a long gap.
+func usualDrift(rows int) int { return 8 + rows/8 }
+
 // Likely yields the windows where the query's rarer k-mers gather, in order of position.
 // Unless it is to be thorough it looks up only a few, which is enough for an accurate read.
 func (q *Query) Likely(thorough bool) iter.Seq[Candidate] {
@@ -107,7 +117,7 @@ func (q *Query) Likely(thorough bool) iter.Seq[Candidate] {
 
 func (q *Query) gather(yield func(Candidate) bool) {
 	x, rows := q.index, q.pair.Rows()
-	spread := 8 + rows/8
+	spread := usualDrift(rows)
 	diagonal := func(i int) int { return int(q.hits[i]&(1<<diagonalBits-1)) - rows }
 	for at := 0; at < len(q.hits); {
 		// The best run of hits stands once another as wide has passed without beating it.
