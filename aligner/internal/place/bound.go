@@ -77,10 +77,10 @@ func (q *Query) sieve(pl *plan, bound int, windows []Window) []Window {
 		c.shortest = p.Rows() - bound/p.Skip
 	}
 	spread := min(drift(p.Costs, bound), len(q.index.codes)+p.Rows())
-	// keep takes a path that matches so many seeds, the leftmost on a diagonal up to lo and
-	// the rightmost on one from hi on. These diagonals count from the bottom left corner.
-	keep := func(lo, hi, hits int) {
-		c.add(hi-spread-p.Rows(), lo+spread, max(spread-usualDrift(p.Rows()), 0), max(bound/pl.spoil+pl.needed-hits, 0)*pl.spoil)
+	usual := min(usualDrift(p.Rows()), spread)
+	keep := func(g gathering) {
+		floor := max(bound/pl.spoil+pl.needed-g.hits, 0) * pl.spoil
+		c.add(stretch{g.hi - spread - p.Rows(), g.lo + spread}, stretch{g.likelyHi - usual - p.Rows(), g.lo + usual}, floor)
 	}
 	if pl.blockSeeds > 0 {
 		q.sieveByBlocks(pl, spread, keep)
@@ -100,10 +100,11 @@ type collector struct {
 	target   int
 }
 
-// add takes a stretch, of which margin at either end is for paths with long gaps.
-func (c *collector) add(from, to, margin, floor int) {
-	starts, core := c.index.starts, stretch{from + margin, to - margin}
-	if from, to = max(from, 0), min(to, starts[len(starts)-1]); from >= to {
+// add takes a stretch, outside whose core only paths with long gaps go.
+func (c *collector) add(columns, core stretch, floor int) {
+	starts := c.index.starts
+	from, to := max(columns.from, 0), min(columns.to, starts[len(starts)-1])
+	if from >= to {
 		return
 	}
 	// Stretches come mostly in order, and close together when they are many.

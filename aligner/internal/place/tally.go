@@ -25,6 +25,11 @@ type tally struct {
 
 type bin struct{ number, hits int }
 
+// gathering admits paths that match at most so many seeds, the leftmost on a diagonal up to
+// lo and the rightmost on one from hi on, and as a rule from likelyHi on. These diagonals
+// count from the bottom left corner.
+type gathering struct{ hits, lo, hi, likelyHi int }
+
 // binning returns the logarithm of the width of bins, which is at least least, for paths whose diagonals
 // lie at most spread apart; how many adjacent bins such a path can touch; and how many bins there are.
 func (q *Query) binning(spread, least int) (shift uint, reach, bins int) {
@@ -34,7 +39,7 @@ func (q *Query) binning(spread, least int) (shift uint, reach, bins int) {
 
 // sieveWhole keeps the stretches of diagonals that have the hits needed. A seed with two
 // hits in one stretch counts twice, which only keeps more.
-func (q *Query) sieveWhole(pl *plan, spread int, keep func(lo, hi, hits int)) {
+func (q *Query) sieveWhole(pl *plan, spread int, keep func(gathering)) {
 	shift, reach, count := q.binning(spread, minBin)
 	if count*binWork <= hitsOf(q.lookups)*sortWork {
 		q.binByCounting(shift, reach, count, pl.needed)
@@ -53,7 +58,7 @@ func (q *Query) sieveWhole(pl *plan, spread int, keep func(lo, hi, hits int)) {
 			}
 		}
 		if enough >= 0 {
-			keep((first.number+1)<<shift-1, enough<<shift, hits)
+			keep(gathering{hits, (first.number+1)<<shift - 1, enough << shift, enough << shift})
 		}
 	}
 }
@@ -104,7 +109,7 @@ func (q *Query) binBySorting(shift uint) {
 
 // sieveByBlocks is sieveWhole for seeds so short that every stretch has many hits by chance.
 // Of each block of seeds it counts only the most that lie within blockDrift diagonals.
-func (q *Query) sieveByBlocks(pl *plan, spread int, keep func(lo, hi, hits int)) {
+func (q *Query) sieveByBlocks(pl *plan, spread int, keep func(gathering)) {
 	shift, reach, count := q.binning(spread, minBin)
 	q.counts = zeroed(q.counts, count)
 	for block := range slices.Chunk(q.lookups, pl.blockSeeds*pl.table.step) {
@@ -125,7 +130,8 @@ func (q *Query) sieveByBlocks(pl *plan, spread int, keep func(lo, hi, hits int))
 	}
 	for first, hits := range q.counts {
 		if int(hits) >= pl.needed {
-			keep((first+1)<<shift-1, first<<shift, int(hits))
+			// Hits further left would also have passed in an earlier stretch.
+			keep(gathering{int(hits), (first+1)<<shift - 1, first << shift, (first + reach - 1) << shift})
 		}
 	}
 }

@@ -58,7 +58,8 @@ func (q *Query) mostUnknowns(pl *plan, bound int) (most int) {
 func (q *Query) keepUnknowns(pl *plan, bound int, c *collector) {
 	for place, seeds := range q.unknownsNear(pl, bound) {
 		if seeds > pl.unknowns {
-			c.add(place.from-q.span(bound), place.to+q.span(bound), 0, 0)
+			around := stretch{place.from - q.span(bound), place.to + q.span(bound)}
+			c.add(around, around, 0)
 		}
 	}
 }
