@@ -135,6 +135,7 @@ func (p *placer) run(ctx context.Context, progress func(float64)) error {
 		if p.proved = 0; (improved || p.wanted > 1 && !p.all) && p.prove(ctx, 1) {
 			p.proved = 1
 		}
+		p.improveOwnWindows()
 	}
 	if p.unproved {
 		p.proved = 0

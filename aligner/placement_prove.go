@@ -115,6 +115,24 @@ func (p *placer) proveOwnWindows(read, top int) {
 	}
 }
 
+// improveOwnWindows makes the paths of an unproved best target the best in their own
+// windows, if the budget allows. A band misses the noisiest stretches of a read.
+// One that belongs nowhere is spared this.
+func (p *placer) improveOwnWindows() {
+	if p.proved > 0 || len(p.leaders) == 0 || !p.pl.proves() || len(p.likely) == 0 || p.likely[0].Votes <= clearVotes {
+		return
+	}
+	target := p.leaders[0].target
+	for i, own := range p.standings[target].reads {
+		if s := own.site; s != nil {
+			if s.known = p.pl.prove(&s.problem, s.known, own.cost, p.budget(s.Rows())); s.known.cost() < own.cost {
+				s.equalled = false
+				p.enter(i, target, s.known.cost())
+			}
+		}
+	}
+}
+
 // liesIn reports whether a site's path is known to lie in a window.
 func (s *site) liesIn(w place.Window) bool {
 	return w.Holds(s.window) || len(s.path.Ops) > 0 && s.traced && w.Holds(s.span())

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/bandalign/bandalign/aligner/internal/parallel"
@@ -26,17 +27,11 @@ type ranker struct {
 	storage  [maxReads][2]strand
 
 	// helpers are Aligners for single pairs, one for each thread.
-	helpers []*helper
+	helpers []*Aligner
 	// pending lists the hits that await their result.
 	pending  []int
 	order    []rank
 	unsorted []Hit
-}
-
-type helper struct {
-	*Aligner
-	err    error
-	failed int
 }
 
 func (r *ranker) rank(ctx context.Context, dst []Hit, set *TargetSet, top int, letters [][]byte, detailed bool) (_ []Hit, err error) {
@@ -208,47 +203,59 @@ func (r *ranker) fill(ctx context.Context, hits []Hit, reports bool) error {
 	}
 	threads := min(max(r.options.Threads, 1), len(jobs))
 	var finished atomic.Int64
-	var stopped atomic.Bool
+	var failure firstFailure
 	report := func(fraction float64) { r.options.Progress((float64(finished.Load()) + fraction) / float64(len(jobs))) }
 	if !reports || r.options.Progress == nil {
 		report = nil
 	}
 	r.hire(threads, report)
 	parallel.Each(threads, len(jobs), func(worker, job int) {
-		if stopped.Load() {
+		if failure.precedes(job) {
 			return
 		}
-		h, hit := r.helpers[worker], &hits[jobs[job]]
+		hit := &hits[jobs[job]]
 		target := r.set.member(hit.Target)
-		if hit.Result, h.err = h.run(ctx, target, target.sequences[0], r.letters[jobs[job]%len(r.letters)], r.detailed); h.err != nil {
-			h.failed = hit.Target
-			stopped.Store(true)
+		var err error
+		if hit.Result, err = r.helpers[worker].run(ctx, target, target.sequences[0], r.letters[jobs[job]%len(r.letters)], r.detailed); err != nil {
+			failure.note(job, &TargetError{hit.Target, err})
 		} else if finished.Add(1)%64 == 0 && worker == 0 && report != nil {
 			report(0)
 		}
 	})
-	var first *TargetError
-	for _, h := range r.helpers[:threads] {
-		if h.err != nil && (first == nil || h.failed < first.Target) {
-			first = &TargetError{h.failed, h.err}
-		}
+	return cmp.Or(ctx.Err(), failure.err)
+}
+
+// firstFailure keeps the error of the earliest job, whichever thread meets one first.
+type firstFailure struct {
+	mutex sync.Mutex
+	job   int
+	err   error
+}
+
+func (f *firstFailure) note(job int, err error) {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	if f.err == nil || job < f.job {
+		f.job, f.err = job, err
 	}
-	if ctx.Err() != nil || first == nil {
-		return ctx.Err()
-	}
-	return first
+}
+
+func (f *firstFailure) precedes(job int) bool {
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	return f.err != nil && f.job < job
 }
 
 // hire readies so many helpers, which share the threads. The first, which runs on the
 // caller's goroutine, reports progress.
 func (r *ranker) hire(count int, report func(fraction float64)) {
 	for len(r.helpers) < count {
-		r.helpers = append(r.helpers, &helper{Aligner: new(Aligner)})
+		r.helpers = append(r.helpers, new(Aligner))
 	}
 	for i, h := range r.helpers[:count] {
 		threads := max(r.options.Threads/count, 1)
 		isNew := h.options.Threads != threads
-		h.options, h.err = r.options, nil
+		h.options = r.options
 		if h.options.Threads, h.options.BorrowCigar, h.options.Progress = threads, false, nil; i == 0 {
 			h.options.Progress = report
 		}
