@@ -97,10 +97,13 @@ func (a *Aligner) byChance(r *Result, query []byte, targetLetters int) bool {
 	if a.options.Strand == Both {
 		needed += 16
 	}
-	models := &evidenceOfBases
-	if r.Alphabet == encode.Protein {
+	var models *[3]evidence
+	switch r.Alphabet {
+	case encode.DNA:
+		models = &evidenceOfBases
+	case encode.Protein:
 		models = &evidenceOfResidues
-	} else if r.Alphabet == encode.Bytes {
+	default:
 		models = new(evidenceFor(kmer.Chance(query)))
 	}
 	for i := range models {

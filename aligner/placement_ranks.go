@@ -147,7 +147,8 @@ func (p *placer) top() iter.Seq2[int, int] {
 			if position < len(p.leaders) {
 				target = p.leaders[position].target
 			} else {
-				for ; p.standings[target].aligned > 0; target++ {
+				for p.standings[target].aligned > 0 {
+					target++
 				}
 				unaligned = target + 1
 			}

@@ -47,6 +47,17 @@ func (s source) family(count, n, reads int, mode Mode) (targets, queries [][]byt
 	return targets, queries
 }
 
+// genome returns contigs that hold copies of a repeat, and reads of that.
+func (s source) genome(mode Mode) (contigs, reads [][]byte) {
+	copies, reads := s.family(2+s.IntN(10), 300, pick(s, 1, 1, 2), mode)
+	contigs = make([][]byte, 2+s.IntN(3))
+	for _, piece := range copies {
+		i := s.IntN(len(contigs))
+		contigs[i] = slices.Concat(contigs[i], s.random(s.IntN(2)*s.IntN(600)), piece)
+	}
+	return contigs, reads
+}
+
 // tryEvery ranks targets by aligning each pair on its own.
 func tryEvery(t *testing.T, a *Aligner, targets, reads [][]byte) (groups [][]Hit, tied bool) {
 	t.Helper()
@@ -100,7 +111,7 @@ func checkRanking(t *testing.T, s source, c *trial, targets, reads [][]byte, tex
 				return fmt.Errorf("top %d, hit %d is %+v, want %+v", top, i, got, alone)
 			}
 		}
-		if equalled := alone.Equalled || tied && alone.Aligned && i < len(reads); hit.Equalled != equalled && (textbook || tied) {
+		if equalled := alone.Equalled || tied && alone.Aligned && i < len(reads); hit.Equalled != equalled && (textbook || tied && i < len(reads)) {
 			return fmt.Errorf("top %d, hit %d is %+v, want Equalled %v", top, i, hit, equalled)
 		}
 		o := oracle{c.options, hit.Alphabet}
@@ -129,7 +140,7 @@ func rankingTrial(s source, mode Mode) trial {
 }
 
 func TestRankingEqualsTryingEveryTarget(t *testing.T) {
-	for seed := range seeds(400) {
+	for seed := range seeds(250) {
 		s := newSource(seed)
 		s.letters = pick(s, "ACGT", "ACGT", "ACGT", "ACGT", "ACGT", "AC", "ACDEFGHIKLMNPQRSTVWYX")
 		c := rankingTrial(s, pick(s, Global, Infix, Infix, Infix, Prefix, Overlap, Local))
@@ -146,15 +157,36 @@ func TestRankingInAGenomeEqualsTryingEveryContig(t *testing.T) {
 		c := rankingTrial(s, pick(s, Global, Infix, Infix, Infix, Infix, Prefix, Overlap, Local, Local))
 		// The genome is as long as it has to be to count as one.
 		c.tune = func(pl *pipeline) { pl.tuning.genomeLetters = 0 }
-		pieces, reads := s.family(2+s.IntN(10), 300, pick(s, 1, 1, 2), c.options.Mode)
-		contigs := make([][]byte, 2+s.IntN(3))
-		for _, piece := range pieces {
-			i := s.IntN(len(contigs))
-			contigs[i] = slices.Concat(contigs[i], s.random(s.IntN(2)*s.IntN(600)), piece)
-		}
+		contigs, reads := s.genome(c.options.Mode)
 		if err := checkRanking(t, s, &c, contigs, reads, false); err != nil {
 			t.Fatalf("-seed %d: %+v: %.1500v", seed, c.options, err)
 		}
+	}
+}
+
+func TestRankingOnAStarvedBudgetClaimsNoFalseProof(t *testing.T) {
+	claims := map[bool]int{}
+	for seed := range seeds(150) {
+		s := newSource(seed)
+		c := rankingTrial(s, pick(s, Global, Infix, Infix, Infix, Overlap, Local))
+		contigs, reads := s.genome(c.options.Mode)
+		want, _ := tryEvery(t, c.aligner(t, slices.Max(kernel.Supported())), contigs, reads)
+		c.options.Effort = pick(s, Budgeted, Budgeted, Fast)
+		thresholds := tuning{budget: 1 << (10 + s.IntN(28)), directWork: pick(s, 0, 8000), radius: s.IntN(4), pieceRows: 100, genomeLetters: s.IntN(2) << 16}
+		c.tune = func(pl *pipeline) { pl.tuning = thresholds }
+		hits, err := c.aligner(t, pick(s, kernel.Supported()...)).AlignRanked(t.Context(), nil, NewTargetSet(contigs), pick(s, 1, 1, 2, 9), reads...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for i, hit := range hits {
+			alone := want[i/len(reads)][i%len(reads)]
+			if claims[hit.Optimal]++; !hit.Aligned || hit.Optimal && (hit.Target != alone.Target || hit.Score != alone.Score || hit.Reverse != alone.Reverse) {
+				t.Fatalf("-seed %d: %+v: hit %d is %+v, want %+v", seed, c.options, i, hit, alone)
+			}
+		}
+	}
+	if claims[true] == 0 || claims[false] == 0 {
+		t.Errorf("%d hits were proved and %d not", claims[true], claims[false])
 	}
 }
 

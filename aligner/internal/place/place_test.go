@@ -14,10 +14,10 @@ type source struct{ *rand.Rand }
 
 func pick[T any](s source, choices ...T) T { return choices[s.IntN(len(choices))] }
 
-func (s source) random(n, symbols int) []byte {
+func (s source) random(n int) []byte {
 	codes := make([]byte, n)
 	for i := range codes {
-		codes[i] = byte(s.IntN(symbols))
+		codes[i] = byte(s.IntN(4))
 	}
 	return codes
 }
@@ -35,7 +35,7 @@ func (s source) spoiled(codes []byte, spacing int, kinds ...byte) (out []byte) {
 		case 'N':
 			out, codes = append(out, slices.Repeat([]byte{byte(4 + s.IntN(2))}, n)...), codes[n:]
 		case 'I':
-			out = append(out, s.random(n, 4)...)
+			out = append(out, s.random(n)...)
 		case 'D':
 			codes = codes[n:]
 		}
@@ -100,12 +100,12 @@ func TestNoPathWithinTheBoundEscapesTheWindows(t *testing.T) {
 	for seed := range uint64(1200) {
 		s := source{rand.New(rand.NewPCG(seed, 1))}
 		ends, bases, spacing := pick(s, grid.AlongTarget, grid.AlongTarget, grid.Anywhere), s.IntN(5) > 0, 4+s.IntN(30)
-		query := s.random(20+s.IntN(pick(s, 60, 300)), 4)
+		query := s.random(20 + s.IntN(pick(s, 60, 300)))
 		var codes []byte
 		starts := []int{0}
 		for range 1 + s.IntN(3) {
 			copied := s.spoiled(query[s.IntN(4):len(query)-s.IntN(4)], spacing, []byte(pick(s, "X", "I", "D", "N", "XID", "XIDN"))...)
-			codes = slices.Concat(codes, s.random(s.IntN(2)*s.IntN(200), 4), copied, s.random(s.IntN(2)*s.IntN(200), 4))
+			codes = slices.Concat(codes, s.random(s.IntN(2)*s.IntN(200)), copied, s.random(s.IntN(2)*s.IntN(200)))
 			starts = append(starts, len(codes))
 		}
 		if s.IntN(4) == 0 {
@@ -154,7 +154,7 @@ func TestNoPathWithinTheBoundEscapesTheWindows(t *testing.T) {
 
 func TestOnlyItsOwnWindowIsLeftForANoisyRead(t *testing.T) {
 	s := source{rand.New(rand.NewPCG(5, 6))}
-	codes := s.random(1<<20, 4)
+	codes := s.random(1 << 20)
 	var index Index
 	index.Reset(codes, []int{0, 1 << 19, 1 << 20}, true)
 	for rows, edits := range map[int]int{100: 2, 1000: 60, 10_000: 1270} {
@@ -178,12 +178,12 @@ func TestOnlyItsOwnWindowIsLeftForANoisyRead(t *testing.T) {
 func TestEditScreenAgreesWithTextbook(t *testing.T) {
 	for seed := range uint64(300) {
 		s := source{rand.New(rand.NewPCG(seed, 2))}
-		query := s.random(1+s.IntN(pick(s, 40, 200)), 4)
+		query := s.random(1 + s.IntN(pick(s, 40, 200)))
 		// Codes that match nothing keep a lane from finding its neighbour's copy.
 		var codes []byte
 		var windows []Window
 		for target := range 1 + s.IntN(pick(s, 3, 40)) {
-			window := slices.Concat(s.random(s.IntN(2)*s.IntN(100), 4), s.spoiled(query, 3+s.IntN(30), 'X', 'I', 'D', 'N'), s.random(s.IntN(2)*s.IntN(100), 4))
+			window := slices.Concat(s.random(s.IntN(2)*s.IntN(100)), s.spoiled(query, 3+s.IntN(30), 'X', 'I', 'D', 'N'), s.random(s.IntN(2)*s.IntN(100)))
 			windows = append(windows, Window{Target: target, From: len(codes), To: len(codes) + len(window)})
 			codes = slices.Concat(codes, window, slices.Repeat([]byte{5}, 2000))
 		}
@@ -214,7 +214,7 @@ func (s source) tightCopy(query []byte, length int, c *grid.Costs, clips bool) (
 		case kind == 'N' && (row+1)%length < 2 && (row+1)/length%odds == odds/2:
 			target, cost = append(target, 4), cost+c.Unknown
 		case kind == 'G' && row%length == 0 && seed%odds == odds/2 && row > from:
-			gap := s.random(pick(s, 1, 2, blockDrift, blockDrift+1, 2*blockDrift), 4)
+			gap := s.random(pick(s, 1, 2, blockDrift, blockDrift+1, 2*blockDrift))
 			target, cost = append(append(target, gap...), query[row]), cost+c.Deletion(len(gap))
 		default:
 			target = append(target, query[row])
@@ -233,11 +233,11 @@ func TestBoundHoldsWhereItIsTight(t *testing.T) {
 	for seed := range uint64(4000) {
 		s := source{rand.New(rand.NewPCG(seed, 3))}
 		ends, length := pick(s, grid.AlongTarget, grid.Anywhere), 8+s.IntN(6)
-		c, query := s.costs(ends.Clips()), s.random(length*(4+s.IntN(pick(s, 10, 100))), 4)
+		c, query := s.costs(ends.Clips()), s.random(length*(4+s.IntN(pick(s, 10, 100))))
 		c.Relation, c.Table, c.Unknowns, c.Unknown = nil, nil, true, s.IntN(2)
 		copied, cost := s.tightCopy(query, length, c, ends.Clips())
-		before := s.random(s.IntN(200), 4)
-		codes := slices.Concat(before, copied, s.random(200, 4))
+		before := s.random(s.IntN(200))
+		codes := slices.Concat(before, copied, s.random(200))
 		index.Reset(codes, []int{0, len(codes)}, true)
 		// Whole seeds are looked up, so that no hit by chance takes up the slack.
 		index.dense.k = length

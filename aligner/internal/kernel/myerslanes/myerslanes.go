@@ -13,8 +13,9 @@ import (
 const (
 	// Lanes is the number of targets: four vectors, which hide each other's latency.
 	Lanes = 32
-	// Rows and Cols are the size of what one call sweeps.
+	// Rows is the height of a strip, a bit of a lane each.
 	Rows = 32
+	// Cols is the width of a block, which one call sweeps.
 	Cols = 16
 	// Classes is how many target codes are told apart, by their low bits.
 	Classes = 8
