@@ -24,7 +24,7 @@ type hits [][]hit
 // emptyHits returns so many sets of hits, in the memory of the last ones.
 func (c *Comparer) emptyHits(sets int) []hits {
 	c.hits = slices.Grow(c.hits[:0], sets)[:sets]
-	chunks := chunksOf(c.target.positions)
+	chunks := c.target.chunks()
 	for i, set := range c.hits {
 		c.hits[i] = slices.Grow(set[:0], chunks)[:chunks]
 		for chunk := range c.hits[i] {
@@ -70,7 +70,7 @@ func (c *Comparer) findHits() (trusted []hits, untrusted []sharedSeed) {
 	c.each(jobs, func(_ *worker, job int) {
 		for i := job * bucketsPerJob; i < (job+1)*bucketsPerJob; i++ {
 			for ts, qs := target.buckets[i], query.buckets[i]; ; {
-				if ts, qs = skipUnshared(ts, qs, positionBits+1); len(ts) == 0 || len(qs) == 0 {
+				if ts, qs = skipUnshared(ts, qs); len(ts) == 0 || len(qs) == 0 {
 					break
 				}
 				nt, nq := copies(ts), copies(qs)
@@ -140,12 +140,12 @@ func (c *Comparer) freeHits(seeds []sharedSeed) []hits {
 	return []hits{found}
 }
 
-// skipUnshared advances both lists to the next hash that they share above some low bits,
-// or one to its end. It steps by arithmetic, since which list is behind is a coin toss.
-func skipUnshared[T ~uint64](ts, qs []T, lowBits uint) ([]T, []T) {
+// skipUnshared advances both lists to the next hash that they share, or one to
+// its end. It steps by arithmetic, since which list is behind is a coin toss.
+func skipUnshared(ts, qs []seed) ([]seed, []seed) {
 	i, j := 0, 0
 	for i < len(ts) && j < len(qs) {
-		difference := ts[i]>>(lowBits&63) - qs[j]>>(lowBits&63)
+		difference := uint64(ts[i].hash()) - uint64(qs[j].hash())
 		if difference == 0 {
 			break
 		}
@@ -160,7 +160,7 @@ const maxKeptChunks = 64
 
 // findAnchors uses up the hits. It returns the anchors of each strand, by contig of the target.
 func (c *Comparer) findAnchors(found []hits) (anchors [2][]anchor) {
-	byChunk := make([][2][]anchor, chunksOf(c.target.positions))
+	byChunk := make([][2][]anchor, c.target.chunks())
 	c.each(len(byChunk), func(w *worker, chunk int) {
 		w.hits = w.hits[:0]
 		for _, part := range found {
@@ -185,7 +185,7 @@ func (c *Comparer) findAnchors(found []hits) (anchors [2][]anchor) {
 // growHits grows sorted hits of one strand into exact matches, each once. They are
 // maximal within the chunk.
 func (c *Comparer) growHits(w *worker, chunk int, hits []hit) (anchors []anchor) {
-	bounds := span{chunk * chunkSize, (chunk + 1) * chunkSize}
+	bounds := c.target.chunk(chunk)
 	// reached holds, for each diagonal, the target position where its last anchor ends.
 	reached := map[int]int{}
 	var diagonal, end int
@@ -198,11 +198,11 @@ func (c *Comparer) growHits(w *worker, chunk int, hits []hit) (anchors []anchor)
 			continue
 		}
 		contigs := c.contigsAt(h.strand(), at)
-		ahead := contigs.matches(at, onward, max(bounds.end-at.target, c.target.length), &w.queryLetters)
+		ahead := contigs.matches(at, onward, max(bounds.end-at.target, c.target.length), w)
 		if ahead < c.target.length {
 			continue // the hashes collided
 		}
-		behind := contigs.matches(at, backward, at.target-bounds.start, &w.queryLetters)
+		behind := contigs.matches(at, backward, at.target-bounds.start, w)
 		anchors = append(anchors, anchor{at.moved(backward, behind, behind), behind + ahead})
 		end = at.target + ahead
 		reached[diagonal] = end

@@ -28,9 +28,10 @@ type Comparer struct {
 	options Options
 	workers []worker
 
-	target side
-	query  [2]side
-	hits   []hits
+	target     side
+	query      [2]side
+	hits       []hits
+	sketchBits claims
 }
 
 // NewComparer returns a Comparer, or an error that names the option at fault.
@@ -87,7 +88,7 @@ func (c *Comparer) compare(ctx context.Context, target, query *Genome, sampling 
 	rate := differenceRate(paths)
 	paths = c.fillInverted(c.growAndJoin(paths, rate))
 	paths = append(paths, c.growAndJoin(c.placeAgain(strays), rate)...)
-	paths = append(paths, c.dropWeak(c.placeRepeats(c.findChains(c.freeHits(untrusted))))...)
+	paths = append(paths, c.placeRepeats(c.findChains(c.freeHits(untrusted)), rate)...)
 	paths = c.finish(c.splitInversions(c.placeIslands(paths)))
 	if len(paths) == 0 || c.failure() != nil {
 		return Comparison{}, c.failure()
@@ -187,17 +188,19 @@ func (c *Comparer) sharesEnough(chains []chain, repeats []sharedSeed) bool {
 
 func (c *Comparer) growAndJoin(paths []path, rate float64) []path {
 	c.extendAll(paths)
-	return c.dropWeak(c.resolveJunctions(paths, rate))
+	return c.drop(c.resolveJunctions(paths, rate), isWeak)
 }
 
-// dropWeak frees the paths that are too short to be blocks.
-func (c *Comparer) dropWeak(paths []path) []path {
+func isWeak(p path) bool { return totalScore(p.ops) < minBlockScore }
+
+// drop takes some paths out, and frees their letters.
+func (c *Comparer) drop(paths []path, unwanted func(path) bool) []path {
 	return slices.DeleteFunc(paths, func(p path) bool {
-		weak := totalScore(p.ops) < minBlockScore
-		if weak {
+		dropped := unwanted(p)
+		if dropped {
 			c.release(p.strand, p.start, p.end)
 		}
-		return weak
+		return dropped
 	})
 }
 

@@ -99,6 +99,20 @@ func compare(t *testing.T, target, query *genome.Genome) genome.Comparison {
 			t.Fatalf("block at %d with %d edits: %v", b.TargetStart, b.Edits, err)
 		}
 		checkGaps(t, b.Cigar, onTarget, onQuery)
+		done := b.TargetStart
+		for _, doubt := range b.Doubts {
+			if doubt.Start < done || doubt.End <= doubt.Start || doubt.End > b.TargetEnd {
+				t.Fatalf("block at %d has the doubts %v", b.TargetStart, b.Doubts)
+			}
+			done = doubt.End
+		}
+	}
+	for _, v := range got.Structural {
+		for g, on := range map[*genome.Genome]genome.Region{target: v.Target, query: v.Query} {
+			if on.Start < 0 || on.End < on.Start || on.End > len(g.Contigs()[on.Contig].Letters) || v.Length < 0 {
+				t.Fatalf("%+v lies outside its contig", v)
+			}
+		}
 	}
 	return got
 }
@@ -230,6 +244,39 @@ func TestMinShared(t *testing.T) {
 	}
 }
 
+func TestSketchesRuleOutOnlyWhatMinSharedWould(t *testing.T) {
+	random, c := newSource(14), newComparer(t, genome.Options{MinShared: 0.1})
+	const length = 2_000_000
+	letters := random.dna(length)
+	target := index(t, letters)
+	if !c.RulesOut(target.Sketch(), index(t, random.dna(length)).Sketch()) {
+		t.Error("an unrelated pair is not ruled out")
+	}
+	diverged, _ := random.substituted(letters[:length/5], 0.2)
+	periodic := slices.Clone(letters[:length/9])
+	for i := 0; i < len(periodic); i += 19 {
+		periodic[i] = random.otherBase(periodic[i])
+	}
+	satellite := bytes.Repeat(random.dna(30), length/8/30)
+	for name, pair := range map[string][2]*genome.Genome{
+		"80% identity":      {target, index(t, otherStrand(diverged), random.dna(length))},
+		"every 19th letter": {target, index(t, periodic, random.dna(length))},
+		"a satellite":       {index(t, satellite, letters), index(t, satellite, random.dna(length))},
+	} {
+		if got, err := c.Compare(t.Context(), pair[0], pair[1]); err != nil || got.TargetAligned < 0.1 {
+			t.Errorf("%s: %.3f of the target is aligned; error %v", name, got.TargetAligned, err)
+		}
+	}
+}
+
+func TestRedundancy(t *testing.T) {
+	random := newSource(15)
+	letters := random.dna(30_000)
+	other, _ := random.substituted(letters, 0.01)
+	near(t, "that of two samples", index(t, letters, otherStrand(other)).Redundancy(), 0.84, 0.1)
+	near(t, "that of a repeat within a contig", index(t, slices.Concat(letters, other), random.dna(1000)).Redundancy(), 0, 0.01)
+}
+
 func TestRepeatCopiesPairByTheirNeighbours(t *testing.T) {
 	random := newSource(6)
 	repeat := random.dna(1500)
@@ -328,9 +375,9 @@ func (s source) scrambled(text []byte) [][]byte {
 	return contigs
 }
 
-func TestScrambledGenomesWithOneComparer(t *testing.T) {
-	reused := newComparer(t, genome.Options{})
-	for seed := range uint64(40) {
+func TestScrambledGenomesWithOneComparerOfThreeThreads(t *testing.T) {
+	reused := newComparer(t, genome.Options{Threads: 3})
+	for seed := range uint64(60) {
 		random := newSource(seed)
 		text := random.dna(5000)
 		target, query := index(t, random.scrambled(text)...), index(t, random.scrambled(text)...)

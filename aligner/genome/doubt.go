@@ -128,8 +128,8 @@ func (c *Comparer) doubtsWithin(w *worker, p *routed, inner span, clusters []spa
 // A wrongly paired copy of a repeat shows the alleles of another copy.
 func (c *Comparer) isNewAllele(w *worker, query *view, allele span) bool {
 	letters := query.letters(allele.widened(c.target.length-1).within(query.span), &w.queryLetters)
-	samples := w.samples[:c.target.sampleBatch(&w.samples, letters[:min(len(letters), sampleBatch)], 0)]
-	return len(samples) > 0 && !slices.ContainsFunc(samples, c.target.has)
+	w.samples = c.target.appendPicked(w.samples[:0], letters[:leadingBases(letters)], 0)
+	return len(w.samples) > 0 && !slices.ContainsFunc(w.samples, c.target.has)
 }
 
 // acrossUnknown reports whether a path goes on in another, on its own diagonal, after a run of N.

@@ -82,6 +82,11 @@ func (w *worker) extend(contigs *contigPair, from point, d direction, room roomF
 		if queryRoom <= 0 {
 			return grown
 		}
+		// A long match needs no aligner. Its end does, for a gap may lie further back.
+		if same := contigs.matches(from, d, queryRoom, w) - minEndMatches; same >= window/4 {
+			grown, from = grown.Append(cigar.Equal, same), from.moved(d, same, same)
+			continue
+		}
 		target := contigs.target.walk(from.target, d, min(targetRoom, queryRoom+maxIndel), &w.targetLetters)
 		ops := w.align(extending, target, contigs.query.walk(from.query, d, queryRoom, &w.queryLetters)).Cigar
 		best, _ := bestPrefix(ops, -maxDrop)
@@ -94,8 +99,7 @@ func (w *worker) extend(contigs *contigPair, from point, d direction, room roomF
 	}
 }
 
-// extended returns the end of a path beyond a point, and its extension up to another, as a
-// path of their own.
+// extended returns the extension of a path up to a point, as a path of its own.
 func (w *worker) extended(p *path, contigs *contigPair, d direction, upTo point) path {
 	further := path{p.strand, p.edge(d), p.edge(d), nil}
 	further.grow(d, w.extend(contigs, p.edge(d), d, roomUpTo(upTo, d)))

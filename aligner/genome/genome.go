@@ -3,9 +3,10 @@
 //
 // A comparison goes through these stages, a file each:
 //
-//	seed       a sorted sample of each genome's k-mers, made at its first comparison
+//	sample     a hash picks the same k-mers from every genome
+//	sketch     a few of them rule out most unrelated pairs
+//	seed       more of them are sorted, at a genome's first related pair
 //	repeat     marks on the letters that a genome has more than once
-//	sketch     a sample of the seeds rules out most unrelated pairs
 //	anchor     shared seeds grow into maximal exact matches, on both strands
 //	chain      collinear anchors are linked
 //	paralog    chains that pair a repeat with a worse copy are dropped
@@ -23,6 +24,7 @@
 package genome
 
 import (
+	"encoding/binary"
 	"fmt"
 	"iter"
 	"slices"
@@ -130,6 +132,7 @@ func (g *Genome) Len() int { return g.positions - len(g.contigs) }
 
 func (g *Genome) listUnknownRuns(letters []byte, offset int) {
 	for i := 0; i < len(letters); i++ {
+		i += leadingBases(letters[i:])
 		first := i
 		for i < len(letters) && !isBase(letters[i]) {
 			i++
@@ -140,30 +143,45 @@ func (g *Genome) listUnknownRuns(letters []byte, offset int) {
 	}
 }
 
-// notBase is the code of every letter but A, C, G and T, which are 0 to 3.
-const notBase = 4
-
-var folded, baseCodes = func() (folded, codes [256]byte) {
+var folded = func() (folded [256]byte) {
 	for i := range folded {
 		folded[i] = encode.DNA.Fold(byte(i))
-		codes[i] = notBase
-		if code := slices.Index([]byte("ACGT"), folded[i]); code >= 0 {
-			codes[i] = byte(code)
-		}
 	}
-	return folded, codes
+	return folded
 }()
 
-func isBase(letter byte) bool { return baseCodes[letter] != notBase }
+// isBase reports whether a folded letter is A, C, G or T.
+func isBase(letter byte) bool { return letter == "ACTG"[codeOf(letter)] }
+
+const eachByte = 0x0101010101010101
+
+// areBases is isBase for eight letters. Each must be the base that its code stands for.
+func areBases(letters uint64) bool {
+	isT := letters >> 2 &^ (letters >> 1) & eachByte
+	return letters == 'A'*eachByte+letters&(6*eachByte)+isT*('T'-'A'-4)
+}
+
+// leadingBases counts the plain bases that folded letters start with.
+func leadingBases(letters []byte) (n int) {
+	for n+8 <= len(letters) && areBases(binary.LittleEndian.Uint64(letters[n:])) {
+		n += 8
+	}
+	for n < len(letters) && isBase(letters[n]) {
+		n++
+	}
+	return n
+}
 
 // fold copies letters in their standard spelling, and reports whether any is
 // not a plain base.
 func fold(dst, letters []byte) (ambiguous bool) {
-	var codes byte
-	dst = dst[:len(letters)]
-	for i, letter := range letters {
-		dst[i] = folded[letter]
-		codes |= baseCodes[letter]
+	const lowerCase = ('a' - 'A') * eachByte
+	for i := 0; i < len(letters); i++ {
+		for ; i+8 < len(letters) && areBases(binary.LittleEndian.Uint64(letters[i:])&^lowerCase); i += 8 {
+			binary.LittleEndian.PutUint64(dst[i:], binary.LittleEndian.Uint64(letters[i:])&^lowerCase)
+		}
+		dst[i] = folded[letters[i]]
+		ambiguous = ambiguous || !isBase(dst[i])
 	}
-	return codes&notBase != 0
+	return ambiguous
 }

@@ -150,12 +150,12 @@ func (s *wordSet) shareWord(a, b []byte) bool {
 	clear(s[:])
 	var word uint16
 	for _, letter := range a {
-		word = word<<2 | uint16(baseCodes[letter]&3)
+		word = word<<2 | uint16(codeOf(letter))
 		s[word/64] |= 1 << (word % 64)
 	}
 	inRow := 0
 	for _, letter := range b {
-		word = word<<2 | uint16(baseCodes[letter]&3)
+		word = word<<2 | uint16(codeOf(letter))
 		if inRow = (inRow + 1) * int(s[word/64]>>(word%64)&1); inRow > 12-8 {
 			return true
 		}

@@ -5,16 +5,15 @@ import (
 	"math"
 	"slices"
 
-	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/cigar"
 )
 
-// repeatScoring is scoring with gaps of over maxIndel at a lower price, for a tandem
-// repeat gains and loses whole units.
-var repeatScoring = aligner.Scoring{Match: 2, Mismatch: 4, GapOpen: 4, GapExtend: 2, LongGapOpen: 4 + maxIndel, LongGapExtend: 1}
+// repeatPreset is the scoring of a tandem repeat. It gains and loses whole units, so a long gap
+// must cost less than the mismatches of pairing units out of step.
+const repeatPreset = "asm5"
 
 // maxRepeatCells bounds the exact alignment of one tandem repeat.
-const maxRepeatCells = 1 << 26
+const maxRepeatCells = 1 << 28
 
 // axis picks one genome's position of a point.
 type axis func(point) int
@@ -97,9 +96,9 @@ type junction struct {
 	rate float64
 }
 
-// plausible returns the most differences that the pair's own rate explains in so many letters.
-func (j *junction) plausible(letters int) int {
-	expected := float64(j.rate * float64(letters))
+// plausibleDifferences returns the most that a rate explains in so many letters.
+func plausibleDifferences(rate float64, letters int) int {
+	expected := float64(rate * float64(letters))
 	return 1 + int(expected+float64(3*math.Sqrt(expected)))
 }
 
@@ -173,7 +172,7 @@ func (j *junction) moveCut(along axis) {
 	// Both copies of a new duplication descend from the target's one. Leaving out the first,
 	// as for any insertion, keeps the mutations that the second has had since.
 	dt, dq := between(j.left.end, j.right.start)
-	if gained := dq - dt; gained > maxIndel && overlap.len() <= gained+maxIndel && saved <= j.plausible(overlap.len()) {
+	if gained := dq - dt; gained > maxIndel && overlap.len() <= gained+maxIndel && saved <= plausibleDifferences(j.rate, overlap.len()) {
 		cut = overlap.start
 	}
 	left.clip(onward, at(cut, onward))
@@ -230,13 +229,14 @@ func (j *junction) tandemTip(p *path, d direction) path {
 		query.markedRun(query.tandem, from.query, -d, p.onQuery().len())))
 }
 
-// realignRepeat aligns a tandem repeat around the junction exactly, if it has more
-// differences than the rest of the pair: one cut cannot undo several changes in the number
-// of units. It returns nil if that gains nothing.
+// realignRepeat aligns a tandem repeat around the junction exactly, if it has more differences
+// than the rest of the pair and other units explain most: one cut cannot undo several changes in
+// the number of units. It returns nil if that gains nothing.
 func (j *junction) realignRepeat() []path {
 	leftTip, rightTip := j.tandemTip(&j.left, onward), j.tandemTip(&j.right, backward)
 	differences := countDifferences(leftTip.ops) + countDifferences(rightTip.ops)
-	if differences <= j.plausible(leftTip.onTarget().len()+rightTip.onTarget().len()) {
+	if differences <= plausibleDifferences(j.rate, leftTip.onTarget().len()+rightTip.onTarget().len()) ||
+		3*(j.newAlleles(&leftTip)+j.newAlleles(&rightTip)) > differences {
 		return nil
 	}
 	// Of the long matches that lead into the repeat, the ends are enough.
@@ -254,9 +254,7 @@ func (j *junction) realignRepeat() []path {
 		return nil
 	}
 	ops := j.worker.appendBetween(cigar.Cigar(nil).Append(cigar.Equal, spared[0]), realigning, &j.contigs, from, to).Append(cigar.Equal, spared[1])
-	dt, dq := between(j.left.end, j.right.start)
-	before := join(slices.Clone(leftTip.ops).Append(cigar.Deletion, dt).Append(cigar.Insertion, dq), rightTip.ops)
-	if repeatScore(ops) <= repeatScore(before) {
+	if countDifferences(ops) >= differences {
 		return nil
 	}
 	j.replaceTips(leftTip, rightTip)
@@ -270,12 +268,12 @@ func (j *junction) realignRepeat() []path {
 	return paths
 }
 
-func repeatScore(ops cigar.Cigar) int {
-	score := totalScore(ops)
-	for _, op := range ops {
-		if isLongGap(op) {
-			score += (op.Len() - maxIndel) * (repeatScoring.GapExtend - repeatScoring.LongGapExtend)
+// newAlleles counts the differences of a path that no other place of the target explains.
+func (j *junction) newAlleles(p *path) (n int) {
+	for at, op := range p.steps() {
+		if differencesIn(op) > 0 && j.isNewAllele(j.worker, &j.contigs.query, span{at.query, at.past(op, onward).query}) {
+			n += differencesIn(op)
 		}
 	}
-	return score
+	return n
 }

@@ -69,8 +69,10 @@ func (c *Comparer) claimChains(chains bestFirst) (pieces, losers []chain) {
 	return pieces, losers
 }
 
+// canBridge leaves a tandem repeat that could hide two long gaps to the junction of its sides.
 func (c *Comparer) canBridge(s strand, from, to point) bool {
-	return bridgeable(from, to) && c.isFree(s, from, to)
+	onTarget := span{from.target, to.target}
+	return bridgeable(from, to) && c.isFree(s, from, to) && (onTarget.len() <= 2*maxIndel || c.target.tandem.countIn(onTarget) <= 2*maxIndel)
 }
 
 // freeParts returns what is unclaimed of a chain's anchors.
@@ -180,7 +182,7 @@ func (c *Comparer) placeAgain(paths []path) (placed []path) {
 
 // placeRepeats aligns what is left of repeats, which no trusted anchor has led into. Their
 // anchors wander between the copies, so each is extended as far as it goes before the next is used.
-func (c *Comparer) placeRepeats(chains []chain) (paths []path) {
+func (c *Comparer) placeRepeats(chains []chain, rate float64) (paths []path) {
 	for _, ch := range chains {
 		for _, a := range ch.anchors {
 			free := c.freeParts(chain{strand: ch.strand, anchors: []anchor{a}})
@@ -196,5 +198,10 @@ func (c *Comparer) placeRepeats(chains []chain) (paths []path) {
 			paths = append(paths, p)
 		}
 	}
-	return paths
+	// Spare copies that differ more than the genomes do are paralogs, unless they are all there is.
+	return c.drop(paths, func(p path) bool {
+		contigs, letters := c.contigsOf(&p), p.onTarget().len()
+		spare := letters < maxPassenger && 2*letters < min(contigs.target.len(), contigs.query.len())
+		return isWeak(p) || spare && countDifferences(p.ops) > plausibleDifferences(rate, letters)
+	})
 }

@@ -164,7 +164,7 @@ func inTargetOrder(a, b *routed) (left, right *routed) {
 func (r *route) continues(a, b *routed) bool {
 	left, right := inTargetOrder(a, b)
 	skipped := span{left.end.target, right.start.target}
-	return r.collinear(left.path, right.path) && 4*r.uniqueIn(skipped) <= skipped.len()
+	return r.collinear(left.path, right.path) && r.uniqueIn(skipped) <= min(skipped.len()/4, 2*minRouteWeight)
 }
 
 // crossesEnds reports whether the query leaves one path by an end of its target contig, and

@@ -164,7 +164,7 @@ func (c *contigPair) basesAhead(from point, d direction) bool {
 
 // matches counts the equal letters in a row, up to limit. It reads growing pieces,
 // since those of the reverse strand must be copied.
-func (c *contigPair) matches(from point, d direction, limit int, buffer *[]byte) int {
+func (c *contigPair) matches(from point, d direction, limit int, w *worker) int {
 	limit = min(limit, c.room(from, d))
 	common := grid.CommonPrefix
 	if d == backward {
@@ -172,7 +172,7 @@ func (c *contigPair) matches(from point, d direction, limit int, buffer *[]byte)
 	}
 	for done := 0; ; {
 		n, at := min(32+done/2, 1024, limit-done), from.moved(d, done, done)
-		same := common(c.target.letters(d.span(at.target, n), nil), c.query.letters(d.span(at.query, n), buffer))
+		same := common(c.target.letters(d.span(at.target, n), &w.targetLetters), c.query.letters(d.span(at.query, n), &w.queryLetters))
 		if done += same; same < n || done == limit {
 			return done
 		}

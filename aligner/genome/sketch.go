@@ -3,6 +3,9 @@ package genome
 import (
 	"math"
 	"math/bits"
+	"slices"
+
+	"github.com/bandalign/bandalign/aligner/internal/parallel"
 )
 
 // Sketch is a sample of a genome, a sixteenth of its size in memory, that is enough to
@@ -16,16 +19,17 @@ type Sketch struct {
 	unwitnessed int
 }
 
+// sketching picks an eighth of the dense seeds.
+var sketching = sampling{length: samplings[dense].length, sampleBits: samplings[dense].sampleBits + 3}
+
 const (
-	// One dense seed in sketchShare is in the sketch.
-	sketchShare = 8
 	flankLength = 8
 	// Unrelated genomes share many seeds by chance, but in under 2% of them do so many
 	// of the flanking letters agree.
 	minFlankMatches = 9
-	// maxLettersPerEntry is the most letters that chains span for each shared entry. At 80%
-	// identity it is about 2,800, and below that chains fall apart as fast as seeds get rare.
-	maxLettersPerEntry = 4096
+	// maxLettersPerEntry bounds the letters that chains span for each shared entry. That peaks
+	// near 1,800, at 80% identity: below it chains fall apart faster than seeds get rare.
+	maxLettersPerEntry = 2560
 )
 
 // Sketch returns the genome's sketch, which may outlive it.
@@ -36,44 +40,41 @@ func (g *Genome) sketched(threads int) *Sketch {
 		// A large genome has no dense seeds, and an empty sketch rules out nothing.
 		g.sketch = &Sketch{}
 		if samplingFor(g, g) == dense {
-			g.sketch.fill(g, g.indexed(dense, threads))
+			g.sketch.fill(g, threads)
 		}
 	})
 	return g.sketch
 }
 
-func (s *Sketch) fill(g *Genome, x *index) {
-	buckets, size := x.buckets[:len(x.buckets)/sketchShare], 0
-	for _, seeds := range buckets {
-		size += len(seeds)
-	}
-	s.entries = make([]uint64, 0, size)
-	for bucket, seeds := range buckets {
-		for ; len(seeds) > 0; seeds = seeds[copies(seeds):] {
-			s.entries = append(s.entries, uint64(bucket)<<58|uint64(seeds[0].hash())<<32|uint64(flanks(g, seeds[0], x.length)))
-		}
-	}
-	s.letters = g.Len()
-	s.unwitnessed = g.Len() - len(s.entries)*sketchShare<<x.sampleBits
+func (s *Sketch) fill(g *Genome, threads int) {
+	chunks, samples := make([][]uint64, g.chunks()), make([][]sample, threads)
+	parallel.Each(threads, len(chunks), func(worker, i int) {
+		g.eachBaseRun(g.chunk(i), sketching.length, func(contig []byte, run span, _ int) {
+			samples[worker] = sketching.appendPicked(samples[worker][:0], contig[run.start:run.end], 0)
+			chunks[i] = slices.Grow(chunks[i], len(samples[worker]))
+			for _, next := range samples[worker] {
+				chunks[i] = append(chunks[i], uint64(next)>>32<<32|flanks(contig, run.start+next.position(), strand(next&1)))
+			}
+		})
+	})
+	entries := slices.Concat(chunks...)
+	sortByTopBits(entries, 32, new([]uint64))
+	s.entries = slices.CompactFunc(entries, func(a, b uint64) bool { return a>>32 == b>>32 })
+	s.letters, s.unwitnessed = g.Len(), g.Len()-len(s.entries)<<sketching.sampleBits
 	for _, run := range g.unknownRuns {
 		s.unwitnessed -= run.len()
 	}
 }
 
-func flanks(g *Genome, s seed, length int) uint32 {
-	contig, offset := g.places.locate(s.position())
-	letters := g.contigs[contig].Letters
-	var codes, otherStrand uint32
-	for _, start := range [...]int{offset - flankLength, offset + length} {
-		for i := start; i < start+flankLength; i++ {
-			code := uint32(baseCodes[letters[min(max(i, 0), len(letters)-1)]] & 3)
-			codes, otherStrand = codes<<2|code, otherStrand>>2|(code^3)<<30
+// flanks returns the codes of the letters around a k-mer, along one strand.
+func flanks(contig []byte, position int, s strand) uint64 {
+	var codes [2]uint64
+	for _, start := range [...]int{position - flankLength, position + sketching.length} {
+		for _, letter := range contig[min(max(start, 0), len(contig)-flankLength):][:flankLength] {
+			codes[forward], codes[reverse] = codes[forward]<<2|codeOf(letter), codes[reverse]>>2|(codeOf(letter)^2)<<30
 		}
 	}
-	if s.strand() == reverse {
-		return otherStrand
-	}
-	return codes
+	return codes[s]
 }
 
 // Size returns about how many bytes of memory the sketch takes.
@@ -86,16 +87,29 @@ func (c *Comparer) RulesOut(target, query *Sketch) bool {
 	witnessed := int(c.options.MinShared*float64(min(target.letters, query.letters))) - max(min(target.unwitnessed, query.unwitnessed), 0)
 	expected := max(witnessed, 0) / maxLettersPerEntry
 	needed := expected - int(math.Ceil(5*math.Sqrt(float64(expected))))
-	ts, qs := target.entries, query.entries
-	for needed > 0 {
-		if ts, qs = skipUnshared(ts, qs, 32); len(ts) == 0 || len(qs) == 0 {
-			return true
-		}
-		differ := uint32(ts[0] ^ qs[0])
-		if 2*flankLength-bits.OnesCount32((differ|differ>>1)&0x55555555) >= minFlankMatches {
-			needed--
-		}
-		ts, qs = ts[1:], qs[1:]
+	if needed <= 0 {
+		return false
 	}
-	return false
+	// A bit for each of the target's hashes turns away nearly all of the query's, faster than a merge.
+	shift := uint(64-bits.Len(uint(len(target.entries)))-6) & 63
+	c.sketchBits.reset(1 << (64 - shift))
+	present, ts := c.sketchBits, target.entries
+	for _, t := range ts {
+		present[t>>shift/64] |= 1 << (t >> shift % 64)
+	}
+	for _, q := range query.entries {
+		if present[q>>shift/64]>>(q>>shift%64)&1 == 0 {
+			continue
+		}
+		for len(ts) > 1 && ts[0]>>32 < q>>32 {
+			ts = ts[1:]
+		}
+		differ := ts[0] ^ q
+		if differ>>32 == 0 && 2*flankLength-bits.OnesCount64((differ|differ>>1)&lowCodeBits) >= minFlankMatches {
+			if needed--; needed == 0 {
+				return false
+			}
+		}
+	}
+	return true
 }

@@ -33,11 +33,15 @@ type worker struct {
 	hits, spareHits             []hit
 	targetLetters, queryLetters []byte
 	ops                         cigar.Cigar
-	samples                     [sampleBatch]sample
+	samples                     []sample
 	words                       wordSet
 }
 
-func (w *worker) init() (err error) {
+func (w *worker) init() error {
+	repeatScoring, err := aligner.Preset(repeatPreset)
+	if err != nil {
+		return err
+	}
 	for t, options := range [tasks]aligner.Options{
 		bridging:   {Scoring: scoring, Effort: aligner.Fast},
 		extending:  {Scoring: scoring, Effort: aligner.Fast, Mode: aligner.Prefix},

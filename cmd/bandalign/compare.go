@@ -150,6 +150,10 @@ func (r *comparison) newWorker(threads int) (func(context.Context, *comparedPair
 			if item.row.Comparison, err = comparer.Compare(ctx, target, query); err != nil {
 				return err
 			}
+			if len(item.row.Blocks) > 0 {
+				r.genomes.hintAtSamples(item.Target, target)
+				r.genomes.hintAtSamples(item.Query, query)
+			}
 			return encode(item, target, query)
 		})
 	}, err

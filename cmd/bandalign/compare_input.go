@@ -186,14 +186,15 @@ func (s *genomeSource) with(pair *genomePair, threads int, use func(target, quer
 	if err := use(target, query); err != nil {
 		return err
 	}
-	s.review(pair.Target, target)
-	s.review(pair.Query, query)
+	// The comparison has made the sketches.
+	s.cache.KeepOutline(pair.Target, target)
+	s.cache.KeepOutline(pair.Query, query)
 	return nil
 }
 
-// review takes from a genome what is cheap once a comparison has indexed it.
-func (s *genomeSource) review(index int, g *genome.Genome) {
-	s.cache.KeepOutline(index, g)
+// hintAtSamples looks, once, whether a file holds many genomes. That is cheap when a related
+// pair has indexed it.
+func (s *genomeSource) hintAtSamples(index int, g *genome.Genome) {
 	if !s.eachRecord && (index > 0 || !s.plan.Reference) && !s.checked[index].Swap(true) && g.Redundancy() >= 0.5 {
 		s.reporter.Hint("%s is compared as one genome, but its %d records mostly repeat one another; if each is a genome, add --each-record",
 			input.Name(s.paths[index]), len(g.Contigs()))
