@@ -39,6 +39,9 @@ type Pair struct {
 	// Padded is the target with Pad bytes on either side.
 	Padded     []byte
 	Start, End Freedom
+	// StartCosts, unless nil, holds what it costs to start in each of the first columns,
+	// under unit costs and AlongTarget. Neighbours differ by at most 1.
+	StartCosts []int32
 	*Costs
 }
 

@@ -2,7 +2,6 @@ package proof
 
 import (
 	"math"
-	"slices"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 )
@@ -27,7 +26,7 @@ type cut struct {
 // seed's and an end the next seed's.
 func (l *ledger) balance(p *grid.Pair, runs []run, rebate, spacing int) (cuts []cut, c *ceiling) {
 	groupSeeds := max(spacing/4/l.k, 1)
-	c = &ceiling{groupRows: groupSeeds * l.k, groups: make([]group, l.whole()/groupSeeds+2)}
+	c = &ceiling{groupRows: groupSeeds * l.k, seedRows: l.k, worth: l.worth, groups: make([]group, l.whole()/groupSeeds+2)}
 	charges, letterCost := l.columnCharges(p.Costs, runs, rebate), unknownRow(p)
 	// An end that clips can leave out part of a seed.
 	previous, level, clipped := 0, l.seeds[0].cost+charges.before(int(l.seeds[0].col)), 0
@@ -43,7 +42,7 @@ func (l *ledger) balance(p *grid.Pair, runs []run, rebate, spacing int) (cuts []
 		s, next, row := &l.seeds[i], &l.seeds[i+1], i*l.k
 		if i == nextGroup {
 			g, nextGroup = &c.groups[i/groupSeeds], i+groupSeeds
-			*g = group{level: level, peak: math.MinInt, cost: s.cost, diagonal: int(s.col) - row, least: math.MaxInt}
+			*g = group{level: level, ownPeak: math.MinInt, cost: s.cost, diagonal: int(s.col) - row, least: math.MaxInt}
 		}
 		nextLevel := next.cost + charges.before(int(next.col))
 		if i == l.whole() {
@@ -51,6 +50,9 @@ func (l *ledger) balance(p *grid.Pair, runs []run, rebate, spacing int) (cuts []
 		}
 
 		nearFloor = min(nearFloor, previous-near)
+		if i == nextGroup-groupSeeds {
+			g.unbeaten = s.onPath && nearFloor >= level-near
+		}
 		if s.onPath && i > 0 && (len(cuts) == 0 || row-cuts[len(cuts)-1].Row >= spacing) {
 			cuts = append(cuts, cut{grid.Point{Row: row, Col: int(s.col)}, s.cost, nearFloor})
 		}
@@ -59,7 +61,7 @@ func (l *ledger) balance(p *grid.Pair, runs []run, rebate, spacing int) (cuts []
 		}
 
 		// A break has the discount of every block that it holds a seed of.
-		g.peak, g.least = max(g.peak, nextLevel-far+discount), min(g.least, far-discount)
+		g.ownPeak, g.least = max(g.ownPeak, nextLevel-far+discount), min(g.least, far-discount)
 		if i == nextBlock && l.windows.seeds > 0 && i < l.whole() {
 			far, discount, nextBlock = far-discount, l.discount(p.Costs, i, letterCost), i+l.windows.seeds
 		}
@@ -80,21 +82,20 @@ func (l *ledger) balance(p *grid.Pair, runs []run, rebate, spacing int) (cuts []
 		mostCredit = max(mostCredit, far)
 		g.floor, g.credit = farFloor, mostCredit
 	}
-	c.finish(p, l.seeds[len(l.seeds)-1].cost, level, l.worth)
+	c.finish(p, l.seeds[len(l.seeds)-1].cost, level)
 	if l.windows.seeds > 0 {
-		cuts = c.safeFromFarBreaks(cuts, l.windows.near()*p.Right())
+		cuts = c.heedFarBreaks(cuts, l.windows.near()*p.Right())
 	}
 	return cuts, c
 }
 
-// safeFromFarBreaks takes cuts that no break near the path spans, and returns those
-// that no other does. A break is near if the path costs at most nearCost between its
-// ends, which is so within the groups around a cut. The rest must lose by the far balance.
-func (c *ceiling) safeFromFarBreaks(cuts []cut, nearCost int) []cut {
+// heedFarBreaks takes cuts, and unbeaten groups, that hold against the breaks near the
+// path, and keeps those that hold against the rest. A break is near if the path costs at
+// most nearCost between its ends. The rest must lose by the far balance.
+func (c *ceiling) heedFarBreaks(cuts []cut, nearCost int) (kept []cut) {
 	g, before, after := c.groups[:len(c.groups)-1], 0, 0
-	return slices.DeleteFunc(cuts, func(at cut) bool {
-		here := at.Row / c.groupRows
-		// Breaks that start in group before or earlier are far, as are those that end in
+	for here := range g {
+		// Breaks that start in group before or earlier count as far, as do those that end in
 		// after or later. That includes all with a free end.
 		for g[here].level-g[before].level > nearCost/2 {
 			before++
@@ -102,6 +103,12 @@ func (c *ceiling) safeFromFarBreaks(cuts []cut, nearCost int) []cut {
 		for after = max(after, here); after+1 < len(g) && g[after+1].level-g[here].level <= nearCost/2; {
 			after++
 		}
-		return g[before].floor < g[here].peak || g[here].floor < g[after].peak
-	})
+		g[here].unbeaten = g[here].unbeaten && g[before].floor >= g[here].level-g[here].least
+		for ; len(cuts) > 0 && cuts[0].Row/c.groupRows == here; cuts = cuts[1:] {
+			if g[before].floor >= g[here].peak && g[here].floor >= g[after].peak {
+				kept = append(kept, cuts[0])
+			}
+		}
+	}
+	return kept
 }

@@ -1,9 +1,12 @@
 package proof
 
 import (
+	"math"
+	"slices"
 	"sort"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/cigar"
 )
 
 // ceiling bounds the cost at which an optimal path can pass each row. From there
@@ -14,8 +17,8 @@ type ceiling struct {
 	groupRows int
 	// groups ends with one that has only a point: the path's last.
 	groups []group
-	// slack allows for a path that is in mid-gap, and so spoils two seeds cheaply.
-	slack int
+	// A seed of so many rows has this worth.
+	seedRows, worth int
 	// charges is the whole charge for unknown letters and clipped ends.
 	charges int
 	// freeStart is true if a break need not start on the path.
@@ -34,19 +37,45 @@ type group struct {
 	floor, peak int
 	// credit is the most up to the group's end, and least the least from its start on.
 	credit, least int
+	// ownPeak is peak for the group alone.
+	ownPeak int
+	// unbeaten is true if the path steps diagonally from its point, and no break
+	// comes to that row for less.
+	unbeaten bool
 }
 
-// finish takes groups whose peak and least are only their own.
-func (c *ceiling) finish(p *grid.Pair, cost, level, worth int) {
-	c.slack, c.charges, c.freeStart = 2*worth, level-cost, p.Start != grid.Corner
+// finish takes groups that lack their peak, and whose least is only their own.
+func (c *ceiling) finish(p *grid.Pair, cost, level int) {
+	c.charges, c.freeStart = level-cost, p.Start != grid.Corner
 	last := len(c.groups) - 1
 	if c.groups[last] = (group{cost: cost, diagonal: p.Last().Diagonal()}); p.End != grid.Corner {
 		c.groups[last].cost = grid.Unbounded
 	}
 	for i := last - 2; i >= 0; i-- {
-		g, next := &c.groups[i], &c.groups[i+1]
-		g.peak, g.least = max(g.peak, next.peak), min(g.least, next.least)
+		c.groups[i].least = min(c.groups[i].least, c.groups[i+1].least)
 	}
+	c.findPeaks()
+}
+
+func (c *ceiling) findPeaks() {
+	for i, peak := len(c.groups)-2, math.MinInt; i >= 0; i-- {
+		peak = max(peak, c.groups[i].ownPeak)
+		c.groups[i].peak = peak
+	}
+}
+
+// point returns the path's at the start of a group.
+func (c *ceiling) point(i int) cut {
+	row := i*c.groupRows - c.origin.Row
+	return cut{Point: grid.Point{Row: row, Col: row + c.groups[i].diagonal - c.origin.Diagonal()}, cost: c.groups[i].cost - c.origin.cost}
+}
+
+// upTo is from for the paths that pass a later cut.
+func (c *ceiling) upTo(from, to cut) *ceiling {
+	first, part := c.groupAt(from.Row), c.from(from)
+	part.groups, part.origin.Point = slices.Clone(c.groups[first:c.groupAt(to.Row)+2]), part.origin.Before(cigar.Equal, first*c.groupRows)
+	part.findPeaks()
+	return part
 }
 
 // reversed returns the ceiling of the segment up to a cut, with both sequences reversed.
@@ -55,7 +84,7 @@ func (c *ceiling) finish(p *grid.Pair, cost, level, worth int) {
 func (c *ceiling) reversed(to cut) *ceiling {
 	first, last, end := c.groupAt(0), c.groupAt(to.Row), c.from(to).origin
 	lead := c.groupRows - 1 - end.Row%c.groupRows
-	r := &ceiling{groupRows: c.groupRows, slack: c.slack, origin: cut{Point: grid.Point{Row: lead, Col: lead}}}
+	r := &ceiling{groupRows: c.groupRows, worth: c.worth, origin: cut{Point: grid.Point{Row: lead, Col: lead}}}
 	for i := last; i >= first-1; i-- {
 		var g group
 		if i >= 0 {
@@ -82,9 +111,12 @@ func (c *ceiling) from(at cut) *ceiling {
 
 func (c *ceiling) groupAt(row int) int { return min((c.origin.Row+row)/c.groupRows, len(c.groups)-2) }
 
+// slack allows for a path that is in mid-gap, and so spoils two seeds cheaply.
+func (c *ceiling) slack() int { return 2 * c.worth }
+
 // Between implements dp.Ceiling.
 func (c *ceiling) Between(top, bottom int) int {
-	return c.groups[c.groupAt(bottom)].credit + c.groups[c.groupAt(top)].peak + c.slack - c.origin.cost
+	return c.groups[c.groupAt(bottom)].credit + c.groups[c.groupAt(top)].peak + c.slack() - c.origin.cost
 }
 
 // Excess implements dp.Ceiling. The path must meet the known one in some group, and have
@@ -92,7 +124,7 @@ func (c *ceiling) Between(top, bottom int) int {
 // group and the second easier, so the best group is where they cross.
 func (c *ceiling) Excess(top, bottom, diagonal, cost int) int {
 	diagonal, cost = diagonal+c.origin.Diagonal(), cost+c.origin.cost
-	groups, balance := c.groups[c.groupAt(top):], cost-c.groups[c.groupAt(bottom)].credit-c.slack
+	groups, balance := c.groups[c.groupAt(top):], cost-c.groups[c.groupAt(bottom)].credit-c.slack()
 	bySeeds := func(i int) int { return balance - groups[i].peak }
 	byGap := func(i int) int {
 		after := &groups[i+1]

@@ -45,31 +45,62 @@ func (pr *Prover) Prove(p *grid.Pair, path *grid.Path, trace bool) (proved bool)
 func (pr *Prover) search(p *grid.Pair, trace bool) {
 	const worthThreads = 1 << 26
 	total := pr.planned()
-	pass := func(solver *dp.Solver, s *segment) {
-		box := p.Part(s.from, s.to)
-		if s.reversed {
-			box = box.Reversed()
-		}
-		// A share that is fixed beforehand does not depend on which thread ends first.
-		share := float64(pr.budget) * (float64(s.work+1) / float64(total+len(pr.open)))
-		terms := dp.Pass{Bound: s.cost - 1, Trace: trace, Budget: int(min(share, grid.Unbounded)) + 1}
-		if s.ceiling != nil {
-			terms.Ceiling = s.ceiling
-		}
-		var better grid.Path
-		if s.outcome = solver.Exact(&box, terms, &better); s.outcome == grid.Found {
-			if s.better = new(better); s.reversed {
-				slices.Reverse(better.Ops)
-			}
-		}
+	// Shares that are fixed beforehand do not depend on which thread ends first.
+	perWork := float64(pr.budget) / float64(total+len(pr.open))
+	if slices.ContainsFunc(pr.open, func(s segment) bool { return s.whole != nil }) {
+		perWork /= 3 // A piece may be swept twice more.
 	}
+	share := func(work int) int { return int(min(perWork*float64(work+1), grid.Unbounded)) + 1 }
 	var shared []*segment
 	for i := range pr.open {
 		if s := &pr.open[i]; total < worthThreads || s.work > total/(2*max(pr.Solver.Threads, 1)) {
-			pass(pr.Solver, s)
+			s.sweep(pr.Solver, p, trace, share(s.work))
 		} else {
 			shared = append(shared, s)
 		}
 	}
-	pr.Solver.Share(len(shared), func(i int) int { return shared[i].work }, func(solver *dp.Solver, i int) { pass(solver, shared[i]) })
+	pr.Solver.Share(len(shared), func(i int) int { return shared[i].work }, func(solver *dp.Solver, i int) {
+		shared[i].sweep(solver, p, trace, share(shared[i].work))
+	})
+	for last := len(pr.open) - 1; last > 0; last-- {
+		// A piece whose start has not held is joined with the one before, and then with all.
+		for again := false; pr.open[last].refuted; again = true {
+			first := last - 1
+			for again && pr.open[first].entries != nil {
+				first--
+			}
+			joined := join(pr.open[first : last+1])
+			joined.work = 0
+			for _, s := range pr.open[first : last+1] {
+				joined.work += s.work
+			}
+			joined.sweep(pr.Solver, p, trace, share(joined.work))
+			pr.open, last = slices.Replace(pr.open, first, last+1, joined), first
+		}
+	}
+}
+
+// sweep runs the exact pass of a segment of a pair.
+func (s *segment) sweep(solver *dp.Solver, p *grid.Pair, trace bool, budget int) {
+	box := p.Part(grid.Point{Row: s.from.Row, Col: s.from.Col - s.entered}, s.to)
+	if s.entries != nil {
+		box.Start, box.StartCosts, trace = grid.AlongTarget, s.entries, true
+	} else if s.reversed {
+		box = box.Reversed()
+	}
+	terms := dp.Pass{Bound: s.cost - 1, Trace: trace, Budget: budget}
+	if s.ceiling != nil {
+		terms.Ceiling = s.ceiling
+	}
+	var better grid.Path
+	if s.outcome = solver.Exact(&box, terms, &better); s.outcome != grid.Found {
+		return
+	}
+	if s.refuted = s.entries != nil && better.Start.Col != s.entered; s.refuted {
+		return
+	}
+	if better.End.Col -= s.entered; s.reversed {
+		slices.Reverse(better.Ops)
+	}
+	s.better = new(better)
 }

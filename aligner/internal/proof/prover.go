@@ -49,9 +49,17 @@ type segment struct {
 	ceiling *ceiling
 	// reversed is true if the pass, and the ceiling, are for both sequences reversed.
 	reversed bool
+	// whole is nil unless the segment is the piece of it from start to end. If from is a tentative cut, entries holds
+	// what it costs to enter its row, from entered columns before it on.
+	whole      *divided
+	start, end cut
+	entries    []int32
+	entered    int
 	// better is nil unless the pass has found a cheaper path.
 	better  *grid.Path
 	outcome grid.Outcome
+	// refuted is true if the pass has found that from may be no cut.
+	refuted bool
 }
 
 // Settled reports whether no path of a pair costs less than cost, given that
@@ -93,6 +101,10 @@ func (pr *Prover) split(p *grid.Pair, path *grid.Path, within *band.Band, origin
 	cuts := pr.certify(p, path, &s, &tried)
 	if len(cuts) == 0 {
 		if s.work >= pr.Tuning.BreakEven*(p.Rows()+p.Cols()) {
+			if pieces := pr.cutTentatively(p, &s); pieces != nil {
+				pr.open = append(pr.open, pieces...)
+				return
+			}
 			pr.forecast.turn(p, &s)
 		}
 		pr.open = append(pr.open, s)

@@ -34,10 +34,20 @@ func (e *sweeper) Begin(p *grid.Pair, lo, hi int) {
 	e.pair = p
 	if p.Start == grid.Corner {
 		hi = lo
+	} else if p.StartCosts != nil {
+		lo, hi = 0, len(p.StartCosts)-1
 	}
 	words := (hi - lo + 63) / 64
 	e.frontier = frontier{lo: lo, hi: hi, deltas: engine.Resized(e.frontier.deltas, words)}
 	clear(e.frontier.deltas)
+	if costs := p.StartCosts; costs != nil {
+		e.frontier.cost = int(costs[0])
+		for col := range hi {
+			rise, d := costs[col+1]-costs[col], &e.frontier.deltas[col/64]
+			d[kernel.Plus] |= uint64(uint32(-rise)>>31) << 63 >> (col % 64)
+			d[kernel.Minus] |= uint64(uint32(rise)>>31) << 63 >> (col % 64)
+		}
+	}
 }
 
 func (*sweeper) BlockRows() int { return kernel.MyersRows }
