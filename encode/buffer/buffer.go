@@ -5,18 +5,25 @@ package buffer
 
 import "unsafe"
 
-// hugePage is the usual size of one. A slice of two is sure to hold a whole one.
+// hugePage is the usual size of one.
 const hugePage = 2 << 20
 
 // Make is make for elements that hold no pointers. It suits a slice that is filled
 // from its start, since touching one byte may take a whole huge page.
 func Make[T any](length, capacity int) []T {
-	s := make([]T, length, capacity)
 	var element T
-	if size := capacity * int(unsafe.Sizeof(element)); size >= 2*hugePage {
-		adviseHugePages(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), size))
+	size := int(unsafe.Sizeof(element))
+	// From half a huge page, clearing a whole one costs less than the faults.
+	if !hasHugePages || capacity*size < hugePage/2 {
+		return make([]T, length, capacity)
 	}
-	return s
+	// Only aligned stretches can be huge pages. What is skipped is never touched.
+	pages := (capacity*size + hugePage*3/4) / hugePage // A short tail is not worth one.
+	s := make([]T, capacity+(hugePage+max(pages*hugePage-capacity*size, 0))/size+2)
+	start := unsafe.Pointer(unsafe.SliceData(s))
+	skip := int(-uintptr(start) % hugePage)
+	adviseHugePages(unsafe.Slice((*byte)(unsafe.Add(start, skip)), pages*hugePage))
+	return s[(skip+size-1)/size:][:length:capacity]
 }
 
 // Grow is slices.Grow by way of Make.

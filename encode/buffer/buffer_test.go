@@ -14,3 +14,14 @@ func TestGrowKeepsTheElements(t *testing.T) {
 		}
 	}
 }
+
+func TestMakeIsMake(t *testing.T) {
+	// An element's size need not divide that of a page.
+	type odd [3]int32
+	for _, capacity := range []int{0, 7, hugePage / 24, hugePage/24 + 1, hugePage / 12, hugePage/8 - 1, hugePage / 8, hugePage} {
+		s := Make[odd](capacity/2, capacity)
+		if len(s) != capacity/2 || cap(s) != capacity || slices.ContainsFunc(s[:capacity], func(e odd) bool { return e != odd{} }) {
+			t.Errorf("a capacity of %d gave %d, a length of %d, or elements that are not zero", capacity, cap(s), len(s))
+		}
+	}
+}

@@ -1,13 +1,9 @@
 package buffer
 
-import (
-	"os"
-	"unsafe"
+import "golang.org/x/sys/unix"
 
-	"golang.org/x/sys/unix"
-)
+const hasHugePages = true
 
 func adviseHugePages(memory []byte) {
-	toPageBorder := -uintptr(unsafe.Pointer(&memory[0])) % uintptr(os.Getpagesize())
-	_ = unix.Madvise(memory[toPageBorder:], unix.MADV_HUGEPAGE) // It is only advice.
+	_ = unix.Madvise(memory, unix.MADV_HUGEPAGE) // It is only advice.
 }

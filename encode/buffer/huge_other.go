@@ -2,4 +2,6 @@
 
 package buffer
 
+const hasHugePages = false
+
 func adviseHugePages([]byte) {}
