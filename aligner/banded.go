@@ -32,6 +32,7 @@ func (pl *pipeline) byBand(p *problem, _ int) finding {
 		// A gap that is dear to open is crossed in one piece, close to where the track jumps.
 		shape.Flank = 4 * shape.Radius
 	}
+	pl.track.CountUnknown(pair)
 	p.band.Around(p.Last(), pl.track, shape)
 	if !p.Start.Clips() && !p.End.Clips() {
 		p.band.Pinch(pair, pl.track, shape.Radius, pl.tuning.pieceRows)

@@ -18,7 +18,7 @@ func (pl *pipeline) prove(p *problem, f finding, limit, budget int) finding {
 	switch {
 	case proof.Settled(pair, bound+1, f.searched, grid.Point{}):
 		return exact(path, limit)
-	case !pl.proves():
+	case !pl.proves(), f.overBudget && bound == path.Cost-1:
 		return f
 	}
 	work := pl.prover.Plan(pair, path, f.searched, budget)
@@ -35,7 +35,7 @@ func (pl *pipeline) prove(p *problem, f finding, limit, budget int) finding {
 	if !pl.afford(pair, work, budget) {
 		return f
 	} else if !pl.prover.Prove(pair, path, p.traced) {
-		return finding{path: path}
+		return finding{path: path, overBudget: true}
 	}
 	return exact(path, grid.Unbounded)
 }

@@ -5,6 +5,8 @@
 package approx
 
 import (
+	"slices"
+
 	"github.com/bandalign/bandalign/aligner/internal/band"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
@@ -38,9 +40,14 @@ func Follow(p *grid.Pair, track band.Track) (_ band.Track, edits int, ok bool) {
 	threshold := unrelated(kmer.Chance(query))
 	track = append(track[:0], band.Waypoint{})
 	var last grid.Point
-	misses, windows := 0, 0
+	misses, windows, skipped := 0, 0, false
 	for row := min(stride/2, len(query)/2); row+window <= len(query); row += stride {
 		expected, slack := row+last.Diagonal(), firstSlack<<misses
+		if p.Unmatched && (unknown(query[row:], window) || expected >= 0 && unknown(target[min(expected, len(target)):], window)) {
+			// A run of N tells nothing, and as a rule stands for as many letters.
+			windows, edits, skipped = windows+1, edits+window/2, true
+			continue
+		}
 		from, to := max(expected-slack, last.Col), min(expected+window+slack, len(target))
 		end, distance := 0, window/2
 		if from < to {
@@ -49,7 +56,8 @@ func Follow(p *grid.Pair, track band.Track) (_ band.Track, edits int, ok bool) {
 		edits, windows = edits+distance, windows+1
 		if from < to && distance < threshold {
 			last = grid.Point{Row: row + window, Col: from + end}
-			track, misses = append(track, band.Waypoint{Point: last, Unsure: misses > 0}), 0
+			track, misses = append(track, band.Waypoint{Point: last, Unsure: misses > 0 || skipped}), 0
+			skipped = false
 		} else if misses++; misses == maxMisses {
 			return track, 0, false
 		}
@@ -61,6 +69,11 @@ func Follow(p *grid.Pair, track band.Track) (_ band.Track, edits int, ok bool) {
 	jump := max(end.Diagonal()-last.Diagonal(), last.Diagonal()-end.Diagonal())
 	edits = edits * len(query) / max(windows*window, 1)
 	return append(track, band.Waypoint{Point: end, Unsure: true}), edits, jump <= firstSlack<<maxMisses
+}
+
+// unknown reports whether codes starts with n that are no bases.
+func unknown(codes []byte, n int) bool {
+	return len(codes) >= n && !slices.ContainsFunc(codes[:n], func(code byte) bool { return code < grid.Bases })
 }
 
 // place scores every shift of a window in one bit-parallel pass with free target

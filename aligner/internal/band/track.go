@@ -7,11 +7,28 @@ type Waypoint struct {
 	grid.Point
 	// Unsure is true when nothing is known of the way from the previous waypoint.
 	Unsure bool
+	// Unknown is how many of the rows or the columns on that way match nothing, so that no path wanders in them.
+	Unknown int
 }
 
 // Track is an approximate alignment: at least two waypoints, whose rows and
 // columns never decrease.
 type Track []Waypoint
+
+// CountUnknown sets Unknown wherever the track is unsure.
+func (t Track) CountUnknown(p *grid.Pair) {
+	count := func(codes []byte) (n int) {
+		for from, to := range grid.BeyondBases(codes) {
+			n += to - from
+		}
+		return n
+	}
+	for i := 1; i < len(t) && p.Unmatched; i++ {
+		if from, to := t[i-1], &t[i]; to.Unsure {
+			to.Unknown = max(count(p.Query[from.Row:to.Row]), count(p.Target()[from.Col:to.Col]))
+		}
+	}
+}
 
 // Shape says how wide a band is around a track.
 type Shape struct {
@@ -35,7 +52,7 @@ func (b *Band) Around(last grid.Point, track Track, shape Shape) {
 		copy(b.hi, b.unwidened[copy(b.lo, b.unwidened):])
 		for i := 1; i < len(track); i++ {
 			if track[i].Unsure && shape.MaxArea > 0 {
-				b.widen(track[i-1].Point, track[i].Point, shape, reach)
+				b.widen(track[i-1].Point, track[i], shape, reach)
 			}
 		}
 		b.join(track, shape.Radius)
@@ -75,15 +92,15 @@ func (b *Band) follow(from, to grid.Point, radius int) {
 // between its ends. With cheap gaps the best path starts to cross early, since
 // letters match for free among those that a long gap passes over; and through
 // unrelated letters it wanders.
-func (b *Band) widen(from, to grid.Point, shape Shape, reach int) {
+func (b *Band) widen(from grid.Point, to Waypoint, shape Shape, reach int) {
 	lowest, highest := min(from.Diagonal(), to.Diagonal()), max(from.Diagonal(), to.Diagonal())
-	unrelated := min(to.Row-from.Row, to.Col-from.Col)
+	unrelated := max(min(to.Row-from.Row, to.Col-from.Col)-to.Unknown, 0)
 	wander := shape.Radius + unrelated/8
 	flank := min((highest-lowest)/2+unrelated/8, shape.Flank, reach) + shape.Radius
 	first, last := b.blocks(from.Row-flank, to.Row+flank)
 	for block := first; block <= last; block++ {
 		top, bottom := b.rows(block)
-		lo, hi := b.columns(from, to, block)
+		lo, hi := b.columns(from, to.Point, block)
 		b.include(block, max(top+lowest-wander, lo-reach), min(bottom+highest+wander, hi+reach))
 	}
 }

@@ -84,7 +84,7 @@ func (c *Chainer) link(p pricer) (last, cost int) {
 		for _, j := range c.leading[max(len(c.leading)-leaders, 0):] {
 			try(j)
 		}
-		r.cost += r.edits * p.Typical()
+		r.cost += r.price
 		whole := r.cost + p.outside(p.End, p.Rows()-r.end.Row, p.Cols()-r.end.Col)
 		if promise < 0 || whole < promise {
 			promise, c.leading = whole, append(c.leading, i)

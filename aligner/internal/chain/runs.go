@@ -12,7 +12,7 @@ const (
 	// maxRun is short enough that the chain can leave out part of a long likeness.
 	maxRun = 1024
 	// maxOpen bounds the runs that an anchor is tried against.
-	maxOpen = 24
+	maxOpen = mostCopies + 16
 )
 
 // anchor is an exact match of length letters that ends at a point.
@@ -31,8 +31,8 @@ func (a anchor) start() grid.Point {
 // run is a series of anchors close enough to be one stretch of likeness.
 type run struct {
 	start, end grid.Point
-	// last is its last anchor, and edits an estimate for the whole.
-	last, edits int
+	// last is its last anchor, and price an estimate of its cost.
+	last, price int
 	// cost is that of the best chain up to its end, and before the run before it there, or -1.
 	cost, before int
 }
@@ -78,7 +78,7 @@ func (c *Chainer) addMatch(p *grid.Pair, at grid.Point, k int) {
 	if host >= 0 && floor.Row-c.runs[host].start.Row < maxRun {
 		r := &c.runs[host]
 		next.previous = int32(r.last)
-		r.edits += max(hostDrift, (next.start().Row-floor.Row+15)/8)
+		r.price += priceLink(p, floor, next.start())
 		r.end, r.last = next.end(), len(c.anchors)
 	} else {
 		if i := slices.Index(c.open, host); i >= 0 || len(c.open) == maxOpen {
@@ -88,6 +88,21 @@ func (c *Chainer) addMatch(p *grid.Pair, at grid.Point, k int) {
 		c.runs = append(c.runs, run{start: next.start(), end: next.end(), last: len(c.anchors)})
 	}
 	c.anchors = append(c.anchors, next)
+}
+
+// priceLink estimates the cost between two anchors of a run. Copies of a repeat differ by
+// few letters, so on one diagonal these are counted.
+func priceLink(p *grid.Pair, from, to grid.Point) int {
+	rows, drift := to.Row-from.Row, abs(to.Diagonal()-from.Diagonal())
+	estimate := max(drift, (rows+15)/8) * p.Typical()
+	if drift > 0 {
+		return estimate
+	}
+	cost, target := 0, p.Target()[from.Col:]
+	for i, code := range p.Query[from.Row:to.Row] {
+		cost += p.Substitution(code, target[i])
+	}
+	return min(cost, estimate)
 }
 
 func abs(x int) int { return max(x, -x) }

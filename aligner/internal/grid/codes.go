@@ -12,10 +12,12 @@ func BeyondBases(codes []byte) iter.Seq2[int, int] {
 	return func(yield func(from, to int) bool) {
 		for at := 0; at < len(codes); {
 			for ; at+32 <= len(codes); at += 32 {
-				next, word := codes[at:at+32], binary.LittleEndian.Uint64
-				if (word(next)|word(next[8:])|word(next[16:])|word(next[24:]))&highBits != 0 {
+				if next := codes[at : at+32]; (word(next)|word(next[8:])|word(next[16:])|word(next[24:]))&highBits != 0 {
 					break
 				}
+			}
+			for at+8 <= len(codes) && word(codes[at:])&highBits == 0 {
+				at += 8
 			}
 			for at < len(codes) && codes[at] < Bases {
 				at++
@@ -30,6 +32,8 @@ func BeyondBases(codes []byte) iter.Seq2[int, int] {
 		}
 	}
 }
+
+func word(codes []byte) uint64 { return binary.LittleEndian.Uint64(codes) }
 
 // CommonPrefix returns how many codes a and b share at their starts.
 func CommonPrefix(a, b []byte) int {

@@ -25,7 +25,10 @@ type cut struct {
 // The cost is known only at the seeds' first rows, so a start takes the previous
 // seed's and an end the next seed's.
 func (l *ledger) balance(p *grid.Pair, runs []run, rebate, spacing int) (cuts []cut, c *ceiling) {
-	groupSeeds := max(spacing/4/l.k, 1)
+	groupSeeds := max(spacing/l.k, 1)
+	if l.windows.seeds > 0 {
+		groupSeeds = max(groupSeeds/4, 1)
+	}
 	c = &ceiling{groupRows: groupSeeds * l.k, seedRows: l.k, worth: l.worth, groups: make([]group, l.whole()/groupSeeds+2)}
 	charges, letterCost := l.columnCharges(p.Costs, runs, rebate), unknownRow(p)
 	// An end that clips can leave out part of a seed.

@@ -90,26 +90,26 @@ func (pr *Prover) apply(p *grid.Pair, path *grid.Path, r rule, chance float64, r
 	}
 
 	// Rebates would let a break cross windows for nothing, so only exact seeds have them.
-	leaning, perDiagonal, scale := *p, 0, 1
-	if canTilt(p, path.Cost) {
-		leaning.Costs, perDiagonal = tilted(p, r)
-		scale = r.k
+	longRuns := slices.ContainsFunc(runs, func(r run) bool { return r.to-r.from >= spacing })
+	leaning, perDiagonal, perUnknown, scale := *p, rebateFor(p, path.Cost, r, longRuns), 0, 1
+	if perDiagonal != 0 {
+		leaning.Costs, scale = tilted(p.Costs, r.k, perDiagonal), r.k
 		l.follow(&leaning, path)
 	}
-	perUnknown := 0
-	if slices.ContainsFunc(runs, func(r run) bool { return r.to-r.from >= spacing }) {
+	if longRuns {
 		perUnknown = unknownColumn(&leaning)
 	}
-	if leaning.Costs != p.Costs || perUnknown > 0 {
-		more, _ := l.balance(&leaning, runs, perUnknown, spacing)
-		for i := range more {
-			more[i].cost = (more[i].cost + perDiagonal*more[i].Diagonal()) / scale
-		}
-		if len(more) >= len(cuts) {
-			cuts = more
-		}
+	if perDiagonal == 0 && perUnknown == 0 {
+		return cuts, c
 	}
-	return cuts, c
+	more, _ := l.balance(&leaning, runs, perUnknown, spacing)
+	for _, at := range more {
+		at.cost = (at.cost + perDiagonal*at.Diagonal()) / scale
+		cuts = append(cuts, at)
+	}
+	// A path whose every break gains takes the cuts of both kinds.
+	slices.SortFunc(cuts, func(a, b cut) int { return a.Row - b.Row })
+	return slices.CompactFunc(cuts, func(a, b cut) bool { return a.Row/spacing == b.Row/spacing }), c
 }
 
 type worker struct {

@@ -14,7 +14,7 @@ type forecast struct {
 
 func (f *forecast) discountUnknown(p *grid.Pair, columns []run) {
 	down := columnCharges{runs: unknownRuns(p.Costs, p.Query), period: 1, rebate: unknownRow(p)}
-	right := columnCharges{runs: columns, period: 1, rebate: unknownColumn(p)}
+	right := columnCharges{runs: columns, period: 1, rebate: unknownPair(p.Costs) * min(unknownColumn(p), 1)}
 	for i, cost := range f.Costs {
 		f.avoidable[i] = cost + down.before(i*f.Step) + right.before(f.Cols[i])
 	}

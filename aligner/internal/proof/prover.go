@@ -15,7 +15,7 @@ import (
 type Tuning struct {
 	// BreakEven is the work, per letter, from which the certificate is tried.
 	BreakEven int
-	// CutSpacing is the fewest rows between cuts, and four times the resolution of ceilings.
+	// CutSpacing is the fewest rows between cuts, and sets the resolution of ceilings.
 	CutSpacing int
 	// K, unless 0, is the seed length, and has the certificate tried even without hope.
 	// The seeds are then inexact if BlockSeeds is set, and K is even.

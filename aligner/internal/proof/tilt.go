@@ -13,17 +13,29 @@ func canTilt(p *grid.Pair, cost int) bool {
 	return p.Start == grid.Corner && p.End == grid.Corner && p.Table == nil && p.Gaps[0].Open > 0 && 4*p.LowerBound() >= cost
 }
 
-// tilted returns costs, scaled by the seeds' length to stay whole, with such a rebate.
-func tilted(p *grid.Pair, r rule) (_ *grid.Costs, rebate int) {
-	k, shift := r.k, p.Last().Diagonal()
+// rebateFor returns the rebate for each diagonal crossed rightwards, in parts of which the
+// seeds' length makes a unit of cost. It is 0 where none would help.
+func rebateFor(p *grid.Pair, cost int, r rule, unknownRuns bool) int {
 	// A deletion spans no seeds. An insertion must still pay for those it spans.
-	if rebate = k * p.Right(); shift < 0 {
-		rebate = r.worth(p) - k*p.Down()
+	forInsertions := r.worth(p) - r.k*p.Down()
+	switch {
+	case canTilt(p, cost) && p.Last().Diagonal() >= 0:
+		return r.k * p.Right()
+	case canTilt(p, cost):
+		return forInsertions
+	case unknownRuns && unknownColumn(p) > 0:
+		// Deleting an unknown letter is made to cost as much as pairing it.
+		return max(r.k*min(p.Right()-unknownPair(p.Costs), 0), forInsertions)
 	}
-	costs := *p.Costs
-	costs.Mismatch, costs.Unknown, costs.Skip, costs.Gaps = k*p.Mismatch, k*p.Unknown, k*p.Skip+2*rebate, nil
-	for _, gap := range p.Gaps {
-		costs.Gaps = append(costs.Gaps, grid.Gap{Open: k * gap.Open, Extend: k*gap.Extend - rebate})
+	return 0
+}
+
+// tilted returns costs, multiplied by scale, with a rebate.
+func tilted(c *grid.Costs, scale, rebate int) *grid.Costs {
+	costs := *c
+	costs.Mismatch, costs.Unknown, costs.Skip, costs.Gaps = scale*c.Mismatch, scale*c.Unknown, scale*c.Skip+2*rebate, nil
+	for _, gap := range c.Gaps {
+		costs.Gaps = append(costs.Gaps, grid.Gap{Open: scale * gap.Open, Extend: scale*gap.Extend - rebate})
 	}
-	return &costs, rebate
+	return &costs
 }
