@@ -24,7 +24,7 @@ func detour(s source, solver *dp.Solver, p *grid.Pair) grid.Path {
 	for _, op := range best.Ops[:s.IntN(len(best.Ops)+1)] {
 		via = via.After(op)
 	}
-	stray := pick(s, 1, 3, 12)
+	stray := pick(s, 1, 3, 12, 50)
 	via = via.Before(cigar.Equal, s.IntN(20)-10)
 	via = grid.Point{Row: min(max(via.Row, 0), p.Rows()), Col: min(max(via.Col+s.IntN(2*stray+1)-stray, 0), p.Cols())}
 
@@ -67,8 +67,8 @@ func TestCertificateVouchesForNoWrongPath(t *testing.T) {
 			work := prover.Plan(p, &path, nil, math.MaxInt)
 			prover.Prove(p, &path, traced)
 			if tallied := p.Tally(&path); path.Cost != optimum || traced && tallied != optimum {
-				t.Fatalf("-seed %d, k = %d: a path of cost %d became %d, but the optimum is %d\n%+v\n%s\n%s",
-					seed, k, start.Cost, path.Cost, optimum, c.options, c.target, c.query)
+				t.Fatalf("-seed %d, %+v: a path of cost %d became %d, but the optimum is %d\n%+v\n%s\n%s",
+					seed, prover.Tuning, start.Cost, path.Cost, optimum, c.options, c.target, c.query)
 			}
 			if cases++; start.Cost > optimum {
 				if wrong++; work < dp.Work(p, &start, start.Cost-1, nil) {

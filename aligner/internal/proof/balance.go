@@ -30,7 +30,7 @@ func (l *ledger) balance(p *grid.Pair, runs []run, rebate, spacing int) (cuts []
 		groupSeeds = max(groupSeeds/4, 1)
 	}
 	c = &ceiling{groupRows: groupSeeds * l.k, seedRows: l.k, worth: l.worth, groups: make([]group, l.whole()/groupSeeds+2)}
-	charges, letterCost := l.columnCharges(p.Costs, runs, rebate), unknownRow(p)
+	charges, letters := l.columnCharges(p.Costs, runs, rebate), l.rowCredits(p, runs, rebate)
 	// An end that clips can leave out part of a seed.
 	previous, level, clipped := 0, l.seeds[0].cost+charges.before(int(l.seeds[0].col)), 0
 	if p.Start.Clips() {
@@ -66,21 +66,11 @@ func (l *ledger) balance(p *grid.Pair, runs []run, rebate, spacing int) (cuts []
 		// A break has the discount of every block that it holds a seed of.
 		g.ownPeak, g.least = max(g.ownPeak, nextLevel-far+discount), min(g.least, far-discount)
 		if i == nextBlock && l.windows.seeds > 0 && i < l.whole() {
-			far, discount, nextBlock = far-discount, l.discount(p.Costs, i, letterCost), i+l.windows.seeds
+			far, discount, nextBlock = far-discount, l.discount(p.Costs, i, letters.apart), i+l.windows.seeds
 		}
 		farFloor = min(farFloor, previous-far)
 
-		rowCost := letterCost
-		if s.unknown > 0 && rebate > 0 {
-			// Where unknown letters may meet, the rebate is all that they can be paid.
-			for len(runs) > 0 && runs[0].to < row+l.lo {
-				runs = runs[1:]
-			}
-			if len(runs) > 0 && runs[0].from < row+l.k+l.hi {
-				rowCost = min(letterCost, unknownPair(p.Costs)-rebate)
-			}
-		}
-		farCredit, nearCredit := l.credit(s, rowCost)
+		farCredit, nearCredit := l.credit(s, letters.cost(s, row))
 		far, near, previous, level = far+farCredit, near+nearCredit, level, nextLevel
 		mostCredit = max(mostCredit, far)
 		g.floor, g.credit = farFloor, mostCredit

@@ -69,6 +69,31 @@ func unknownRuns(c *grid.Costs, codes []byte) (runs []run) {
 	return runs
 }
 
+// rowCredits tells, from top to bottom, what the query's unknown letters are sure to cost:
+// apart, or facing where one of the target's runs is in reach and takes its rebate.
+type rowCredits struct {
+	runs                  []run
+	apart, facing, lo, hi int
+}
+
+func (l *ledger) rowCredits(p *grid.Pair, runs []run, rebate int) rowCredits {
+	return rowCredits{runs, unknownRow(p), min(unknownRow(p), unknownPair(p.Costs)-rebate), l.lo, l.hi + l.k}
+}
+
+// cost returns that of each unknown letter of the seed that starts at a row.
+func (u *rowCredits) cost(s *seed, row int) int {
+	if s.unknown == 0 {
+		return 0
+	}
+	for len(u.runs) > 0 && u.runs[0].to < row+u.lo {
+		u.runs = u.runs[1:]
+	}
+	if len(u.runs) > 0 && u.runs[0].from < row+u.hi {
+		return u.facing
+	}
+	return u.apart
+}
+
 // columnCharges adds up, from left to right, what the target's unknown letters add to
 // the known path's cost: an allowance for the seeds that a break can lay on them, less
 // a rebate that all paths get alike.
