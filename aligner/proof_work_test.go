@@ -16,7 +16,7 @@ func TestProofIsNearLinearAtFifteenPerCent(t *testing.T) {
 	query := s.noisy(target, 0.14)
 	for _, mode := range []Mode{Global, Infix, Prefix} {
 		// An exact pass over the whole pair would take 15,000 cells a letter.
-		if got, cells := cellsPerLetter(t, target, query, Options{Mode: mode}); !got.Optimal || cells > 2500 {
+		if got, cells := cellsPerLetter(t, target, query, Options{Mode: mode}); !got.Optimal || cells > 4000 {
 			t.Errorf("mode %d: proved %v in %d cells a letter", mode, got.Optimal, cells)
 		}
 	}

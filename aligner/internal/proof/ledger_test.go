@@ -128,7 +128,7 @@ func TestNoBreakPaysLessThanItsCredit(t *testing.T) {
 		}
 		query := s.codes(r.k*(1+s.IntN(5)) + s.IntN(3))
 		other := s.copyOf(query)
-		if shared := min(r.k, 1+s.IntN(2)); s.IntN(10) == 0 && len(query) >= 2*r.k {
+		if shared := min(r.k, 2); s.IntN(3) == 0 && len(query)/r.k == 2 {
 			// Two seeds share the opening of an insertion.
 			other = slices.Concat(query[:r.k-shared], query[r.k+shared:])
 		}
