@@ -83,12 +83,18 @@ func (w *worker) extend(contigs *contigPair, from point, d direction, room roomF
 			return grown
 		}
 		// A long match needs no aligner. Its end does, for a gap may lie further back.
-		if same := contigs.matches(from, d, queryRoom, w) - minEndMatches; same >= window/4 {
-			grown, from = grown.Append(cigar.Equal, same), from.moved(d, same, same)
+		same := contigs.matches(from, d, queryRoom, w)
+		if n := same - minEndMatches; n >= 2*minEndMatches {
+			grown, from = grown.Append(cigar.Equal, n), from.moved(d, n, n)
 			continue
 		}
 		target := contigs.target.walk(from.target, d, min(targetRoom, queryRoom+maxIndel), &w.targetLetters)
-		ops := w.align(extending, target, contigs.query.walk(from.query, d, queryRoom, &w.queryLetters)).Cigar
+		query := contigs.query.walk(from.query, d, queryRoom, &w.queryLetters)
+		// Most windows are unrelated, and show it by lacking the matches that a path must end with.
+		if queryRoom == window && !w.words.shareWord(target[same:], query[same:], minEndMatches) {
+			return grown.Append(cigar.Equal, same)
+		}
+		ops := w.align(extending, target, query).Cigar
 		best, _ := bestPrefix(ops, -maxDrop)
 		grown = join(grown, ops[:best])
 		dt, dq := ops[:best].Lengths()

@@ -113,7 +113,8 @@ func (c *Comparer) invert(w *worker, p *path, stretch path) (path, bool) {
 	from := point{onTarget.start, onQuery.start}
 	contigs := c.contigsAt(other, from)
 	target, query := contigs.target.letters(onTarget, &w.targetLetters), contigs.query.letters(onQuery, &w.queryLetters)
-	if !w.words.shareWord(target, query) {
+	// An inversion worth finding has a word of twelve letters intact.
+	if !w.words.shareWord(target, query, 12) {
 		return path{}, false
 	}
 	result := w.align(inverting, target, query)
@@ -139,26 +140,4 @@ func (c *Comparer) cutOut(p, inverted *path) path {
 	p.clip(backward, to)
 	p.trim(backward, &contigs)
 	return before
-}
-
-// wordSet is a bit for each word of eight bases.
-type wordSet [1 << 16 / 64]uint64
-
-// shareWord reports whether two stretches are likely to share a word of twelve letters,
-// which spares most bad stretches an alignment.
-func (s *wordSet) shareWord(a, b []byte) bool {
-	clear(s[:])
-	var word uint16
-	for _, letter := range a {
-		word = word<<2 | uint16(codeOf(letter))
-		s[word/64] |= 1 << (word % 64)
-	}
-	inRow := 0
-	for _, letter := range b {
-		word = word<<2 | uint16(codeOf(letter))
-		if inRow = (inRow + 1) * int(s[word/64]>>(word%64)&1); inRow > 12-8 {
-			return true
-		}
-	}
-	return false
 }

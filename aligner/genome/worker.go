@@ -110,3 +110,24 @@ func (w *worker) appendBetween(ops cigar.Cigar, t task, contigs *contigPair, fro
 	query := contigs.query.letters(span{from.query, to.query}, &w.queryLetters)
 	return join(ops, w.align(t, target, query).Cigar)
 }
+
+// wordSet is a bit for each word of eight bases.
+type wordSet [1 << 16 / 64]uint64
+
+// shareWord reports whether two stretches may share a word of a length over eight.
+func (s *wordSet) shareWord(a, b []byte, length int) bool {
+	clear(s[:])
+	var word uint16
+	for _, letter := range a {
+		word = word<<2 | uint16(codeOf(letter))
+		s[word/64] |= 1 << (word % 64)
+	}
+	inRow := 0
+	for _, letter := range b {
+		word = word<<2 | uint16(codeOf(letter))
+		if inRow = (inRow + 1) * int(s[word/64]>>(word%64)&1); inRow > length-8 {
+			return true
+		}
+	}
+	return false
+}
