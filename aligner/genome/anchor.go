@@ -1,6 +1,10 @@
 package genome
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/bandalign/bandalign/encode/buffer"
+)
 
 // maxPairings is the most hits that one repeated seed may give by pairing all
 // its copies. Beyond it the copies pair off in order, so hits stay linear in
@@ -21,17 +25,25 @@ func (h hit) point(chunk int) point {
 // hits holds the hits of each chunk of the target.
 type hits [][]hit
 
-// emptyHits returns so many sets of hits, in the memory of the last ones.
-func (c *Comparer) emptyHits(sets int) []hits {
-	c.hits = slices.Grow(c.hits[:0], sets)[:sets]
+// hitJobs is how many parts the seeds are merged in, each into hits of its own.
+const hitJobs = 16
+
+// emptyHits returns hits for each job, with room for a target that is all shared once.
+func (c *Comparer) emptyHits() []hits {
 	chunks := c.target.chunks()
-	for i, set := range c.hits {
-		c.hits[i] = slices.Grow(set[:0], chunks)[:chunks]
-		for chunk := range c.hits[i] {
-			c.hits[i][chunk] = c.hits[i][chunk][:0]
+	room := min(chunkSize, c.target.positions, c.query[forward].positions/max(chunks-1, 1)) >> c.target.sampleBits * 9 / 8 / hitJobs
+	memory := buffer.Grow(c.hitMemory, hitJobs*chunks*room)
+	if chunks <= maxKeptChunks {
+		c.hitMemory = memory
+	}
+	sets := make([]hits, hitJobs)
+	for job := range sets {
+		for chunk := range chunks {
+			start := (chunk*hitJobs + job) * room
+			sets[job] = append(sets[job], memory[start:start:start+room])
 		}
 	}
-	return c.hits
+	return sets
 }
 
 func (c *Comparer) addHit(to hits, t, q seed) {
@@ -63,11 +75,10 @@ func (a anchor) from(p point) anchor {
 // findHits merges the sorted seeds of the pair. It sets aside those that cannot be
 // trusted to pair the right copies: the seeds in tandem repeats, and the very frequent.
 func (c *Comparer) findHits() (trusted []hits, untrusted []sharedSeed) {
-	const jobs = 16
 	target, query := &c.target, &c.query[forward]
-	trusted, bucketsPerJob := c.emptyHits(jobs), len(target.buckets)/jobs
-	setAside := make([][]sharedSeed, jobs)
-	c.each(jobs, func(_ *worker, job int) {
+	trusted, bucketsPerJob := c.emptyHits(), len(target.buckets)/hitJobs
+	setAside := make([][]sharedSeed, hitJobs)
+	c.each(hitJobs, func(_ *worker, job int) {
 		for i := job * bucketsPerJob; i < (job+1)*bucketsPerJob; i++ {
 			for ts, qs := target.buckets[i], query.buckets[i]; ; {
 				if ts, qs = skipUnshared(ts, qs); len(ts) == 0 || len(qs) == 0 {
@@ -109,7 +120,7 @@ func (c *Comparer) pairTrusted(to hits, shared sharedSeed) (all bool) {
 
 // freeHits pairs the copies of some seeds that no path has claimed.
 func (c *Comparer) freeHits(seeds []sharedSeed) []hits {
-	found := c.emptyHits(1)[0]
+	found := make(hits, c.target.chunks())
 	appendFree := func(free, seeds []seed, on *side) []seed {
 		for _, s := range seeds {
 			if on.isFree(span{s.position(), s.position() + on.length}) {
@@ -155,20 +166,20 @@ func skipUnshared(ts, qs []seed) ([]seed, []seed) {
 	return ts[i:], qs[j:]
 }
 
-// maxKeptChunks is the size of the largest target whose hits' memory is kept for the next pair.
-const maxKeptChunks = 64
-
 // findAnchors uses up the hits. It returns the anchors of each strand, by contig of the target.
 func (c *Comparer) findAnchors(found []hits) (anchors [2][]anchor) {
 	byChunk := make([][2][]anchor, c.target.chunks())
 	c.each(len(byChunk), func(w *worker, chunk int) {
-		w.hits = w.hits[:0]
+		count := 0
 		for _, part := range found {
-			if w.hits = append(w.hits, part[chunk]...); len(part) > maxKeptChunks {
-				part[chunk] = nil
-			}
+			count += len(part[chunk])
 		}
-		sortByTopBits(w.hits, 1+chunkBits, &w.spareHits)
+		w.hits = slices.Grow(w.hits[:0], count)
+		for _, part := range found {
+			w.hits, part[chunk] = append(w.hits, part[chunk]...), nil
+		}
+		// Two anchors of one diagonal lie further apart than the low bits tell.
+		sortByTopBits(w.hits, 1+chunkBits-3, &w.spareHits)
 		firstReverse, _ := slices.BinarySearch(w.hits, 1<<63)
 		byChunk[chunk] = [2][]anchor{c.growHits(w, chunk, w.hits[:firstReverse]), c.growHits(w, chunk, w.hits[firstReverse:])}
 	})
@@ -184,7 +195,8 @@ func (c *Comparer) findAnchors(found []hits) (anchors [2][]anchor) {
 
 // growHits grows sorted hits of one strand into exact matches, each once. They are
 // maximal within the chunk.
-func (c *Comparer) growHits(w *worker, chunk int, hits []hit) (anchors []anchor) {
+func (c *Comparer) growHits(w *worker, chunk int, hits []hit) []anchor {
+	w.anchors = w.anchors[:0]
 	bounds := c.target.chunk(chunk)
 	// reached holds, for each diagonal, the target position where its last anchor ends.
 	reached := map[int]int{}
@@ -203,9 +215,9 @@ func (c *Comparer) growHits(w *worker, chunk int, hits []hit) (anchors []anchor)
 			continue // the hashes collided
 		}
 		behind := contigs.matches(at, backward, at.target-bounds.start, w)
-		anchors = append(anchors, anchor{at.moved(backward, behind, behind), behind + ahead})
+		w.anchors = append(w.anchors, anchor{at.moved(backward, behind, behind), behind + ahead})
 		end = at.target + ahead
 		reached[diagonal] = end
 	}
-	return anchors
+	return slices.Clone(w.anchors)
 }

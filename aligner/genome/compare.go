@@ -28,10 +28,13 @@ type Comparer struct {
 	options Options
 	workers []worker
 
-	target     side
-	query      [2]side
-	hits       []hits
+	target side
+	query  [2]side
+
+	// Memory for the next pair.
+	hitMemory  []hit
 	sketchBits claims
+	indexing   indexScratch
 }
 
 // NewComparer returns a Comparer, or an error that names the option at fault.
@@ -101,9 +104,9 @@ func (c *Comparer) compare(ctx context.Context, target, query *Genome, sampling 
 }
 
 func (c *Comparer) load(ctx context.Context, target, query *Genome, sampling int) {
-	c.target.Genome, c.target.index = target, target.indexed(sampling, len(c.workers))
+	c.target.Genome, c.target.index = target, target.indexed(sampling, len(c.workers), &c.indexing)
 	for s := range c.query {
-		c.query[s].Genome, c.query[s].index, c.query[s].strand = query, query.indexed(sampling, len(c.workers)), strand(s)
+		c.query[s].Genome, c.query[s].index, c.query[s].strand = query, query.indexed(sampling, len(c.workers), &c.indexing), strand(s)
 	}
 	for i := range c.workers {
 		w := &c.workers[i]

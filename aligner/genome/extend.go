@@ -75,16 +75,27 @@ func (c *Comparer) adopt(p *path, d direction, extension cigar.Cigar) {
 }
 
 // extend strings together the best starts of windows, in the order of the walk.
-func (w *worker) extend(contigs *contigPair, from point, d direction, room roomFunc) (grown cigar.Cigar) {
-	for {
+func (w *worker) extend(contigs *contigPair, from point, d direction, room roomFunc) cigar.Cigar {
+	return w.extendWhile(contigs, from, d, room, 1)
+}
+
+// extendWhile is extend for only as long as a rate explains the differences.
+func (w *worker) extendWhile(contigs *contigPair, from point, d direction, room roomFunc, rate float64) (grown cigar.Cigar) {
+	const sure = 2 * minEndMatches
+	for start, differences := from, 0; differences <= sure/2+plausibleDifferences(rate, (from.target-start.target)*int(d)); {
 		targetRoom, queryRoom := room(from, window+maxIndel)
 		queryRoom = min(queryRoom, targetRoom, window)
 		if queryRoom <= 0 {
-			return grown
+			break
 		}
-		// A long match needs no aligner. Its end does, for a gap may lie further back.
+		// Long matches, and a lone substitution between them, need no aligner. Other
+		// differences do, with some matches before them, where a gap may lie.
 		same := contigs.matches(from, d, queryRoom, w)
-		if n := same - minEndMatches; n >= 2*minEndMatches {
+		if next := from.moved(d, same+1, same+1); same+1+sure <= queryRoom && contigs.matches(next, d, sure, w) == sure {
+			grown, from, differences = grown.Append(cigar.Equal, same).Append(contigs.columnAhead(next, -d), 1), next, differences+1
+			continue
+		}
+		if n := same - minEndMatches; n >= sure {
 			grown, from = grown.Append(cigar.Equal, n), from.moved(d, n, n)
 			continue
 		}
@@ -99,16 +110,17 @@ func (w *worker) extend(contigs *contigPair, from point, d direction, room roomF
 		grown = join(grown, ops[:best])
 		dt, dq := ops[:best].Lengths()
 		if dt < window/4 {
-			return grown
+			break
 		}
-		from = from.moved(d, dt, dq)
+		from, differences = from.moved(d, dt, dq), differences+countDifferences(ops[:best])
 	}
+	return grown
 }
 
 // extended returns the extension of a path up to a point, as a path of its own.
-func (w *worker) extended(p *path, contigs *contigPair, d direction, upTo point) path {
+func (w *worker) extended(p *path, contigs *contigPair, d direction, upTo point, rate float64) path {
 	further := path{p.strand, p.edge(d), p.edge(d), nil}
-	further.grow(d, w.extend(contigs, p.edge(d), d, roomUpTo(upTo, d)))
+	further.grow(d, w.extendWhile(contigs, p.edge(d), d, roomUpTo(upTo, d), rate))
 	further.trim(d, contigs)
 	return further
 }

@@ -95,11 +95,15 @@ const minUnknownRun = 10
 
 // New copies the contigs of a genome. It fails when one is not nucleotides, or
 // has more than aligner.MaxLength letters.
-func New(contigs []Contig) (*Genome, error) { return Collect(slices.Values(contigs)) }
+func New(contigs []Contig) (*Genome, error) { return new(Builder).Build(slices.Values(contigs)) }
 
-// Collect is New for contigs that come one by one. Each may reuse the memory of
+// Builder makes genomes one after another, and small ones faster than New, since they share
+// their allocations. The zero value is ready. It is not safe for concurrent use.
+type Builder struct{ letters buffer.Slab[byte] }
+
+// Build is New for contigs that come one by one. Each may reuse the memory of
 // the letters before it, so that a large genome is never held twice.
-func Collect(contigs iter.Seq[Contig]) (*Genome, error) {
+func (b *Builder) Build(contigs iter.Seq[Contig]) (*Genome, error) {
 	g := new(Genome)
 	for contig := range contigs {
 		place := span{g.positions, g.positions + len(contig.Letters)}
@@ -109,7 +113,7 @@ func Collect(contigs iter.Seq[Contig]) (*Genome, error) {
 		if int64(place.end) >= 1<<positionBits {
 			return nil, fmt.Errorf("a genome must have under 2^%d letters in all", positionBits)
 		}
-		letters := buffer.Make[byte](place.len(), place.len())
+		letters := b.letters.Make(place.len())
 		if fold(letters, contig.Letters) {
 			if encode.Detect(contig.Letters) != encode.DNA {
 				return nil, fmt.Errorf("contig %q is not nucleotides", contig.Name)

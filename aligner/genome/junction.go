@@ -124,8 +124,8 @@ func (j *junction) resolve(along axis) []path {
 	return []path{j.left, j.right}
 }
 
-// reach returns how far one path could go if the other gave way.
-func (j *junction) reach(p, other *path, d direction) point {
+// across extends one path as if the other gave way, for as long as it does no worse than that began.
+func (j *junction) across(p, other *path, d direction) path {
 	from, near := p.edge(d), other.edge(-d)
 	dt, dq := between(from, near)
 	dt, dq = dt*int(d), dq*int(d)
@@ -139,14 +139,15 @@ func (j *junction) reach(p, other *path, d direction) point {
 	if freeQuery == dq {
 		limit.query = far.query
 	}
-	return limit
+	const sampled = 2 * window
+	beginning := other.tip(-d, near.moved(d, sampled, sampled))
+	return j.worker.extended(p, &j.contigs, d, limit, max(j.rate, float64(countDifferences(beginning.ops))/sampled))
 }
 
 // moveCut extends each path across the other, and cuts both where that leaves the fewest
 // differences.
 func (j *junction) moveCut(along axis) {
-	onwards := j.worker.extended(&j.left, &j.contigs, onward, j.reach(&j.left, &j.right, onward))
-	backwards := j.worker.extended(&j.right, &j.contigs, backward, j.reach(&j.right, &j.left, backward))
+	onwards, backwards := j.across(&j.left, &j.right, onward), j.across(&j.right, &j.left, backward)
 	overlap := span{along(backwards.start), along(onwards.end)}
 	if overlap.len() <= 0 {
 		return

@@ -99,7 +99,7 @@ func (g *Genome) Redundancy() float64 {
 	if len(g.contigs) < 2 {
 		return 0
 	}
-	buckets := g.indexed(samplingFor(g, g), 1).buckets
+	buckets := g.indexed(samplingFor(g, g), 1, new(indexScratch)).buckets
 	all, shared := 0, 0
 	for _, seeds := range buckets[:len(buckets)/8] {
 		for all += len(seeds); len(seeds) > 0; {

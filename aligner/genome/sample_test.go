@@ -58,9 +58,9 @@ func TestBothStrandsHaveTheSameSeeds(t *testing.T) {
 	g, other := genomeOf(t, short, nil, long), genomeOf(t, otherStrand(long), nil, otherStrand(short))
 	for kind, s := range samplings {
 		count := 0
-		for i, seeds := range g.indexed(kind, 2).buckets {
+		for i, seeds := range g.indexed(kind, 2, new(indexScratch)).buckets {
 			var mirrored []seed
-			for _, o := range other.indexed(kind, 1).buckets[i] {
+			for _, o := range other.indexed(kind, 1, new(indexScratch)).buckets[i] {
 				position := g.positions - 1 - s.length - o.position()
 				mirrored = append(mirrored, seed(o.hash())<<(positionBits+1)|seed(position)<<1|seed(o.strand()^1))
 			}

@@ -13,6 +13,8 @@ const (
 	// A chunk is the positions that one job samples, or grows the hits of.
 	chunkBits = 20
 	chunkSize = 1 << chunkBits
+	// maxKeptChunks is the size of the largest genome whose working memory is kept for the next.
+	maxKeptChunks = 64
 )
 
 // seed packs, from the top, the 26 bits of a k-mer's hash that follow those of its
@@ -31,12 +33,18 @@ type index struct {
 	repeats
 }
 
+// indexScratch is the memory that one index after another is built with.
+type indexScratch struct {
+	samples []sample
+	seeds   buffer.Slab[seed]
+}
+
 // indexed returns the genome's index of one of the samplings, which the first call builds.
-func (g *Genome) indexed(kind, threads int) *index {
+func (g *Genome) indexed(kind, threads int, scratch *indexScratch) *index {
 	built := &g.indexes[kind]
 	built.once.Do(func() {
 		x := &index{sampling: samplings[kind]}
-		x.fill(g, threads)
+		x.fill(g, threads, scratch)
 		x.markRepeats(g, threads)
 		built.index = x
 	})
@@ -57,11 +65,14 @@ func (g *Genome) chunk(number int) span {
 	return span{number * chunkSize, (number + 1) * chunkSize}.within(span{0, g.positions})
 }
 
-func (x *index) fill(g *Genome, threads int) {
+func (x *index) fill(g *Genome, threads int, scratch *indexScratch) {
 	chunks := make([][]sample, g.chunks())
 	// A chunk outgrows its room only if it is rich in some short repeat.
 	room := func(positions int) int { return positions>>x.sampleBits + positions>>(x.sampleBits+5) }
-	memory := buffer.Make[sample](room(g.positions), room(g.positions))
+	memory := buffer.Grow(scratch.samples, room(g.positions))
+	if len(chunks) <= maxKeptChunks {
+		scratch.samples = memory
+	}
 	// next counts each chunk's seeds by bucket, and then holds where they go in it.
 	next := make([][]int, len(chunks))
 	bucketShift := 64 - x.bucketBits
@@ -83,7 +94,7 @@ func (x *index) fill(g *Genome, threads int) {
 		}
 		total += len(chunks[i])
 	}
-	seeds := buffer.Make[seed](total, total)
+	seeds := scratch.seeds.Make(total)
 	for _, size := range sizes {
 		x.buckets, seeds = append(x.buckets, seeds[:size]), seeds[size:]
 	}
@@ -95,8 +106,8 @@ func (x *index) fill(g *Genome, threads int) {
 			next[i][bucket]++
 		}
 	})
-	scratch := make([][]seed, threads)
-	parallel.Each(threads, len(x.buckets), func(worker, i int) { sortByTopBits(x.buckets[i], 26, &scratch[worker]) })
+	spare := make([][]seed, threads)
+	parallel.Each(threads, len(x.buckets), func(worker, i int) { sortByTopBits(x.buckets[i], 26, &spare[worker]) })
 }
 
 // sortByTopBits sorts values by at least so many of their top bits, up to 36. Those

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode"
 )
 
@@ -160,6 +161,11 @@ func (c *contigPair) room(from point, d direction) int {
 
 func (c *contigPair) basesAhead(from point, d direction) bool {
 	return c.target.baseAhead(from.target, d) && c.query.baseAhead(from.query, d)
+}
+
+// columnAhead returns the kind of the column that a walk would next read.
+func (c *contigPair) columnAhead(from point, d direction) cigar.Kind {
+	return columnKind(c.target.at(d.span(from.target, 1).start), c.query.at(d.span(from.query, 1).start))
 }
 
 // matches counts the equal letters in a row, up to limit. It reads growing pieces,

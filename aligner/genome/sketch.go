@@ -47,12 +47,12 @@ func (g *Genome) sketched(threads int) *Sketch {
 }
 
 func (s *Sketch) fill(g *Genome, threads int) {
-	chunks, samples := make([][]uint64, g.chunks()), make([][]sample, threads)
-	parallel.Each(threads, len(chunks), func(worker, i int) {
+	chunks := make([][]uint64, g.chunks())
+	parallel.Each(threads, len(chunks), func(_, i int) {
+		samples := make([]sample, 0, g.chunk(i).len()>>sketching.sampleBits*9/8)
+		chunks[i] = make([]uint64, 0, cap(samples))
 		g.eachBaseRun(g.chunk(i), sketching.length, func(contig []byte, run span, _ int) {
-			samples[worker] = sketching.appendPicked(samples[worker][:0], contig[run.start:run.end], 0)
-			chunks[i] = slices.Grow(chunks[i], len(samples[worker]))
-			for _, next := range samples[worker] {
+			for _, next := range sketching.appendPicked(samples, contig[run.start:run.end], 0) {
 				chunks[i] = append(chunks[i], uint64(next)>>32<<32|flanks(contig, run.start+next.position(), strand(next&1)))
 			}
 		})

@@ -139,7 +139,8 @@ func (c *Comparer) duplicated(w *worker, left, right *path) (span, bool) {
 		return point{p.edge(d).target + int(d)*min(gained, contigs.target.room(p.edge(d).target, d)), other.edge(-d).query}
 	}
 	// Each path can go on through the letters that the query has twice.
-	onwards, backwards := w.extended(left, &contigs, onward, limit(left, right, onward)), w.extended(right, &contigs, backward, limit(right, left, backward))
+	onwards := w.extended(left, &contigs, onward, limit(left, right, onward), 1)
+	backwards := w.extended(right, &contigs, backward, limit(right, left, backward), 1)
 	copied := span{backwards.start.target, onwards.end.target}
 	if gained <= maxIndel || copied.len() < 2*minEndMatches {
 		return span{}, false

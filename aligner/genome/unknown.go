@@ -57,8 +57,7 @@ func (c *Comparer) island(s strand, contigs *contigPair, from point, d direction
 	}
 	var ops cigar.Cigar
 	for i := range n {
-		at := from.moved(d, i, i)
-		ops = ops.Append(columnKind(contigs.target.at(d.span(at.target, 1).start), contigs.query.at(d.span(at.query, 1).start)), 1)
+		ops = ops.Append(contigs.columnAhead(from.moved(d, i, i), d), 1)
 	}
 	// An indel may leave too few mismatches to notice, so the better alignment counts.
 	if gapped := c.workers[0].extend(contigs, from, d, c.freeRoom(s, d)); totalScore(gapped) > totalScore(ops)+scoring.Mismatch {

@@ -31,6 +31,7 @@ type worker struct {
 	ambiguous bool
 
 	hits, spareHits             []hit
+	anchors                     []anchor
 	targetLetters, queryLetters []byte
 	ops                         cigar.Cigar
 	samples                     []sample
@@ -104,7 +105,7 @@ func (w *worker) appendBetween(ops cigar.Cigar, t task, contigs *contigPair, fro
 	case dt == 0 || dq == 0:
 		return ops.Append(cigar.Deletion, dt).Append(cigar.Insertion, dq)
 	case dt == 1 && dq == 1:
-		return ops.Append(columnKind(contigs.target.at(from.target), contigs.query.at(from.query)), 1)
+		return ops.Append(contigs.columnAhead(from, onward), 1)
 	}
 	target := contigs.target.letters(span{from.target, to.target}, &w.targetLetters)
 	query := contigs.query.letters(span{from.query, to.query}, &w.queryLetters)

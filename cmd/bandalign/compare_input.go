@@ -6,6 +6,7 @@ import (
 	"io"
 	"iter"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"strconv"
@@ -42,6 +43,8 @@ type genomeSource struct {
 
 	reporter *progress.Reporter
 	reading  seqio.Options
+	// loaders keeps some for the next files.
+	loaders chan *genomeLoader
 	// checked is set for each file that was checked for holding many genomes.
 	checked []atomic.Bool
 }
@@ -122,6 +125,7 @@ func isPipe(path string) bool {
 // open makes the cache, having read any records that it lends.
 func (s *genomeSource) open(reporter *progress.Reporter) error {
 	s.reporter, s.reading = reporter, readingOptions(encode.DNA, reporter)
+	s.loaders = make(chan *genomeLoader, runtime.GOMAXPROCS(0))
 	if s.streams() {
 		s.plan.Genomes = 1
 	} else if s.eachRecord {
@@ -201,6 +205,12 @@ func (s *genomeSource) hintAtSamples(index int, g *genome.Genome) {
 	}
 }
 
+// genomeLoader is the working memory of reading a genome.
+type genomeLoader struct {
+	genome.Builder
+	scanned seqio.Batch
+}
+
 func (s *genomeSource) load(index int) (g *genome.Genome, once bool, err error) {
 	if s.records != nil {
 		g, err = s.records[index].genome()
@@ -208,14 +218,26 @@ func (s *genomeSource) load(index int) (g *genome.Genome, once bool, err error) 
 	}
 	path := s.paths[index]
 	var readErr error
-	g, err = genome.Collect(func(yield func(genome.Contig) bool) {
+	loader := new(genomeLoader)
+	select {
+	case loader = <-s.loaders:
+	default:
+	}
+	g, err = loader.Build(func(yield func(genome.Contig) bool) {
 		letters := 0
-		readErr = s.readFile(path, func(_ *seqio.Reader, record *seqio.Record) bool {
+		readErr = s.readFile(path, &loader.scanned, func(_ *seqio.Reader, record *seqio.Record) bool {
 			letters += len(record.Letters)
 			saveMemory(letters)
 			return yield(genome.Contig{Name: strings.Clone(record.Name), Letters: record.Letters})
 		})
 	})
+	// The memory of long contigs is better freed.
+	if err == nil && g.Len() < 1<<24 {
+		select {
+		case s.loaders <- loader:
+		default:
+		}
+	}
 	switch {
 	case readErr != nil:
 		err = readErr
@@ -228,15 +250,15 @@ func (s *genomeSource) load(index int) (g *genome.Genome, once bool, err error) 
 }
 
 // readFile passes each record to use, until that returns false. The next record overwrites it.
-func (s *genomeSource) readFile(path string, use func(*seqio.Reader, *seqio.Record) bool) error {
+func (s *genomeSource) readFile(path string, scanned *seqio.Batch, use func(*seqio.Reader, *seqio.Record) bool) error {
 	file, err := input.Open(path)
 	if err != nil {
 		return err
 	}
 	defer input.Close(file)
-	var scanned seqio.Batch
+	scanned.Reset()
 	for reader := seqio.NewReader(file, input.Name(path), s.reading); reader.More(); scanned.Reset() {
-		if _, _, err := reader.Scan(&scanned); err != nil {
+		if _, _, err := reader.Scan(scanned); err != nil {
 			return err
 		}
 		records, err := scanned.Parse()
@@ -250,14 +272,16 @@ func (s *genomeSource) readFile(path string, use func(*seqio.Reader, *seqio.Reco
 	return nil
 }
 
-// saveMemory has garbage collected sooner once a genome of so many letters is held, when the
-// usual slack would be gigabytes.
+// saveMemory has garbage collected sooner once a genome of so many letters is held. The heap
+// is then mostly genomes, which cost the collector nothing, and its usual slack would be large.
 func saveMemory(letters int) {
-	const large, gcPercent = 1 << 29, 10
+	const large, gcPercent = 1 << 20, 15
 	if letters > large && os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(gcPercent)
+		collectSooner.Do(func() { debug.SetGCPercent(gcPercent) })
 	}
 }
+
+var collectSooner sync.Once
 
 // parseSize reads the value of --memory.
 func parseSize(text string) (int64, error) {

@@ -46,7 +46,7 @@ func (s *genomeSource) readRecords(paths []string, use func(genomeRecord) bool) 
 	names := batch.Namer{}
 	for i, path := range paths {
 		more, empty := true, true
-		err := s.readFile(path, func(reader *seqio.Reader, record *seqio.Record) bool {
+		err := s.readFile(path, new(seqio.Batch), func(reader *seqio.Reader, record *seqio.Record) bool {
 			done, _ := reader.Progress()
 			contig := genome.Contig{Name: uniqueName(names, strings.Clone(record.Name), s.reporter), Letters: record.Letters}
 			more, empty = use(genomeRecord{contig, path, (float64(i) + done) / float64(len(paths))}), false
