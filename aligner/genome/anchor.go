@@ -131,7 +131,10 @@ func (c *Comparer) freeHits(seeds []sharedSeed) []hits {
 	}
 	var ts, qs []seed
 	for _, shared := range seeds {
-		ts, qs = appendFree(ts[:0], shared.target, &c.target), appendFree(qs[:0], shared.query, &c.query[forward])
+		if ts = appendFree(ts[:0], shared.target, &c.target); len(ts) == 0 {
+			continue
+		}
+		qs = appendFree(qs[:0], shared.query, &c.query[forward])
 		if len(qs) == 0 || !(sharedSeed{ts, qs}).isFrequent() {
 			for _, t := range ts {
 				for _, q := range qs {

@@ -182,7 +182,8 @@ func (c *Comparer) sharesEnough(chains []chain, repeats []sharedSeed) bool {
 		spanned := min(target.claimedIn(span{0, target.positions})-barredTarget, query.claimedIn(span{0, query.positions})-barredQuery)
 		return float64(spanned) >= needed
 	}
-	if spanEnough(chains) {
+	// For most related pairs the best chain settles it.
+	if spanEnough(chains[:min(len(chains), 1)]) || spanEnough(chains) {
 		return true
 	}
 	c.resetClaims()

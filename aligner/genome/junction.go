@@ -129,7 +129,8 @@ func (j *junction) across(p, other *path, d direction) path {
 	from, near := p.edge(d), other.edge(-d)
 	dt, dq := between(from, near)
 	dt, dq = dt*int(d), dq*int(d)
-	freeTarget, freeQuery := j.target.free(from.target, d, dt), j.query[p.strand].free(from.query, d, dq)
+	query := &j.query[p.strand]
+	freeTarget, freeQuery := j.target.free(from.target, d, dt), query.free(from.query, d, dq)
 	limit := from.moved(d, freeTarget, freeQuery)
 	// The other path keeps some letters, so that it never vanishes.
 	far := other.edge(d).moved(-d, minEndMatches, minEndMatches)
@@ -139,6 +140,11 @@ func (j *junction) across(p, other *path, d direction) path {
 	if freeQuery == dq {
 		limit.query = far.query
 	}
+	// Beyond the repeat that both lie in, it could only join the other's diagonal.
+	dt, dq = between(from, limit)
+	repeat := window + max(j.target.markedRun(j.target.repeated, from.target, d, dt*int(d)), query.markedRun(query.repeated, from.query, d, dq*int(d)))
+	limit = from.moved(d, min(dt*int(d), repeat), min(dq*int(d), repeat))
+
 	const sampled = 2 * window
 	beginning := other.tip(-d, near.moved(d, sampled, sampled))
 	return j.worker.extended(p, &j.contigs, d, limit, max(j.rate, float64(countDifferences(beginning.ops))/sampled))
