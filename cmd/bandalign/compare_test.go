@@ -67,6 +67,11 @@ func TestCompareWritesSeveralOutputs(t *testing.T) {
 			t.Errorf("got\n%s", got)
 		}
 	}
+	for _, line := range []string{"compare --from-table table.tsv.gz", "compare ref.fa snp.fa other.fa --format phylip -q"} {
+		if got := try(t, line); !strings.Contains(got.stderr, "1 for unrelated pairs, here 2") {
+			t.Errorf("%s says %q", line, got.stderr)
+		}
+	}
 	written, err = os.ReadFile("blocks.paf")
 	noError(t, err)
 	if got := cut(string(written), 1, 6); got != "snp#chr ref#chr" || !strings.Contains(string(written), "cs:Z::5000-gtc:996*ag:4000") {
@@ -114,32 +119,45 @@ func TestCompareAndPlotRefuse(t *testing.T) {
 	}
 	stdoutOf(t, "compare -r ref.fa -l list.txt -o star.tsv")
 	for line, want := range map[string]outcome{
-		"compare ref.fa":                               {status: 2, stderr: "at least two"},
-		"compare - -":                                  {status: 2, stderr: "standard input"},
-		"compare -l list.txt --memory 8":               {status: 2, stderr: "500M"},
-		"compare -l list.txt --min-shared 101":         {status: 2, stderr: "percentage"},
-		"compare -l list.txt -o x.vcf":                 {status: 2, stderr: "--reference"},
-		"compare -l list.txt -o x.bam":                 {status: 2, stderr: "--reference"},
-		"compare -l list.txt -o x.fa":                  {status: 2, stderr: "--reference"},
-		"compare -l list.txt -o x.phy --shard 1/2":     {status: 2, stderr: "--from-table"},
-		"compare -l list.txt -o x.phy -r ref.fa":       {status: 2, stderr: "all pairs"},
-		"compare -l list.txt -o x.paf --table ./x.paf": {status: 2, stderr: "two outputs"},
-		"compare --from-table star.tsv ref.fa":         {status: 2, stderr: "no genomes"},
-		"compare --from-table star.tsv -o x.phy":       {status: 1, stderr: "snp and draft have no row"},
-		"compare -l list.txt -o x.paf --table snp.fa":  {status: 1, stderr: "also an input"},
-		"compare -l list.txt -o list.txt":              {status: 1, stderr: "also an input"},
-		"compare -l ref.fa":                            {status: 1, stderr: "ref.fa: line 1: this is FASTA"},
-		"compare ref.fa snp.fa absent.fa":              {status: 1, stderr: "absent.fa"},
-		"compare -l bad.fa":                            {status: 1, stderr: "bad.fa: line 1: "},
-		"compare -l .":                                 {status: 1, stderr: ". is a directory"},
-		"compare ref.fa empty.fa":                      {status: 1, stderr: "empty.fa holds no sequence"},
-		"compare protein.fa ref.fa":                    {status: 1, stderr: "protein.fa"},
-		"compare ref.fa snp.fa bad.fa -o x.tsv":        {status: 1, stderr: "bad.fa: line 1"},
-		"align protein.fa protein.fa -o x.vcf":         {status: 1, stderr: "only nucleotides"},
-		"plot":                                         {status: 2, stderr: "one file"},
-		"plot star.tsv -o x.pdf":                       {status: 2, stderr: ".svg or .png"},
-		"plot ref.fa -o x.png":                         {status: 1, stderr: "ref.fa: line 1: not PAF"},
-		"plot empty.fa -o x.png":                       {status: 1, stderr: "no alignments"},
+		"compare ref.fa":                                     {status: 2, stderr: "at least two"},
+		"compare - -":                                        {status: 2, stderr: "standard input"},
+		"compare -l list.txt --memory 8":                     {status: 2, stderr: "500M"},
+		"compare -l list.txt --min-shared 101":               {status: 2, stderr: "percentage"},
+		"compare -l list.txt -o x.vcf":                       {status: 2, stderr: "--reference"},
+		"compare -l list.txt -o x.bam":                       {status: 2, stderr: "--reference"},
+		"compare -l list.txt -o x.fa":                        {status: 2, stderr: "--reference"},
+		"compare -l list.txt --snp-matrix x.tsv":             {status: 2, stderr: "--reference"},
+		"compare -l list.txt --sv x.vcf":                     {status: 2, stderr: "--reference"},
+		"compare ref.fa snp.fa --sv x.bam":                   {status: 2, stderr: ".vcf, .tsv or .bed"},
+		"compare -r ref.fa -l list.txt --core":               {status: 2, stderr: "-o FILE.fa"},
+		"compare ref.fa snp.fa -o x.vcf --keep-doubtful":     {status: 2, stderr: "FILTER"},
+		"compare -r ref.fa -l list.txt -o x.vcf --shard 1/2": {status: 2, stderr: "--from-calls"},
+		"compare -r ref.fa --from-calls star.tsv":            {status: 2, stderr: "needs -o"},
+		"compare -r ref.fa --from-calls star.tsv -o x.paf":   {status: 2, stderr: "writes only"},
+		"compare -r ref.fa snp.fa --from-calls star.tsv":     {status: 2, stderr: "no other genomes"},
+		"compare -r ref.fa --from-calls star.tsv -o x.vcf":   {status: 1, stderr: "star.tsv: line 1: not the calls"},
+		"compare --each-record ref.fa":                       {status: 1, stderr: "ref.fa holds one record"},
+		"compare --each-record -r ref.fa empty.fa -o x.fa":   {status: 1, stderr: "empty.fa holds no sequence"},
+		"compare --each-record -r ref.fa protein.fa -o x.fa": {status: 1, stderr: "protein.fa"},
+		"compare -l list.txt -o x.phy --shard 1/2":           {status: 2, stderr: "--from-table"},
+		"compare -l list.txt -o x.phy -r ref.fa":             {status: 2, stderr: "all pairs"},
+		"compare -l list.txt -o x.paf --table ./x.paf":       {status: 2, stderr: "two outputs"},
+		"compare --from-table star.tsv ref.fa":               {status: 2, stderr: "no genomes"},
+		"compare --from-table star.tsv -o x.phy":             {status: 1, stderr: "snp and draft have no row"},
+		"compare -l list.txt -o x.paf --table snp.fa":        {status: 1, stderr: "also an input"},
+		"compare -l list.txt -o list.txt":                    {status: 1, stderr: "also an input"},
+		"compare -l ref.fa":                                  {status: 1, stderr: "ref.fa: line 1: this is FASTA"},
+		"compare ref.fa snp.fa absent.fa":                    {status: 1, stderr: "absent.fa"},
+		"compare -l bad.fa":                                  {status: 1, stderr: "bad.fa: line 1: "},
+		"compare -l .":                                       {status: 1, stderr: ". is a directory"},
+		"compare ref.fa empty.fa":                            {status: 1, stderr: "empty.fa holds no sequence"},
+		"compare protein.fa ref.fa":                          {status: 1, stderr: "protein.fa"},
+		"compare ref.fa snp.fa bad.fa -o x.tsv":              {status: 1, stderr: "bad.fa: line 1"},
+		"align protein.fa protein.fa -o x.vcf":               {status: 1, stderr: "only nucleotides"},
+		"plot":                                               {status: 2, stderr: "one file"},
+		"plot star.tsv -o x.pdf":                             {status: 2, stderr: ".svg or .png"},
+		"plot ref.fa -o x.png":                               {status: 1, stderr: "ref.fa: line 1: not PAF"},
+		"plot empty.fa -o x.png":                             {status: 1, stderr: "no alignments"},
 	} {
 		if got := try(t, line); got.status != want.status || got.stdout != "" || !strings.Contains(got.stderr, want.stderr) {
 			t.Errorf("%s: got %+v, want %+v", line, got, want)

@@ -3,6 +3,7 @@ package batch
 import (
 	"bytes"
 	"errors"
+	"math/rand/v2"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -119,5 +120,40 @@ func TestCachePassesOnErrors(t *testing.T) {
 	cache := NewCache(2, Plan{Genomes: 2}.Pairs(0, 1), 0, func(int) (*genome.Genome, bool, error) { return nil, false, broken })
 	if _, err := cache.Borrow(1); !errors.Is(err, broken) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestOutlinesOutlastTheirGenomes(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 0))
+	letters := make([]byte, 10_000)
+	for i := range letters {
+		letters[i] = "ACGT"[random.IntN(4)]
+	}
+	g, err := genome.New([]genome.Contig{{Letters: letters}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	plan := Plan{Genomes: 8}
+	// The larger budget has room for every outline, and for no genome beside a pair.
+	for budget, want := range map[int64]int{int64(2 * plan.Genomes * g.Sketch().Size()): plan.Genomes - 1, 0: plan.Len()} {
+		cache := NewCache(plan.Genomes, plan.Pairs(0, plan.Len()), budget, func(int) (*genome.Genome, bool, error) { return g, false, nil })
+		borrowed := 0
+		for _, pair := range all(plan) {
+			if target, _, ok := cache.Outlines(pair); ok && target.Letters == len(letters) {
+				cache.Skip(pair)
+				continue
+			}
+			borrowed++
+			for _, index := range []int{pair.Target, pair.Query} {
+				if _, err := cache.Borrow(index); err != nil {
+					t.Fatal(err)
+				}
+				cache.KeepOutline(index, g)
+				cache.Return(index)
+			}
+		}
+		if borrowed != want || cache.held != 0 || cache.idle.Len() != 0 {
+			t.Errorf("budget %d: %d pairs were borrowed, want %d; %d bytes are still held", budget, borrowed, want, cache.held)
+		}
 	}
 }

@@ -21,9 +21,20 @@ func TestReadList(t *testing.T) {
 }
 
 func TestNames(t *testing.T) {
-	got := Names([]string{"x/GCF_1.2.FNA.gz", "a/contigs.fa", "b/contigs.fasta", "my\tgenome.fa", "same.fa", "./same.fa", ".fa"})
-	want := []string{"GCF_1.2", filepath.Clean("a/contigs.fa"), filepath.Clean("b/contigs.fasta"), "my_genome", "same", "same", ".fa"}
+	got := Names([]string{"x/GCF_1.2.FNA.gz", "a/contigs.fa", "b/contigs.fasta", "my\tgenome.fa", "same.fa", "./same.fa", ".fa", "caf\xe9.gbff.gz"})
+	want := []string{"GCF_1.2", filepath.Clean("a/contigs.fa"), filepath.Clean("b/contigs.fasta"), "my_genome", "same", "same", ".fa", "café"}
 	if !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestNamerKeepsNamesApart(t *testing.T) {
+	names := Namer{}
+	var got []string
+	for _, name := range strings.Fields("a a_3 a a a_2 b") {
+		got = append(got, names.Unique(name))
+	}
+	if want := strings.Fields("a a_3 a_2 a_4 a_2_2 b"); !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
