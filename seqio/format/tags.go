@@ -5,6 +5,7 @@ import (
 
 	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // tagger writes the tags that SAM, BAM and PAF share.
@@ -95,6 +96,6 @@ func (t *tagger) writtenCigar(a *Alignment) cigar.Cigar {
 	if t.options.EqX {
 		return a.Cigar
 	}
-	t.written = a.Cigar.AppendCollapsed(t.written[:0])
+	t.written = a.Cigar.AppendCollapsed(buffer.Grow(t.written[:0], len(a.Cigar)))
 	return t.written
 }
