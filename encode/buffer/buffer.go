@@ -26,6 +26,9 @@ func Make[T any](length, capacity int) []T {
 	return s[(skip+size-1)/size:][:length:capacity]
 }
 
+// Resized returns n elements of any value, in the memory of s if they fit.
+func Resized[T any](s []T, n int) []T { return Grow(s[:0], n)[:n] }
+
 // Grow is slices.Grow by way of Make.
 func Grow[T any](s []T, n int) []T {
 	if n <= cap(s)-len(s) {

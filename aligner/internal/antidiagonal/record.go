@@ -1,13 +1,16 @@
 package antidiagonal
 
-import "github.com/bandalign/bandalign/aligner/internal/kernel"
+import (
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/encode/buffer"
+)
 
 const (
 	// The band is chosen anew after each section of so many frontiers. The first is the
 	// shortest, and ends when the diagonals in reach fill the widest vector.
 	shortestSection = 3 * kernel.FrontierGroup
 	longestSection  = 8 * kernel.FrontierGroup
-	// chunkBytes is how much the record grows at a time.
+	// chunkBytes is the size of the record's first chunk. The rest are eight times that.
 	chunkBytes = 256 << 10
 )
 
@@ -85,7 +88,7 @@ func (r *record) take(size int) []byte {
 			r.chunks = append(r.chunks, nil)
 		}
 		if len(r.chunks[r.taken]) < need {
-			r.chunks[r.taken] = make([]byte, max(need, chunkBytes))
+			r.chunks[r.taken] = buffer.Resized[byte](nil, max(need, chunkBytes<<min(3*r.taken, 3)))
 		}
 		r.free = r.chunks[r.taken]
 		r.taken++

@@ -38,7 +38,7 @@ func unrelated(chance float64) int {
 func Follow(p *grid.Pair, track band.Track) (_ band.Track, edits int, ok bool) {
 	query, target := p.Query, p.Target()
 	threshold := unrelated(kmer.Chance(query))
-	track = append(track[:0], band.Waypoint{})
+	track = append(slices.Grow(track[:0], len(query)/stride+2), band.Waypoint{})
 	var last grid.Point
 	misses, windows, skipped := 0, 0, false
 	for row := min(stride/2, len(query)/2); row+window <= len(query); row += stride {

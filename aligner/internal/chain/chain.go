@@ -107,7 +107,7 @@ func (c *Chainer) route(p *grid.Pair, last int, track band.Track) band.Track {
 		end.Col = min(end.Col, end.Row+from.Diagonal())
 	}
 	// The track is built backwards, so a waypoint learns that it is unsure from the next.
-	track = append(track[:0], band.Waypoint{Point: end})
+	track = append(slices.Grow(track[:0], p.Rows()/waypointRows+2*len(c.runs)/3), band.Waypoint{Point: end})
 	add := func(at grid.Point, unsure bool) bool {
 		next := &track[len(track)-1]
 		if at.Row > next.Row || at.Col > next.Col {

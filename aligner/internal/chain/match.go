@@ -1,11 +1,11 @@
 package chain
 
 import (
-	"slices"
 	"sort"
 
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
 	"github.com/bandalign/bandalign/aligner/internal/parallel"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 const (
@@ -35,12 +35,12 @@ func (c *Chainer) match(target, query []byte, s kmer.Sampler) {
 		if job == 0 {
 			c.index.Build(s, target)
 		} else {
-			c.samples = s.Append(slices.Grow(c.samples[:0], len(query)>>s.Sparsity*9/8), query, &c.batch)
+			c.samples = s.Append(buffer.Grow(c.samples[:0], len(query)>>s.Sparsity*9/8), query, &c.batch)
 		}
 	})
 	parallel.Each(threads, len(c.matches), func(_, half int) {
 		samples := c.samples[half*len(c.samples)/2 : (half+1)*len(c.samples)/2]
-		c.matches[half] = c.appendMatches(slices.Grow(c.matches[half][:0], len(samples)), samples, s.K)
+		c.matches[half] = c.appendMatches(buffer.Grow(c.matches[half][:0], len(samples)), samples, s.K)
 	})
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 const (
@@ -39,7 +40,8 @@ type run struct {
 
 // findRuns groups the matches.
 func (c *Chainer) findRuns(p *grid.Pair, k int) {
-	c.anchors, c.runs, c.open = c.anchors[:0], c.runs[:0], c.open[:0]
+	c.anchors = buffer.Grow(c.anchors[:0], (len(c.matches[0])+len(c.matches[1]))/4)
+	c.runs, c.open = c.runs[:0], c.open[:0]
 	for _, matches := range c.matches {
 		for _, match := range matches {
 			c.addMatch(p, grid.Point{Row: int(match.row), Col: int(match.col)}, k)

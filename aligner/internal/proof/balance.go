@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // cut is a point of the path that some optimal path passes too.
@@ -29,7 +30,7 @@ func (l *ledger) balance(p *grid.Pair, runs []run, rebate, spacing int) (cuts []
 	if l.windows.seeds > 0 {
 		groupSeeds = max(groupSeeds/4, 1)
 	}
-	c = &ceiling{groupRows: groupSeeds * l.k, seedRows: l.k, worth: l.worth, groups: make([]group, l.whole()/groupSeeds+2)}
+	c = &ceiling{groupRows: groupSeeds * l.k, seedRows: l.k, worth: l.worth, groups: buffer.Resized[group](nil, l.whole()/groupSeeds+2)}
 	charges, letters := l.columnCharges(p.Costs, runs, rebate), l.rowCredits(p, runs, rebate)
 	// An end that clips can leave out part of a seed.
 	previous, level, clipped := 0, l.seeds[0].cost+charges.before(int(l.seeds[0].col)), 0

@@ -2,11 +2,11 @@ package proof
 
 import (
 	"math"
-	"slices"
 	"sort"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/cigar"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // ceiling bounds the cost at which an optimal path can pass each row. From there
@@ -73,7 +73,8 @@ func (c *ceiling) point(i int) cut {
 // upTo is from for the paths that pass a later cut.
 func (c *ceiling) upTo(from, to cut) *ceiling {
 	first, part := c.groupAt(from.Row), c.from(from)
-	part.groups, part.origin.Point = slices.Clone(c.groups[first:c.groupAt(to.Row)+2]), part.origin.Before(cigar.Equal, first*c.groupRows)
+	own := c.groups[first : c.groupAt(to.Row)+2]
+	part.groups, part.origin.Point = append(buffer.Make[group](0, len(own)), own...), part.origin.Before(cigar.Equal, first*c.groupRows)
 	part.findPeaks()
 	return part
 }
@@ -85,6 +86,7 @@ func (c *ceiling) reversed(to cut) *ceiling {
 	first, last, end := c.groupAt(0), c.groupAt(to.Row), c.from(to).origin
 	lead := c.groupRows - 1 - end.Row%c.groupRows
 	r := &ceiling{groupRows: c.groupRows, worth: c.worth, origin: cut{Point: grid.Point{Row: lead, Col: lead}}}
+	r.groups = buffer.Make[group](0, last-first+2)
 	for i := last; i >= first-1; i-- {
 		var g group
 		if i >= 0 {

@@ -7,6 +7,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
 	"github.com/bandalign/bandalign/aligner/internal/parallel"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // history is what has been tried on the segments that hold the present one.
@@ -126,7 +127,7 @@ func (pr *Prover) judge(p grid.Pair, chance float64) {
 	units, least := l.whole(), batchRows
 	if l.windows.seeds > 0 {
 		units, least = (units+l.windows.seeds-1)/l.windows.seeds, 16<<l.k
-		l.blockHits = resized(l.blockHits, units)
+		l.blockHits = buffer.Resized(l.blockHits, units)
 	}
 	batches := (p.Rows()-1)/max(3*(l.hi-l.lo), least) + 1
 	if batches > 1 {

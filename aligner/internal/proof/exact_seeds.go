@@ -1,11 +1,10 @@
 package proof
 
 import (
-	"slices"
-
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // An exact seed is worth one edit, unless it matches on some diagonal in reach other than
@@ -35,8 +34,8 @@ type seedFinder struct {
 // judge writes off those that match among the seeds from row top on. Every doubt, such as two
 // k-mers with one hash, counts against a seed.
 func (f *seedFinder) judge(p *grid.Pair, top int, seeds []seed) {
-	f.filter = slices.Grow(f.filter[:0], len(seeds)+1)[:len(seeds)+1]
-	f.slots = slices.Grow(f.slots[:0], 3*len(seeds)+1)[:3*len(seeds)+1]
+	f.filter = buffer.Resized(f.filter, len(seeds)+1)
+	f.slots = buffer.Resized(f.slots, 3*len(seeds)+1)
 	clear(f.filter)
 	clear(f.slots)
 	var batch kmer.Batch

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel/oneedit"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // flankIndex lists the positions of each k-mer of a stretch of the target, with the
@@ -21,6 +22,9 @@ type flankIndex struct {
 	// lowest, and then those of the letters before each.
 	low, high []byte
 
+	// words and bytes are the memory of all these.
+	words []uint32
+	bytes []byte
 	// around has, for every eighth column, the planes of the 32 letters from 8 before it.
 	around []uint64
 }
@@ -45,8 +49,11 @@ func (x *flankIndex) build(target []byte, from, to, k, reach int) {
 	keys, count := 1<<(2*k), max(to-from-k+1, 0)
 	x.k, x.first, x.stripeBits = k, from, max(bits.Len(uint(reach/16)), 2*k, 3)
 	stripes := count>>x.stripeBits + 1
-	x.starts, x.positions = resized(x.starts, (stripes+1)*keys), resized(x.positions, count)
-	x.low, x.high = resized(x.low, 2*count+oneedit.Overrun), resized(x.high, 2*count+oneedit.Overrun)
+	// The first stretch of a target is shorter than the next, by up to reach.
+	room, table, flanks := min(count+reach, len(target)), (stripes+1)*keys, 2*count+oneedit.Overrun
+	x.words = reserved(x.words, count+table, room+(room>>x.stripeBits+2)*keys)
+	x.bytes = reserved(x.bytes, 2*flanks, 4*room+2*oneedit.Overrun)
+	x.positions, x.starts, x.low, x.high = x.words[:count], x.words[count:], x.bytes[:flanks], x.bytes[flanks:]
 	x.split(target[from:to])
 
 	next := x.starts[stripes*keys:][:keys]
@@ -69,9 +76,17 @@ func (x *flankIndex) build(target []byte, from, to, k, reach int) {
 	x.gatherFlanks()
 }
 
+// reserved returns n elements, in memory if they fit and otherwise with room for more.
+func reserved[T any](memory []T, n, room int) []T {
+	if n > cap(memory) {
+		return buffer.Make[T](n, room)
+	}
+	return memory[:n]
+}
+
 func (x *flankIndex) split(codes []byte) {
 	const bytes = 0xFFFFFF<<32 | 0xFFFFFF
-	x.around = resized(x.around, len(codes)/8+3)
+	x.around = buffer.Resized(x.around, len(codes)/8+3)
 	var letters uint64
 	for i := range x.around {
 		var next uint64
@@ -100,7 +115,6 @@ func (x *flankIndex) scatter(next []uint32, from, to int) {
 // scattering them with the positions would.
 func (x *flankIndex) gatherFlanks() {
 	count, around, skip := len(x.positions), x.around, uint(8+x.k)&63
-	afterLow, afterHigh, beforeLow, beforeHigh := x.low[:count], x.high[:count], x.low[count:][:count], x.high[count:][:count]
 	var fetched [256]uint64
 	for first := 0; first < count; first += len(fetched) {
 		// In a loop that does nothing else, the cache's misses overlap.
@@ -108,10 +122,21 @@ func (x *flankIndex) gatherFlanks() {
 		for i, col := range positions {
 			fetched[uint8(i)] = around[col/8] >> (col % 8)
 		}
-		for i, letters := range fetched[:len(positions)] {
-			beforeLow[first+i], beforeHigh[first+i] = bits.Reverse8(byte(letters)), bits.Reverse8(byte(letters>>32))
-			afterLow[first+i], afterHigh[first+i] = byte(letters>>skip), byte(letters>>skip>>32)
+		n := len(positions)
+		afterLow, afterHigh, beforeLow, beforeHigh := x.low[first:][:n], x.high[first:][:n], x.low[count+first:][:n], x.high[count+first:][:n]
+		for i, letters := range fetched[:n] {
+			beforeLow[i], beforeHigh[i] = byte(letters), byte(letters>>32)
+			afterLow[i], afterHigh[i] = byte(letters>>skip), byte(letters>>skip>>32)
 		}
+	}
+	reverseEachByte(x.low[count:])
+	reverseEachByte(x.high[count:])
+}
+
+// reverseEachByte reverses the bits of every byte but the last few.
+func reverseEachByte(bytes []byte) {
+	for ; len(bytes) >= 8; bytes = bytes[8:] {
+		binary.BigEndian.PutUint64(bytes, bits.Reverse64(binary.LittleEndian.Uint64(bytes)))
 	}
 }
 
@@ -122,11 +147,4 @@ func (x *flankIndex) find(key, lo, hi int) (from, to uint32) {
 	last := len(x.starts)>>keyBits - 1
 	top, bottom := min(max((lo-x.first)>>stripeBits, 0), last), min(max((hi-x.first)>>stripeBits+1, 0), last)
 	return x.starts[top<<keyBits+key], x.starts[bottom<<keyBits+key]
-}
-
-func resized[T any](buffer []T, n int) []T {
-	if n > cap(buffer) {
-		return make([]T, n, n+n/8)
-	}
-	return buffer[:n]
 }

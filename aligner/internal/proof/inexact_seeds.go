@@ -6,6 +6,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/kernel/oneedit"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // An inexact seed is worth two edits. An alignment of it with fewer matches one half
@@ -43,7 +44,7 @@ func (c *hitCounter) count(isa kernel.ISA, l *ledger, p *grid.Pair, first, last 
 	c.index.build(p.Target(), from, max(from, to), half, l.hi-l.lo)
 	// A bin on either side of those in use spares a test for the ends.
 	margin := 1<<c.index.stripeBits + l.windows.span()
-	c.bins = resized(c.bins, (l.hi-l.lo+2*margin)>>l.windows.bits+1)
+	c.bins = buffer.Resized(c.bins, (l.hi-l.lo+2*margin)>>l.windows.bits+1)
 	// A half with many times the positions or the hits that chance gives is in a repeat.
 	expected := (l.hi - l.lo + margin) >> l.k
 	mostPositions, mostHits := 64*expected+4096, 256*half*expected>>l.k+64
@@ -60,13 +61,14 @@ func (c *hitCounter) count(isa kernel.ISA, l *ledger, p *grid.Pair, first, last 
 			}
 			room += int(searches[i].Count)
 		}
-		c.hits = oneedit.Run(isa, half, searches, c.index.low, c.index.high, resized(c.hits, room))
+		c.hits = oneedit.Run(isa, half, searches, c.index.low, c.index.high, buffer.Resized(c.hits, room))
 		// In a loop with no branch on what it reads, the cache's misses overlap.
 		hits, positions := c.hits, c.index.positions
 		for i, hit := range hits {
-			hits[i] = positions[hit] + uint32(from)
+			hits[i] = positions[hit]
 		}
-		l.blockHits[block] = c.tally(l, seeds, block*blockRows, l.lo-margin, mostHits)
+		c.tally(l, seeds, block*blockRows, l.lo-margin, mostHits)
+		l.blockHits[block] = c.fullest()
 	}
 }
 
@@ -81,52 +83,57 @@ func (c *hitCounter) prepare(searches []oneedit.Search, l *ledger, query []byte,
 	searches[1] = oneedit.Search{From: from + uint32(len(c.index.positions)), Count: to - from, First: from, Low: backwards(first), High: backwards(first >> 32)}
 }
 
-// tally counts the hits of a block that starts at a row, in bins from diagonal lowest on.
-// It sets each seed's hits near the path, and returns the most in any window.
-func (c *hitCounter) tally(l *ledger, seeds []seed, row, lowest, mostHits int) (most uint8) {
+// tally counts the hits of a block that starts at a row, in bins from diagonal lowest on,
+// and sets each seed's hits near the path. It replaces each hit with its bin.
+func (c *hitCounter) tally(l *ledger, seeds []seed, row, lowest, mostHits int) {
 	from, half, near := uint32(0), l.k/2, l.windows.near()
 	for i, search := range c.searches[:2*len(seeds)] {
-		s, hits, top := &seeds[i/2], c.hits[from:search.Hits], row+i*half
+		s, hits := &seeds[i/2], c.hits[from:search.Hits]
 		if from = search.Hits; len(hits) > mostHits {
 			s.hits = writtenOff
 			clear(hits)
 			continue
 		}
 		// All alignments of a hit take the first step of its exact half. If the path does too, they are no break's.
-		own := -1
+		col, own := int(s.col)-c.index.first, -1
 		if i%2 == 0 && s.onPath {
-			own = int(s.col)
+			own = col
 		} else if i%2 == 1 && s.middle != offPath {
-			own = int(s.col) + int(s.middle)
+			own = col + int(s.middle)
 		}
-		inWindow, nearest := c.bin(hits, own, top+lowest, int(s.col)+i%2*half-near, uint(l.windows.bits))
-		if most = max(most, inWindow); nearest <= uint(2*near) && s.hits != writtenOff {
+		nearest := c.bin(hits, own, row+i*half+lowest-c.index.first, col+i%2*half-near, uint(l.windows.bits))
+		if nearest <= uint(2*near) && s.hits != writtenOff {
 			s.hits++
 		}
 	}
-	for _, bin := range c.hits {
-		c.bins[bin] = 0
-	}
-	return most
 }
 
 // bin replaces ascending columns with their bins, of which the first starts at column
-// first, and counts all but own, once in a bin. It returns the most in a window of
-// theirs, and the least distance rightwards from a column to one of them.
-func (c *hitCounter) bin(hits []uint32, own, first, mark int, bits uint) (most uint8, nearest uint) {
+// first, and counts all but own, once in a bin. It returns the least distance rightwards
+// from column mark to one of them.
+func (c *hitCounter) bin(hits []uint32, own, first, mark int, bits uint) (nearest uint) {
 	bins, last, nearest := c.bins, 0, ^uint(0)
 	for i, hit := range hits {
-		col := int(hit)
-		if col == own {
-			hits[i] = 0
-			continue
+		bin, distance := (int(hit)-first)>>(bits&63), uint(int(hit)-mark)
+		if int(hit) == own {
+			distance = ^uint(0)
 		}
-		bin := (col - first) >> (bits & 63)
-		if hits[i], nearest = uint32(bin), min(nearest, uint(col-mark)); bin != last {
-			three := bins[bin-1 : bin+2 : bin+2]
-			three[1]++
-			most, last = max(most, three[1]+max(three[0], three[2])), bin
+		if int(hit) == own {
+			bin = last
 		}
+		bins[bin] += uint8(uint(last-bin) >> 63)
+		hits[i], last, nearest = uint32(bin), bin, min(nearest, distance)
 	}
-	return most, nearest
+	return nearest
+}
+
+// fullest returns the most hits in any window, and empties the bins. Of two neighbours,
+// the one that is emptied first still sees the other's count.
+func (c *hitCounter) fullest() uint8 {
+	bins, most := c.bins, 0
+	for _, bin := range c.hits {
+		three := bins[max(int(bin), 1)-1:][:3]
+		most, three[1] = max(most, int(three[1])+max(int(three[0]), int(three[2]))), 0
+	}
+	return uint8(most)
 }

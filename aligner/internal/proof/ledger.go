@@ -1,9 +1,8 @@
 package proof
 
 import (
-	"slices"
-
 	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // A break is a stretch of another path that shares no diagonal step with the known
@@ -49,7 +48,7 @@ func (l *ledger) open(p *grid.Pair, path *grid.Path, r rule) {
 	l.k, l.windows, l.blockHits = r.k, r.windows, l.blockHits[:0]
 	l.lo, l.hi = p.Diagonals(path.Cost - 1)
 	count := p.Rows()/l.k + 2
-	l.seeds = slices.Grow(l.seeds[:0], count)[:count]
+	l.seeds = buffer.Resized(l.seeds, count)
 	clear(l.seeds)
 	l.seeds[count-2].hits = writtenOff
 	l.writeOffUnknown(p)

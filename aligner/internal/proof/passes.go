@@ -5,6 +5,7 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // Prove runs the passes that Plan chose for the same path, and splices in what
@@ -22,7 +23,7 @@ func (pr *Prover) Prove(p *grid.Pair, path *grid.Path, trace bool) (proved bool)
 		if changed = trace; !trace {
 			continue
 		}
-		if s.from.Row == 0 {
+		if pr.spliced = buffer.Grow(pr.spliced, len(path.Ops)+len(s.better.Ops)-len(pr.spliced)); s.from.Row == 0 {
 			path.Start = s.better.Start
 		} else {
 			w.ToRow(s.from.Row, &pr.spliced)

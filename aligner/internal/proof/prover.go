@@ -9,6 +9,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/cigar"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // Tuning trades one kind of work for another. No value affects correctness.
@@ -119,7 +120,7 @@ func (pr *Prover) split(p *grid.Pair, path *grid.Path, within *band.Band, origin
 				w.ToRow(from.Row, nil)
 			}
 			part := grid.Path{Start: grid.Point{Row: w.At.Row - from.Row, Col: w.At.Col - from.Col}, Cost: to.cost - from.cost}
-			ops = ops[:0]
+			ops = buffer.Grow(ops[:0], min(2*part.Cost+1, len(path.Ops)))
 			w.ToRow(to.Row, &ops)
 			part.Ops = ops
 			next := tried
