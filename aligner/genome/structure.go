@@ -150,8 +150,11 @@ func (c *Comparer) duplicated(w *worker, left, right *path) (span, bool) {
 		// Several copies match one another.
 		itself, from := contigPair{contigs.query, contigs.query}, left.end.query-backwards.onQuery().len()
 		from = max(from, contigs.query.start)
-		more, _ := w.extend(&itself, point{from, from + copied.len()}, onward, roomUpTo(point{right.start.query, right.start.query}, onward)).Lengths()
-		repeated += more
+		earlier, later := w.extend(&itself, point{from, from + copied.len()}, onward, roomUpTo(point{right.start.query, right.start.query}, onward)).Lengths()
+		// Gaps could have led to the diagonal on which each letter matches itself.
+		if earlier-later < copied.len() {
+			repeated += earlier
+		}
 	}
 	return span{copied.start, min(copied.end, copied.start+gained)}, 10*repeated >= 9*gained
 }
@@ -169,7 +172,8 @@ func (r *route) appendRearrangements(variants []StructuralVariant) []StructuralV
 	partners := map[pathEnd]pathEnd{}
 	for i := 1; i < len(r.segments); i++ {
 		a, b := r.segments[i-1].last(), r.segments[i].first()
-		if a.queryContig != b.queryContig {
+		// A scaffold only guesses what lies across a run of N.
+		if a.queryContig != b.queryContig || r.holdsUnknownRun(forward, span{}, span{a.forwardQuery.end, b.forwardQuery.start}) {
 			continue
 		}
 		ends := [2]pathEnd{{a, a.ahead()}, {b, -b.ahead()}}

@@ -274,6 +274,8 @@ func TestStructuralKinds(t *testing.T) {
 		{"a rotated other strand", "", [][]byte{otherStrand(join(d, a, b, c, unit))}},
 		{"letters missing between contigs", "", [][]byte{a, d}},
 		{"scaffold gaps", "", [][]byte{join(a, gap, c, gap, unit, d[:1000], gap, d[500:])}},
+		{"contigs strung together", "", [][]byte{join(d[:20_000], gap, otherStrand(a), gap, plasmid[2000:], gap, b)}},
+		{"an insertion between short direct repeats", "INS", [][]byte{join(a, b[:32], part(5000), b, c, unit, d)}},
 		{"a deletion", "DEL", [][]byte{join(a, c, unit, d)}},
 		{"an insertion with a gap inside", "INS", [][]byte{join(a, part(2000), gap, part(2000), b)}},
 		{"a replacement", "DEL INS", [][]byte{join(a, b, part(500), unit, d)}},
