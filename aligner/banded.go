@@ -23,7 +23,7 @@ func (pl *pipeline) byBand(p *problem, _ int) finding {
 	}
 	shape := band.Shape{
 		Radius: pl.tuning.radius, Flank: p.Rows(),
-		MaxArea: pl.tuning.widenWork * ((p.Rows()+p.Cols())/2 + 1<<16) / max(dp.Weight(pair)/6, 1),
+		MaxArea: pl.tuning.widenWork * ((p.Rows()+p.Cols())/2 + 1<<16) / max(dp.Weight(pair)/18, 1),
 	}
 	if !p.Unit() {
 		shape.Radius /= 2

@@ -20,7 +20,7 @@ type tuning struct {
 	// wholeWork is the work per letter up to which the whole grid is computed, and
 	// directWork that up to which the band is made wide enough to be its own proof.
 	wholeWork, directWork int
-	// widenWork is the work per letter that widening a band may cost; dearer cells get six times that.
+	// widenWork is the work per letter that widening a band may cost; dearer cells get up to 18 times that.
 	widenWork int
 	// radius is how far a unit-cost band reaches either side of the track.
 	radius int
@@ -33,7 +33,7 @@ type tuning struct {
 }
 
 var defaultTuning = tuning{
-	budget: 2e12, wholeWork: 1000, directWork: 8000, widenWork: 4500, radius: 96, pieceRows: 1 << 14, genomeLetters: 1 << 16,
+	budget: 2e12, wholeWork: 1000, directWork: 8000, widenWork: 1500, radius: 96, pieceRows: 1 << 14, genomeLetters: 1 << 16,
 }
 
 // pipeline takes problems through the methods and the proof, whose working memory it keeps.

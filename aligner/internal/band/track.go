@@ -101,7 +101,14 @@ func (b *Band) widen(from grid.Point, to Waypoint, shape Shape, reach int) {
 	for block := first; block <= last; block++ {
 		top, bottom := b.rows(block)
 		lo, hi := b.columns(from, to.Point, block)
-		b.include(block, max(top+lowest-wander, lo-reach), min(bottom+highest+wander, hi+reach))
+		// Letters match for free only while the gap has more than as many left to pass over.
+		left, right := lowest, highest
+		if to.Diagonal() == highest {
+			left, right = left+max(top-to.Row, 0)*3/4, right-max(from.Row-bottom, 0)*3/4
+		} else {
+			left, right = max(left, (4*left+3*(from.Col-bottom))/7), min(right, (4*right+3*(to.Col-top))/7)
+		}
+		b.include(block, max(top+min(left, highest)-wander, lo-reach), min(bottom+max(right, lowest)+wander, hi+reach))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/cigar"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // windowLength is how many words of steps a block keeps recorded. Under a long
@@ -41,8 +42,26 @@ func (e *sweeper) Record(block, row, rows, lo, hi int) {
 }
 
 func (e *sweeper) recordWindow(t *recorded, word int, stream []kernel.Deltas) {
-	t.first, t.trace = 64*word, engine.Resized(t.trace, 64*len(stream))
+	if cap(t.trace) < 64*len(stream) {
+		t.trace = e.newTrace(len(stream))
+	}
+	t.first, t.trace = 64*word, t.trace[:64*len(stream)]
 	t.kernel.Record(e.columns(t.lo+t.first), stream, t.trace)
+}
+
+// newTrace returns room for so many words of steps. Wide blocks get a whole window each,
+// cut from one large allocation, which is far quicker to touch than many.
+func (e *sweeper) newTrace(words int) []kernel.Step {
+	const steps = 64 * windowLength
+	if words <= windowLength/2 {
+		return make([]kernel.Step, 64*windowLength/2)
+	}
+	if len(e.traces) == 0 {
+		e.traces = buffer.Make[kernel.Step](8*steps, 8*steps)
+	}
+	trace := e.traces[:steps:steps]
+	e.traces = e.traces[steps:]
+	return trace
 }
 
 func (e *sweeper) Walk(block int, c *engine.Cursor) {
@@ -55,7 +74,8 @@ func (e *sweeper) Walk(block int, c *engine.Cursor) {
 	w.Start(e.ISA, e.pair, grid.Point{Row: t.row, Col: t.lo}, grid.Point{Row: c.Row - t.row, Col: c.Col - t.lo})
 	for {
 		w.Myers(t.trace, t.first)
-		if c.Ops = grid.Join(c.Ops, w.Take()); w.Done() {
+		ops := w.Take()
+		if c.Ops = grid.Join(engine.RoomFor(c.Ops, len(ops)), ops); w.Done() {
 			break
 		}
 		e.replay(t, w.MyersStep()/64/windowLength)

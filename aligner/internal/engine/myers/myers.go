@@ -27,7 +27,9 @@ type sweeper struct {
 	interleaved []*kernel.InterleavedStrip
 	plain       []*kernel.MyersStrip
 	blocks      []*recorded
-	walker      kernel.Backtrace
+	// traces is what is left for the traces of wide blocks.
+	traces []kernel.Step
+	walker kernel.Backtrace
 }
 
 func (e *sweeper) Begin(p *grid.Pair, lo, hi int) {
