@@ -13,8 +13,8 @@ const hugePage = 2 << 20
 func Make[T any](length, capacity int) []T {
 	var element T
 	size := int(unsafe.Sizeof(element))
-	// From half a huge page, clearing a whole one costs less than the faults.
-	if !hasHugePages || capacity*size < hugePage/2 {
+	// From a quarter of a huge page, clearing a whole one costs less than the faults.
+	if !hasHugePages || capacity*size < hugePage/4 {
 		return make([]T, length, capacity)
 	}
 	// Only aligned stretches can be huge pages. What is skipped is never touched.

@@ -70,9 +70,10 @@ func (d *divided) likelyCut(start, last int) bool {
 		// Rows that earn little credit have a likeness off the path.
 		shift, cost, unrelated := g.diagonal-here.diagonal, g.cost-here.cost, (g.least-here.least)*c.seedRows/c.worth
 		for gap := -rows * 3 / 4; gap <= rows*3/2 && cost > unrelated/4; gap += rows/8 + 1 {
-			// The edit distance of random DNA, where one side is longer by the gap.
+			// The edit distance of random DNA, where one side is longer by the gap. Even such
+			// rows lose an eighth of their credit.
 			letters := max(gap, -gap)
-			if crossing := max(letters, (unrelated+min(gap, 0))/2+letters*9/16); crossing <= cost && entry(shift-gap)+crossing <= cost {
+			if crossing := max(letters, (unrelated+min(gap, 0)+letters)*9/16); crossing <= cost && entry(shift-gap)+crossing <= cost {
 				return false
 			}
 		}
