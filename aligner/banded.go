@@ -27,6 +27,9 @@ func (pl *pipeline) byBand(p *problem, _ int) finding {
 	}
 	if !p.Unit() {
 		shape.Radius /= 2
+	} else if !pl.proves() {
+		// No exact pass will mend the path.
+		shape.MaxArea *= 2
 	}
 	if p.Gaps[0].Open > 0 {
 		// A gap that is dear to open is crossed in one piece, close to where the track jumps.

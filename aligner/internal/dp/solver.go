@@ -39,7 +39,7 @@ type Solver struct {
 
 func (s *Solver) attach(p *grid.Pair) {
 	s.pair, s.strips = *p, s.strips[:0]
-	s.ceiling, s.budgeted = nil, false
+	s.ceiling, s.budgeted, s.cellsLeft = nil, false, 0
 	s.speculation.reset()
 	number := engineFor(p)
 	if s.made[number] == nil {
@@ -77,24 +77,30 @@ type Pass struct {
 
 // Exact is Below on further terms.
 func (s *Solver) Exact(p *grid.Pair, pass Pass, path *grid.Path) grid.Outcome {
-	if pass.Bound < p.LowerBound() {
+	s.attach(p)
+	if s.cellsLeft = pass.Budget / Weight(p); pass.Bound < p.LowerBound() {
 		return grid.Beyond
 	}
-	s.attach(p)
 	if s.ceiling = pass.Ceiling; pass.Budget > 0 {
 		// Only a pass that could use its budget up is held to strips that every machine counts alike.
 		lo, hi := p.Diagonals(pass.Bound)
-		s.cellsLeft = pass.Budget / Weight(p)
-		s.budgeted = min(hi-lo, p.Cols()) > s.cellsLeft/(p.Rows()+1)
+		if most := min(hi-lo, p.Cols()) * p.Rows(); most <= s.cellsLeft {
+			s.cellsLeft -= most
+		} else {
+			s.budgeted = true
+		}
 	}
 	switch {
 	case s.solve(pass.Bound, pass.Trace, path):
 		return grid.Found
-	case s.Meter.Err() != nil, s.budgeted && s.cellsLeft < 0:
+	case s.Meter.Err() != nil, s.cellsLeft < 0:
 		return grid.GaveUp
 	}
 	return grid.Beyond
 }
+
+// Unspent returns what is sure to be left of the last exact pass's budget.
+func (s *Solver) Unspent() int { return max(s.cellsLeft, 0) * Weight(&s.pair) }
 
 func (s *Solver) solve(bound int, trace bool, path *grid.Path) bool {
 	p := &s.pair
@@ -115,7 +121,7 @@ func (s *Solver) solve(bound int, trace bool, path *grid.Path) bool {
 		col, cost := s.engine.Cheapest(g.Row, g.Lo)
 		end.Offer(g.Row, col, cost)
 	}
-	if end.Cost > min(bound, grid.Unbounded-1) || s.Meter.Err() != nil || s.budgeted && s.cellsLeft < 0 {
+	if end.Cost > min(bound, grid.Unbounded-1) || s.Meter.Err() != nil || s.cellsLeft < 0 {
 		return false
 	}
 	s.ceiling, s.budgeted = nil, false

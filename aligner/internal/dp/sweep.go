@@ -78,8 +78,10 @@ func (s *Solver) descend(row, rows, lo, hi int, g engine.Goal, end *engine.Finis
 		s.engine.Advance(row, rows, lo, hi, end)
 	}
 	cells := rows * (hi - lo + 1)
-	s.cellsLeft -= cells
-	return row + rows, s.Meter.Add(cells) && (!s.budgeted || s.cellsLeft >= 0)
+	if s.budgeted {
+		s.cellsLeft -= cells
+	}
+	return row + rows, s.Meter.Add(cells) && s.cellsLeft >= 0
 }
 
 // nextStrip returns the columns of the frontier that matter for g, and the most

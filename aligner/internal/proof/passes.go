@@ -48,53 +48,64 @@ func (pr *Prover) search(p *grid.Pair, trace bool) {
 	total := pr.planned()
 	// Shares that are fixed beforehand do not depend on which thread ends first.
 	perWork := float64(pr.budget) / float64(total+len(pr.open))
-	if slices.ContainsFunc(pr.open, func(s segment) bool { return s.whole != nil }) {
-		perWork /= 3 // A piece may be swept twice more.
-	}
-	share := func(work int) int { return int(min(perWork*float64(work+1), grid.Unbounded)) + 1 }
 	var shared []*segment
 	for i := range pr.open {
-		if s := &pr.open[i]; total < worthThreads || s.work > total/(2*max(pr.Solver.Threads, 1)) {
-			s.sweep(pr.Solver, p, trace, share(s.work))
+		s := &pr.open[i]
+		if s.budget = int(min(perWork*float64(s.work+1), grid.Unbounded/float64(2*len(pr.open)))); total < worthThreads || s.work > total/(2*max(pr.Solver.Threads, 1)) {
+			s.sweep(pr.Solver, p, trace)
 		} else {
 			shared = append(shared, s)
 		}
 	}
 	pr.Solver.Share(len(shared), func(i int) int { return shared[i].work }, func(solver *dp.Solver, i int) {
-		shared[i].sweep(solver, p, trace, share(shared[i].work))
+		shared[i].sweep(solver, p, trace)
 	})
-	for last := len(pr.open) - 1; last > 0; last-- {
-		// A piece whose start has not held is joined with the one before, and then with all.
-		for again := false; pr.open[last].refuted; again = true {
-			first := last - 1
-			for again && pr.open[first].entries != nil {
+	pr.mend(p, trace)
+}
+
+// mend sweeps again, from the last segment to the first and with all that is left of the
+// budget, those that have used up a smaller share or whose start has not held.
+func (pr *Prover) mend(p *grid.Pair, trace bool) {
+	left := 0
+	for _, s := range pr.open {
+		left += s.unspent
+	}
+	again := func(s *segment) {
+		s.budget = left
+		s.sweep(pr.Solver, p, trace)
+		left = s.unspent
+	}
+	for last := len(pr.open) - 1; last >= 0 && pr.Solver.Meter.Poll(); last-- {
+		if s := &pr.open[last]; s.outcome == grid.GaveUp && left > 2*s.budget {
+			again(s)
+		}
+		// A piece is joined with the one before, and then with all.
+		for all := false; pr.open[last].refuted; all = true {
+			first, d := last-1, pr.open[last].whole
+			for all && pr.open[first].entries != nil {
 				first--
 			}
-			joined := join(pr.open[first : last+1])
-			joined.work = 0
-			for _, s := range pr.open[first : last+1] {
-				joined.work += s.work
-			}
-			joined.sweep(pr.Solver, p, trace, share(joined.work))
-			pr.open, last = slices.Replace(pr.open, first, last+1, joined), first
+			pr.open, last = slices.Replace(pr.open, first, last+1, d.piece(pr.open[first].start, pr.open[last].end)), first
+			again(&pr.open[last])
 		}
 	}
 }
 
 // sweep runs the exact pass of a segment of a pair.
-func (s *segment) sweep(solver *dp.Solver, p *grid.Pair, trace bool, budget int) {
+func (s *segment) sweep(solver *dp.Solver, p *grid.Pair, trace bool) {
 	box := p.Part(grid.Point{Row: s.from.Row, Col: s.from.Col - s.entered}, s.to)
 	if s.entries != nil {
 		box.Start, box.StartCosts, trace = grid.AlongTarget, s.entries, true
 	} else if s.reversed {
 		box = box.Reversed()
 	}
-	terms := dp.Pass{Bound: s.cost - 1, Trace: trace, Budget: budget}
+	terms := dp.Pass{Bound: s.cost - 1, Trace: trace, Budget: max(s.budget, 1)}
 	if s.ceiling != nil {
 		terms.Ceiling = s.ceiling
 	}
 	var better grid.Path
-	if s.outcome = solver.Exact(&box, terms, &better); s.outcome != grid.Found {
+	s.outcome = solver.Exact(&box, terms, &better)
+	if s.unspent = solver.Unspent(); s.outcome != grid.Found {
 		return
 	}
 	if s.refuted = s.entries != nil && better.Start.Col != s.entered; s.refuted {

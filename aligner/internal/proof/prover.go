@@ -46,6 +46,8 @@ type segment struct {
 	from, to grid.Point
 	// cost is the path's in the segment, and work what an exact pass would take.
 	cost, work int
+	// budget is the work that its pass may take, and unspent what that has left.
+	budget, unspent int
 	// ceiling is nil if none is known.
 	ceiling *ceiling
 	// reversed is true if the pass, and the ceiling, are for both sequences reversed.

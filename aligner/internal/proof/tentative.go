@@ -86,9 +86,9 @@ func (d *divided) piece(from, to cut) segment {
 	c := d.ceiling.upTo(from, to)
 	s := segment{from: d.from.Plus(from.Point), to: d.from.Plus(to.Point), cost: to.cost - from.cost, ceiling: c, whole: d, start: from, end: to}
 	for i := range c.groups[1:] {
-		s.work += c.groupRows * (c.groups[i].peak + c.groups[i].credit - c.groups[i].cost) * 3 / 2
+		s.work += c.groupRows * (c.groups[i].peak + c.groups[i].credit - c.groups[i].cost) * 2
 	}
-	if from.Row == 0 {
+	if s.work = min(s.work, d.work); from.Row == 0 {
 		return s
 	}
 	// Paths enter between the outermost columns that are under the ceiling.
@@ -111,10 +111,4 @@ func (d *divided) piece(from, to cut) segment {
 		before = after
 	}
 	return s
-}
-
-// join returns one piece in place of some neighbouring ones.
-func join(pieces []segment) segment {
-	d := pieces[0].whole
-	return d.piece(pieces[0].start, pieces[len(pieces)-1].end)
 }
