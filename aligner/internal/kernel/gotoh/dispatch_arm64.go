@@ -1,0 +1,11 @@
+//go:build !noasm
+
+package gotoh
+
+var assembly = routines{
+	keys:       [...]sweepRoutine{keysNEON, keysTwoPieceNEON, keysLocalNEON, keysTwoPieceLocalNEON},
+	scores:     [...]sweepRoutine{scoresNEON, scoresTwoPieceNEON, scoresLocalNEON, scoresTwoPieceLocalNEON},
+	wideScores: [...]sweepRoutine{scoresWideNEON, scoresTwoPieceWideNEON, scoresLocalWideNEON, scoresTwoPieceLocalWideNEON},
+	skew:       skewNEON,
+	wideSkew:   skewWideNEON,
+}

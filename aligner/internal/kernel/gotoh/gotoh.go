@@ -1,0 +1,194 @@
+// Package gotoh is the kernel for affine gaps of one or two pieces. It takes the
+// highest score by Gotoh's recurrence, but holds only the differences between
+// neighbouring cells, which fit a byte under all usual scorings however long the
+// pair is (Suzuki and Kasahara, 2018).
+//
+// A strip of rows is swept from left to right, each row one column behind the row
+// above, so that the cells of a step do not wait for each other. A sweep can stop
+// after any step and go on later.
+package gotoh
+
+import (
+	"unsafe"
+
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
+)
+
+//go:generate go -C ../gen run ./gotoh -out ../gotoh/routines_amd64.s -stubs ../gotoh/routines_amd64.go -pkg gotoh -neon ../gotoh/routines_arm64
+
+// Lane is the type of a difference. There is no vector code for int32.
+type Lane interface{ int8 | int16 | int32 }
+
+// Largest returns the largest value of a lane.
+func Largest[T Lane]() int { return 1<<(8*unsafe.Sizeof(T(0))-1) - 1 }
+
+const (
+	// Rows is the height of a strip, and TallRows that of one with Shape.Tall.
+	Rows     = 128
+	TallRows = 256
+	// Margin is how many entries a sweep may touch on either side of its columns.
+	Margin = TallRows + 64
+	// Successive rows go round so many vectors, so that only one of them has to be
+	// shifted by a lane in each step.
+	vectors = 4
+)
+
+// Lanes holds a value for each row of a strip, in the order of Shape.Slot.
+type Lanes[T Lane] = [TallRows]T
+
+// Step is Lanes for a strip that is not tall.
+type Step[T Lane] = [Rows]T
+
+// State describes the latest cell of each row. Copying it sets a checkpoint. The
+// assembly relies on the order of these fields and of those in Strip.
+type State[T Lane] struct {
+	// Down is the cell less the one above it, and Across less the one to its left.
+	Down, Across Lanes[T]
+	// Deletion is, for each piece, the best way into the next cell to the right by a
+	// deletion, less the cell diagonally before that. Insertion is so for the cell below.
+	Deletion, Insertion [2]Lanes[T]
+
+	// Only local sweeps use the rest. Height is the cell less an offset that the caller
+	// keeps, and Peak the greatest Height so far. A sweep stops when a Height has left the
+	// range from 0 to Largest, and so reads as negative. Where Lifted is 0, a path can
+	// start afresh at Height 0; where it is Largest, none can.
+	Height, Peak, Lifted Lanes[T]
+}
+
+// Strip is a state and what stays the same during a sweep.
+type Strip[T Lane] struct {
+	State[T]
+	// Query holds the rows' keys, for a sweep over Keys.
+	Query Lanes[T]
+	// Each of these is repeated to fill the widest vector.
+	open, extend [2][64]T
+	table        [64]T
+}
+
+// SetGap sets the penalties of a piece. Unless the sweep is local, extending the
+// last piece must be free.
+func (s *Strip[T]) SetGap(piece int, open, extend T) {
+	for z := range s.table {
+		s.open[piece][z], s.extend[piece][z] = open, extend
+	}
+}
+
+// SetTable sets the score of a cell for each amount by which its column's key
+// exceeds its row's. Entry 0 also serves where it falls short.
+func (s *Strip[T]) SetTable(table *[16]T) {
+	for z := 0; z < len(s.table); z += len(table) {
+		copy(s.table[z:], table[:])
+	}
+}
+
+// Shape says which parts of the recurrence a sweep needs.
+type Shape struct {
+	ISA kernel.ISA
+	// Used is how many rows matter. The state of the others is left undefined.
+	Used            int
+	TwoPiece, Local bool
+	// Tall needs AVX-512 or Go, and Keys. It excludes Local and a trace.
+	Tall bool
+}
+
+// Height returns the number of rows in a full strip.
+func (s *Shape) Height() int {
+	if s.Tall {
+		return TallRows
+	}
+	return Rows
+}
+
+// Slot returns where a row is in Lanes.
+func (s *Shape) Slot(row int) int { return slot(row, s.Height()) }
+
+// Slot returns where a row is in a Step.
+func Slot(row int) int { return slot(row, Rows) }
+
+// slot puts the first rows last in their vectors, so that the lanes' columns ascend.
+func slot(row, height int) int {
+	return int(uint(row)%vectors+1)*int(uint(height)/vectors) - 1 - int(uint(row)/vectors)
+}
+
+// Row holds Across and Insertion for each column of one row of the grid.
+type Row[T Lane] struct {
+	Across    []T
+	Insertion [2][]T
+}
+
+// Span is the steps of one call.
+type Span[T Lane] struct {
+	Steps int
+	// In step s the first row reads entry At+s of Row, and the last row of a full strip
+	// replaces the entry of its own column.
+	Row *Row[T]
+	At  int
+	// Scores, unless nil, has the score of each cell of each step. Otherwise lanes are
+	// bytes, and in step s the first row meets key KeyAt+s.
+	Scores []Step[T]
+	Keys   *Keys
+	KeyAt  int
+	// Trace, unless nil, holds the cells before the first step, modulo the size of a
+	// lane, and receives those after each.
+	Trace []Step[T]
+}
+
+// Sweep takes the steps of a span, or fewer if it is local, and returns how many.
+func (s *Strip[T]) Sweep(shape *Shape, span *Span[T]) int {
+	if hasVectorCode[T](shape.ISA) {
+		return s.sweepVector(shape, span)
+	}
+	for step := range span.Steps {
+		if !s.step(shape, span, step) {
+			return step + 1
+		}
+	}
+	return span.Steps
+}
+
+// step reports whether every Height is still in range. It goes up the rows, so that
+// each finds the row above as the last step left it.
+func (s *Strip[T]) step(shape *Shape, span *Span[T], step int) (inRange bool) {
+	height, at, least := shape.Height(), span.At+step, -Largest[T]()-1
+	var heights T
+	for row := shape.Used - 1; row >= 0; row-- {
+		z, above := uint8(slot(row, height)), uint8(slot(row-1, height))
+		across, first, second := s.Across[above], s.Insertion[0][above], s.Insertion[1][above]
+		if row == 0 {
+			across, first, second = span.Row.Across[at], span.Row.Insertion[0][at], span.Row.Insertion[1][at]
+		}
+		// best is the cell less the one diagonally before it.
+		best, down := max(first, s.Deletion[0][z]), s.Down[z]
+		if span.Scores != nil {
+			best = max(best, span.Scores[step][z])
+		} else {
+			best = max(best, s.table[max(T(*span.Keys.At(span.KeyAt + step - row))-s.Query[z], 0)])
+		}
+		if shape.Local {
+			best = max(best, T(max(int(down)-int(s.Height[z]|s.Lifted[z]), least)))
+		}
+		if shape.TwoPiece {
+			best = max(best, second, s.Deletion[1][z])
+			opened := T(max(int(best)-int(s.open[1][0]), least))
+			s.Insertion[1][z] = max(second, opened) - down - s.extend[1][0]
+			s.Deletion[1][z] = max(s.Deletion[1][z], opened) - across - s.extend[1][0]
+		}
+		opened := T(max(int(best)-int(s.open[0][0]), least))
+		s.Insertion[0][z] = max(first, opened) - down - s.extend[0][0]
+		s.Deletion[0][z] = max(s.Deletion[0][z], opened) - across - s.extend[0][0]
+		s.Across[z], s.Down[z] = best-down, best-across
+		if shape.Local {
+			s.Height[z] += s.Across[z]
+			s.Peak[z], heights = max(s.Peak[z], s.Height[z]), heights|s.Height[z]
+		}
+		if span.Trace != nil {
+			span.Trace[step+1][z] = span.Trace[step][z] + s.Across[z]
+		}
+	}
+	last, out := slot(height-1, height), at-height+1
+	span.Row.Across[out], span.Row.Insertion[0][out] = s.Across[last], s.Insertion[0][last]
+	if shape.TwoPiece {
+		span.Row.Insertion[1][out] = s.Insertion[1][last]
+	}
+	return heights >= 0
+}
