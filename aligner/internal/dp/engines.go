@@ -8,7 +8,7 @@ import (
 )
 
 // engines lists the quickest first. The last serves every pair.
-var engines = [...]engine.Kind{myers.Kind, gotoh.Kind32, gotoh.Kind64}
+var engines = [...]engine.Kind{myers.Kind, gotoh.Kind8, gotoh.Kind16, gotoh.Kind32}
 
 func engineFor(p *grid.Pair) (number int) {
 	for !engines[number].Serves(p) {

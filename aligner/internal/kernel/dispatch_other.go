@@ -30,7 +30,3 @@ func firstWavefrontsVector(_, _ *byte, _ *int32, _, _, _ int) (int, int) { panic
 func encodeBasesVector(_, _ []byte) bool { panic(noRoutine) }
 
 func basePlanesVector([][2]uint64, []byte) { panic(noRoutine) }
-
-func sweepGotohVector(*Gotoh[int32], *GotohShape[int32], GotohRow[int32], *Lanes[int32], bool) {
-	panic(noRoutine)
-}

@@ -2,10 +2,10 @@
 // twin that says what it computes and as vector assembly that must agree with
 // it bit for bit. The kernels know nothing of bands.
 //
-// MyersStrip, InterleavedStrip, BitSlicedStrip and Gotoh sweep a strip of rows from left to right. Their lanes
-// are skewed along an anti-diagonal, so that they do not wait for each other, and a
-// sweep can stop after any call and go on later. AntiDiagonals, SweepWordBand and Wavefronts follow
-// the diagonals instead, and Backtrace traces a unit-cost path back.
+// MyersStrip, InterleavedStrip and BitSlicedStrip sweep a strip of rows from left to
+// right. Their lanes are skewed along an anti-diagonal, so that they do not wait for each
+// other, and a sweep can stop after any call and go on later. AntiDiagonals, SweepWordBand
+// and Wavefronts follow the diagonals instead, and Backtrace traces a unit-cost path back.
 package kernel
 
 import (

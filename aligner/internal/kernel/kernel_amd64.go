@@ -26,54 +26,6 @@ func sweepBitSlicedAVX512(rows *[256]uint64, moving *[2][5][8]uint64, columns *b
 func sweepBitSlicedAVX2(rows *[256]uint64, moving *[2][5][8]uint64, columns *byte, in *[2]uint64, out *[2]uint64, blocks int)
 
 //go:noescape
-func gotohAVX512(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
-
-//go:noescape
-func gotohTwoPieceAVX512(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
-
-//go:noescape
-func gotohTableAVX512(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
-
-//go:noescape
-func gotohTwoPieceTableAVX512(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
-
-//go:noescape
-func gotohLocalAVX512(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
-
-//go:noescape
-func gotohTwoPieceLocalAVX512(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
-
-//go:noescape
-func gotohTableLocalAVX512(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
-
-//go:noescape
-func gotohTwoPieceTableLocalAVX512(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
-
-//go:noescape
-func gotohAVX2(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
-
-//go:noescape
-func gotohTwoPieceAVX2(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
-
-//go:noescape
-func gotohTableAVX2(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
-
-//go:noescape
-func gotohTwoPieceTableAVX2(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
-
-//go:noescape
-func gotohLocalAVX2(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
-
-//go:noescape
-func gotohTwoPieceLocalAVX2(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
-
-//go:noescape
-func gotohTableLocalAVX2(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
-
-//go:noescape
-func gotohTwoPieceTableLocalAVX2(state *int32, costs *int32, columns *int32, h *int32, f1 *int32, f2 *int32, trace *int32, stride int, lastSlot int, steps int)
-
-//go:noescape
 func sweepAntiDiagonalsAVX512(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 
 //go:noescape

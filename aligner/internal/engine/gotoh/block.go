@@ -3,153 +3,213 @@ package gotoh
 import (
 	"github.com/bandalign/bandalign/aligner/internal/engine"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
-	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/difference"
 	"github.com/bandalign/bandalign/cigar"
 )
 
 const (
-	// windowLength is how many steps of a block are recorded at a time, and
-	// windowOverlap how many more, so that looking for the start of a short gap
-	// and coming back never needs two windows.
-	windowLength  = 1024
-	windowOverlap = 2 * kernel.GotohRows
+	// windowLength is how many steps of a block are recorded at a time, and windowOverlap
+	// how many more, so that looking up a column and coming back never needs two windows.
+	windowLength  = 2048
+	windowOverlap = 2 * difference.Rows
 )
 
-// recorded records only each cell's best cost. The walk finds a gap by looking
+// block records each cell's score, less that of the top row's first and modulo the size
+// of a lane. That tells any cell from a known neighbour. The walk finds a gap by looking
 // for the cell that it starts from.
-type recorded[T kernel.Score] struct {
-	row, rows, steps int
-	// above is the frontier as it entered, and states the kernel at each window's start.
-	above  frontier[T]
-	states []kernel.GotohState[T]
-	// trace holds the steps from first on.
-	trace []kernel.Lanes[T]
+type block[T difference.Lane] struct {
+	row, rows int
+	// above is the frontier as it entered.
+	above   frontier[T]
+	windows []window[T]
+	// trace holds the cells before step first, and then after each.
+	trace []difference.Step[T]
 	first int
 }
 
-// copyFrom makes r the part of another row that steps from..to-1 read.
-func (r *frontier[T]) copyFrom(other *frontier[T], pieces, from, to int) {
-	r.resize(other.lo, other.hi)
-	copy(r.Codes[from:to+lead], other.Codes[from:])
-	copy(r.H[from:to+lead], other.H[from:])
-	for piece := range pieces {
-		copy(r.F[piece][from:to+lead], other.F[piece][from:])
-	}
+// window is a stage at the start of a window.
+type window[T difference.Lane] struct {
+	state   difference.State[T]
+	offsets [difference.Rows]int
+	cells   difference.Step[T]
 }
 
-func (e *sweeper[T]) Record(block, row, rows, lo, hi int) {
-	t := engine.Pooled(&e.blocks, block)
-	t.row, t.rows, t.steps, t.states = row, rows, e.open(row, rows, lo, hi), t.states[:0]
-	t.above.copyFrom(&e.frontier, len(e.pair.Gaps), 0, t.steps)
-	first := 0
-	for ; t.steps-first > windowLength+windowOverlap; first += windowLength {
-		t.states = append(t.states, e.kernel.GotohState)
-		e.sweep(&e.frontier, row, first, first+windowLength, nil)
-	}
-	e.recordWindow(t, &e.frontier, first, t.steps)
+func (*sweeper[T]) BlockRows() int { return difference.Rows }
+
+func (*sweeper[T]) BlockBytes(width int) int {
+	return (width + 2*difference.Rows) * difference.Rows * difference.Size[T]()
 }
 
-func (e *sweeper[T]) recordWindow(t *recorded[T], r *frontier[T], from, to int) {
-	t.first, t.trace = from, engine.Resized(t.trace, to-from)
-	e.sweep(r, t.row, from, to, t.trace)
+func (e *sweeper[T]) Record(number, row, rows, lo, hi int) {
+	e.open(row, lo, hi)
+	b, f, s := engine.Pooled(&e.blocks, number), &e.frontier, e.stage(0, row, rows)
+	b.row, b.rows, b.above.ends, b.windows = row, rows, f.ends, b.windows[:0]
+	b.above.reset(f.lo, f.hi)
+	b.above.copyColumns(f, 1+e.pieces, f.lo, f.hi+difference.Rows)
+	s.start(f.cost)
+	var cells difference.Step[T]
+	for z := range cells {
+		cells[z] = T(s.edge.scores[z])
+	}
+	for s.steps()-s.step > windowLength+windowOverlap {
+		b.windows = append(b.windows, window[T]{s.strip.State, s.offsets, cells})
+		b.record(s, f, &cells, s.step+windowLength)
+		cells = b.trace[windowLength]
+	}
+	b.record(s, f, &cells, s.steps())
+	s.settle(f)
+	s.close(f)
 }
 
-// cell returns a cell of a block or of the row above it.
-func (e *sweeper[T]) cell(t *recorded[T], row, col int) T {
-	if row == t.row {
-		return t.above.H[t.above.index(col)]
+func (b *block[T]) record(s *stage[T], f *frontier[T], cells *difference.Step[T], to int) {
+	b.first, b.trace = s.step, engine.Resized(b.trace, 1+to-s.step)
+	b.trace[0] = *cells
+	s.run(f, to, b.trace)
+}
+
+// replay records the window that holds a step.
+func (e *sweeper[T]) replay(b *block[T], step int) {
+	s, w, lo, hi := e.stage(0, b.row, b.rows), &b.windows[step/windowLength], b.above.lo, b.above.hi
+	from := step - step%windowLength
+	to := from + windowLength + windowOverlap
+	e.coverKeys(lo, hi)
+	s.lo, s.hi = lo, hi
+	s.start(b.above.cost)
+	s.step, s.strip.State, s.offsets = from, w.state, w.offsets
+	e.spare.reset(lo+from, lo+to)
+	e.spare.copyColumns(&b.above, 1+e.pieces, lo+from, lo+to-1)
+	b.record(s, &e.spare, &w.cells, to)
+}
+
+// walker takes a cursor through a block. Its rows count from the block's top row, its
+// columns from the block's first, and its scores from that corner's.
+type walker[T difference.Lane] struct {
+	*sweeper[T]
+	*block[T]
+	cursor *engine.Cursor
+}
+
+// near returns the score of a cell, given one that differs from it by no more than a lane holds.
+func (w *walker[T]) near(score, row, col int) int {
+	if row == 0 {
+		return w.above.rise(w.above.lo, w.above.lo+col)
 	}
-	step := col - t.above.lo + row - t.row - 1
-	if step < t.first {
-		window := step / windowLength
-		from, to := window*windowLength, (window+1)*windowLength+windowOverlap
-		e.kernel.GotohState, e.shape.Rows = t.states[window], t.rows
-		e.spare.copyFrom(&t.above, len(e.pair.Gaps), from, to)
-		e.recordWindow(t, &e.spare, from, to)
+	step := col + row - 1
+	if step < w.first {
+		w.replay(w.block, step)
 	}
-	return t.trace[step-t.first][lead-(row-t.row-1)]
+	return score + int(w.trace[step-w.first+1][difference.Slot(row-1)]-T(score))
+}
+
+// exactly returns the score of a cell, by way of those above it.
+func (w *walker[T]) exactly(row, col int) (score int) {
+	for i := range row + 1 {
+		score = w.near(score, i, col)
+	}
+	return score
+}
+
+// back steps over operations with a total cost.
+func (w *walker[T]) back(kind cigar.Kind, n, cost int) {
+	w.cursor.Back(kind, n)
+	w.cursor.Cost -= cost
 }
 
 // Walk prefers the diagonal, and then the shortest gap.
-func (e *sweeper[T]) Walk(block int, c *engine.Cursor) {
-	t, p := e.blocks[block], e.pair
-	query, target := p.Query, p.Target()
-	for c.Row > t.row {
-		if c.Pending > 0 {
-			e.walkInsertion(t, c)
-			continue
-		}
-		if c.Cost == c.Row*p.Skip && (p.Start == grid.Anywhere || p.Start == grid.AlongEither && c.Col == 0) {
+func (e *sweeper[T]) Walk(number int, c *engine.Cursor) {
+	w, p := walker[T]{e, e.blocks[number], c}, e.pair
+	lo, byEquality := w.above.lo, p.Relation == nil && p.Table == nil
+	query, target := p.Query[w.row:], p.Target()[lo:w.above.hi]
+	if c.Pending > 0 {
+		w.followInsertion()
+	}
+	for c.Row > w.row {
+		row, col := c.Row-w.row, c.Col-lo
+		if p.Start.Clips() && c.Cost == c.Row*p.Skip && (p.Start == grid.Anywhere || c.Col == 0) {
 			c.Started = true
 			return
 		}
-		if p.Plain() {
-			run := grid.CommonSuffix(query[t.row:c.Row], target[t.above.lo:c.Col])
-			if run > 0 && e.holds(t, c.Row-run, c.Col-run, c.Cost) {
-				c.Back(cigar.Equal, run)
+		score := e.cost(row, col, c.Cost-w.above.cost)
+		if col > 0 && col <= len(target) {
+			// Costs never fall along a diagonal, so a pair that is free is always best.
+			q, t := query[row-1], target[col-1]
+			if byEquality && q == t {
+				c.Back(cigar.Equal, grid.CommonSuffix(query[:row], target[:col]))
+				continue
+			}
+			if cost := p.Substitution(q, t); cost == 0 || w.near(score, row-1, col-1) == score-e.match()+cost {
+				w.back(p.Pairing(q, t), 1, cost)
 				continue
 			}
 		}
-		if c.Col > t.above.lo {
-			q, letter := query[c.Row-1], target[c.Col-1]
-			if before := c.Cost - p.Substitution(q, letter); e.holds(t, c.Row-1, c.Col-1, before) {
-				c.Back(p.Pairing(q, letter), 1)
-				c.Cost = before
-				continue
-			}
+		if col > len(target) {
+			w.leaveExtension(score, row, col)
+		} else {
+			w.overGap(score, row, col)
 		}
-		e.walkGap(t, c)
 	}
 }
 
-// holds reports whether the cheapest way to a point has the given cost.
-func (e *sweeper[T]) holds(t *recorded[T], row, col, cost int) bool {
-	return int(e.cell(t, row, col))+e.shift(row, col) == cost
-}
-
-// walkGap steps over the gap that ends at the cursor, or as much of it as is in the block.
-func (e *sweeper[T]) walkGap(t *recorded[T], c *engine.Cursor) {
-	p, rows := e.pair, c.Row-t.row
-	for n := 1; n <= max(rows, c.Col-t.above.lo); n++ {
-		if n <= rows && e.holds(t, c.Row-n, c.Col, c.Cost-p.Insertion(n)) {
-			c.Back(cigar.Insertion, n)
-			c.Cost -= p.Insertion(n)
-			return
+// overGap steps over the gap that ends at the cursor, or as much of it as is in the block.
+func (w *walker[T]) overGap(score, row, col int) {
+	above, left := score, score
+	for n := 1; n <= max(row, col); n++ {
+		start := score + w.gap(n)
+		if n <= row {
+			if above = w.near(above, row-n, col); above == start {
+				w.back(cigar.Insertion, n, w.pair.Insertion(n))
+				return
+			}
 		}
-		if n <= c.Col-t.above.lo && e.holds(t, c.Row, c.Col-n, c.Cost-p.Deletion(n)) {
-			c.Back(cigar.Deletion, n)
-			c.Cost -= p.Deletion(n)
-			return
+		if n <= col {
+			if left = w.near(left, row, col-n); left == start {
+				w.back(cigar.Deletion, n, w.pair.Deletion(n))
+				return
+			}
 		}
-		if n == rows && e.insertionEnters(t, c) {
-			c.Back(cigar.Insertion, n)
-			c.Pending = n
+		if n == row && w.insertionEnters(score-above, row, col) {
+			w.back(cigar.Insertion, n, 0)
+			w.cursor.Pending = n
 			return
 		}
 	}
 	panic(engine.LostPath)
 }
 
-// insertionEnters reports whether the cursor's cost is that of an insertion
-// that is already open in the row above the block.
-func (e *sweeper[T]) insertionEnters(t *recorded[T], c *engine.Cursor) bool {
-	for piece, gap := range e.pair.Gaps {
-		open := e.cost(t.above.F[piece][t.above.index(c.Col)], t.row, c.Col) + gap.Open
-		if open+(c.Row-t.row)*(gap.Extend+e.pair.Skip) == c.Cost {
+// leaveExtension steps over a deletion in the last row that ends right of the block.
+func (w *walker[T]) leaveExtension(score, row, col int) {
+	last := w.above.hi - w.above.lo
+	for from, left := last, w.exactly(row, last); from >= 0; from-- {
+		if left = w.near(left, row, from); left == score+w.gap(col-from) {
+			w.back(cigar.Deletion, col-from, w.pair.Deletion(col-from))
+			return
+		}
+	}
+	panic(engine.LostPath)
+}
+
+// insertionEnters reports whether an insertion that is open in the top row rises by so
+// much from there to a cell.
+func (w *walker[T]) insertionEnters(rise, row, col int) bool {
+	i := w.above.lo + col - w.above.base
+	for piece, gap := range w.gaps[:w.pieces] {
+		if int(w.above.Insertion[piece][i])-int(w.above.Across[i])-(row-1)*gap.Extend == rise {
 			return true
 		}
 	}
 	return false
 }
 
-// walkInsertion follows a pending insertion up to its start or the block's top.
-func (e *sweeper[T]) walkInsertion(t *recorded[T], c *engine.Cursor) {
-	for c.Row > t.row {
+// followInsertion follows a pending insertion up to its start or the top row.
+func (w *walker[T]) followInsertion() {
+	c := w.cursor
+	col := c.Col - w.above.lo
+	for score := w.exactly(c.Row-w.row, col); c.Row > w.row && c.Pending > 0; {
 		c.Back(cigar.Insertion, 1)
 		c.Pending++
-		if before := c.Cost - e.pair.Insertion(c.Pending); e.holds(t, c.Row, c.Col, before) {
+		score = w.near(score, c.Row-w.row, col)
+		if before := c.Cost - w.pair.Insertion(c.Pending); before == w.above.cost+w.cost(c.Row-w.row, col, score) {
 			c.Cost, c.Pending = before, 0
-			return
 		}
 	}
 }

@@ -22,11 +22,6 @@ func main() {
 	interleavedAVX2()
 	sweepBitSliced("AVX512", 64)
 	sweepBitSliced("AVX2", 32)
-	for _, wide := range []bool{true, false} {
-		for variant := range 8 {
-			gotoh{wide: wide, twoPiece: variant&1 != 0, table: variant&2 != 0, local: variant&4 != 0}.emit()
-		}
-	}
 	wide, narrow := newAntiDiagonals("AVX512", 64), newAntiDiagonals("AVX2", 32)
 	wide.sweep(3)
 	wide.sweepNarrow()

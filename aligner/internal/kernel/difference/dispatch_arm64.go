@@ -1,6 +1,6 @@
 //go:build !noasm
 
-package gotoh
+package difference
 
 var assembly = routines{
 	keys:       [...]sweepRoutine{keysNEON, keysTwoPieceNEON, keysLocalNEON, keysTwoPieceLocalNEON},

@@ -1,6 +1,6 @@
 //go:build !noasm
 
-package gotoh
+package difference
 
 var assembly = routines{
 	keys:       [...]sweepRoutine{keysAVX2, keysTwoPieceAVX2, keysLocalAVX2, keysTwoPieceLocalAVX2},

@@ -1,4 +1,4 @@
-package gotoh
+package difference
 
 import (
 	"fmt"

@@ -1,4 +1,4 @@
-package gotoh
+package difference
 
 import (
 	"unsafe"
@@ -21,7 +21,7 @@ type routines struct {
 	skew, wideSkew           skewRoutine
 }
 
-func hasVectorCode[T Lane](isa kernel.ISA) bool { return isa != kernel.Go && unsafe.Sizeof(T(0)) <= 2 }
+func hasVectorCode[T Lane](isa kernel.ISA) bool { return isa != kernel.Go && Size[T]() <= 2 }
 
 func address[T any](p *T) *byte { return (*byte)(unsafe.Pointer(p)) }
 
@@ -37,7 +37,7 @@ func (s *Strip[T]) sweepVector(shape *Shape, span *Span[T]) int {
 	routine := assembly.keys[variant]
 	if span.Scores != nil {
 		sources[0], routine = address(&span.Scores[:span.Steps][0]), assembly.scores[variant]
-		if unsafe.Sizeof(T(0)) == 2 {
+		if Size[T]() == 2 {
 			routine = assembly.wideScores[variant]
 		}
 	} else {
@@ -64,7 +64,7 @@ func (s *Strip[T]) sweepVector(shape *Shape, span *Span[T]) int {
 // skewVector puts all but the first vectors-1 of kinds through the line.
 func (p *Profile[T]) skewVector(kinds []uint16) {
 	routine, steps := assembly.skew, len(kinds)-(vectors-1)
-	if unsafe.Sizeof(T(0)) == 2 {
+	if Size[T]() == 2 {
 		routine = assembly.wideSkew
 	}
 	routine(address(&p.Columns[0]), address(&p.line[p.at:][:delay+steps][0]), address(p.masks), &kinds[0], steps)

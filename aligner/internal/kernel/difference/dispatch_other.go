@@ -1,5 +1,5 @@
 //go:build noasm || !(amd64 || arm64)
 
-package gotoh
+package difference
 
 var assembly routines

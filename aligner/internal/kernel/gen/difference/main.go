@@ -1,4 +1,4 @@
-// Command gotoh writes the assembly of package gotoh, whose Go twin is the place to
+// Command difference writes the assembly of package difference, whose Go twin is the place to
 // read what it computes. The vector code is described once, as blocks, and then spelled
 // for amd64 through avo and for arm64 as text.
 package main
@@ -10,7 +10,7 @@ import (
 	"github.com/mmcloughlin/avo/build"
 )
 
-// These are as in package gotoh.
+// These are as in package difference.
 const (
 	rows     = 128
 	tallRows = 256

@@ -1,4 +1,4 @@
-// Package gotoh is the kernel for affine gaps of one or two pieces. It takes the
+// Package difference is the kernel for affine gaps of one or two pieces. It takes the
 // highest score by Gotoh's recurrence, but holds only the differences between
 // neighbouring cells, which fit a byte under all usual scorings however long the
 // pair is (Suzuki and Kasahara, 2018).
@@ -6,7 +6,7 @@
 // A strip of rows is swept from left to right, each row one column behind the row
 // above, so that the cells of a step do not wait for each other. A sweep can stop
 // after any step and go on later.
-package gotoh
+package difference
 
 import (
 	"unsafe"
@@ -14,13 +14,16 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 )
 
-//go:generate go -C ../gen run ./gotoh -out ../gotoh/routines_amd64.s -stubs ../gotoh/routines_amd64.go -pkg gotoh -neon ../gotoh/routines_arm64
+//go:generate go -C ../gen run ./difference -out ../difference/routines_amd64.s -stubs ../difference/routines_amd64.go -pkg difference -neon ../difference/routines_arm64
 
 // Lane is the type of a difference. There is no vector code for int32.
 type Lane interface{ int8 | int16 | int32 }
 
+// Size returns the bytes in a lane.
+func Size[T Lane]() int { return int(unsafe.Sizeof(T(0))) }
+
 // Largest returns the largest value of a lane.
-func Largest[T Lane]() int { return 1<<(8*unsafe.Sizeof(T(0))-1) - 1 }
+func Largest[T Lane]() int { return 1<<(8*Size[T]()-1) - 1 }
 
 const (
 	// Rows is the height of a strip, and TallRows that of one with Shape.Tall.
@@ -78,6 +81,15 @@ func (s *Strip[T]) SetGap(piece int, open, extend T) {
 func (s *Strip[T]) SetTable(table *[16]T) {
 	for z := 0; z < len(s.table); z += len(table) {
 		copy(s.table[z:], table[:])
+	}
+}
+
+// SetQuery sets the keys of the first rows to those of codes.
+func (s *Strip[T]) SetQuery(shape *Shape, codes []byte, keyOf *[256]byte) {
+	for first := range vectors {
+		for row, z := first, shape.Slot(first); row < len(codes); row, z = row+vectors, z-1 {
+			s.Query[uint8(z)] = T(keyOf[codes[row]])
+		}
 	}
 }
 

@@ -1,4 +1,4 @@
-package gotoh
+package difference
 
 import (
 	"encoding/binary"
@@ -7,7 +7,7 @@ import (
 
 // Sum adds up differences.
 func Sum[T Lane](values []T) (sum int) {
-	if unsafe.Sizeof(T(0)) == 1 {
+	if Size[T]() == 1 {
 		sum = sumWords(unsafe.Slice(address(unsafe.SliceData(values)), len(values)&^7))
 		values = values[len(values)&^7:]
 	}
