@@ -237,13 +237,13 @@ func (j *junction) tandemTip(p *path, d direction) path {
 }
 
 // realignRepeat aligns a tandem repeat around the junction exactly, if it has more differences
-// than the rest of the pair and other units explain most: one cut cannot undo several changes in
+// than the rest of the pair and other units explain nearly all: one cut cannot undo several changes in
 // the number of units. It returns nil if that gains nothing.
 func (j *junction) realignRepeat() []path {
 	leftTip, rightTip := j.tandemTip(&j.left, onward), j.tandemTip(&j.right, backward)
 	differences := countDifferences(leftTip.ops) + countDifferences(rightTip.ops)
 	if differences <= plausibleDifferences(j.rate, leftTip.onTarget().len()+rightTip.onTarget().len()) ||
-		3*(j.newAlleles(&leftTip)+j.newAlleles(&rightTip)) > differences {
+		8*(j.newAlleles(&leftTip)+j.newAlleles(&rightTip)) > differences {
 		return nil
 	}
 	// Of the long matches that lead into the repeat, the ends are enough.
