@@ -169,7 +169,6 @@ func (c *Comparer) sharesEnough(chains []chain, repeats []sharedSeed) bool {
 	needed := c.options.MinShared * float64(min(target.Len(), query.Len()))
 	spanEnough := func(chains []chain) bool {
 		c.resetClaims()
-		barredTarget, barredQuery := target.claimedIn(span{0, target.positions}), query.claimedIn(span{0, query.positions})
 		for _, ch := range chains {
 			for i, a := range ch.anchors {
 				from := a.point
@@ -179,7 +178,7 @@ func (c *Comparer) sharesEnough(chains []chain, repeats []sharedSeed) bool {
 				c.claim(ch.strand, from, a.end())
 			}
 		}
-		spanned := min(target.claimedIn(span{0, target.positions})-barredTarget, query.claimedIn(span{0, query.positions})-barredQuery)
+		spanned := min(target.claimedBases(), query.claimedBases())
 		return float64(spanned) >= needed
 	}
 	// For most related pairs the best chain settles it.

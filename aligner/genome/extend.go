@@ -101,9 +101,13 @@ func (w *worker) extendWhile(contigs *contigPair, from point, d direction, room 
 		}
 		target := contigs.target.walk(from.target, d, min(targetRoom, queryRoom+maxIndel), &w.targetLetters)
 		query := contigs.query.walk(from.query, d, queryRoom, &w.queryLetters)
-		// Most windows are unrelated, and show it by lacking the matches that a path must end with.
-		if queryRoom == window && !w.words.shareWord(target[same:], query[same:], minEndMatches) {
-			return grown.Append(cigar.Equal, same)
+		// Most windows end unrelated, and show it by lacking the matches that a path must end with.
+		if queryRoom == window {
+			related := w.words.lastShared(target[same:], query[same:], minEndMatches)
+			if related == 0 {
+				return grown.Append(cigar.Equal, same)
+			}
+			query, target = query[:same+related], target[:min(same+related+maxIndel, len(target))]
 		}
 		ops := w.align(extending, target, query).Cigar
 		best, _ := bestPrefix(ops, -maxDrop)

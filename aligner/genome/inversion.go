@@ -114,7 +114,7 @@ func (c *Comparer) invert(w *worker, p *path, stretch path) (path, bool) {
 	contigs := c.contigsAt(other, from)
 	target, query := contigs.target.letters(onTarget, &w.targetLetters), contigs.query.letters(onQuery, &w.queryLetters)
 	// An inversion worth finding has a word of twelve letters intact.
-	if !w.words.shareWord(target, query, 12) {
+	if w.words.lastShared(target, query, 12) == 0 {
 		return path{}, false
 	}
 	result := w.align(inverting, target, query)

@@ -2,6 +2,7 @@ package genome
 
 import (
 	"bytes"
+	"encoding/binary"
 	"math/bits"
 	"slices"
 )
@@ -9,7 +10,7 @@ import (
 // sampling says which k-mers are seeds. A hash of both strands decides, so
 // every genome picks the same ones.
 type sampling struct {
-	// length is odd, so that no seed is its own reverse complement.
+	// length is odd, so that no seed is its own reverse complement, and at most 25.
 	length int
 	// One k-mer in 2^sampleBits is a seed, and the top bucketBits of its own hash pick its bucket.
 	sampleBits, bucketBits uint
@@ -72,50 +73,65 @@ func (s sampling) appendSamples(samples []sample, bases []byte, offset int) []sa
 	return samples
 }
 
-// appendPicked appends the k-mers of plain bases that the hash picks.
+const hashMultiplier = 0x9e3779b97f4a7c15
+
+// codeOf returns two bits of a base's letter. Those of its complement differ in the higher.
+func codeOf(base byte) uint64 { return uint64(base >> 1 & 3) }
+
+// packCodes returns the codes of eight letters, the first one lowest.
+func packCodes(letters uint64) uint64 {
+	codes := letters >> 1 & (3 * eachByte)
+	codes = (codes | codes>>6) & 0x000f000f000f000f
+	return codes * (1<<48 | 1<<36 | 1<<24 | 1<<12) >> 48
+}
+
+// appendPicked appends the k-mers of plain bases that the hash picks. It decides 64 at a time into
+// the bits of a word, because a branch on each hash cannot be predicted.
 func (s sampling) appendPicked(samples []sample, bases []byte, offset int) []sample {
-	const batch = 512
-	var picked [batch]uint64
-	for start := 0; start+s.length <= len(bases); start += batch {
-		for _, p := range picked[:s.pick(&picked, bases[start:min(start+batch+s.length-1, len(bases))])] {
-			kmer := p >> pickedIndexBits
-			other := bits.Reverse64(kmer ^ complementCodes)
-			other = (other>>1&lowCodeBits | other&lowCodeBits<<1) >> (64 - 2*s.length)
-			position := uint64(offset+start) + p%batch
+	spare := uint(64-2*s.length) & 63
+	// Shifting the multiplier discards the letters that have left the k-mer.
+	multiplier, highest, mask := uint64(hashMultiplier)<<spare, ^uint64(0)>>s.sampleBits, ^uint64(0)>>spare
+	// The last 32 letters, and their other strand.
+	var ahead, behind uint64
+	// Each window has the k-mers that end at eight letters, the last one lowest, and their other
+	// strands, the first one lowest.
+	var windows [8]struct{ kmers, others uint64 }
+	var padded [64]byte
+	for start := 0; start < len(bases); start += len(padded) {
+		block := &padded
+		if len(bases)-start >= len(padded) {
+			block = (*[64]byte)(bases[start:])
+		} else {
+			copy(padded[:], bases[start:])
+		}
+		var passedOver uint64
+		decide := func(bothStrands uint64) {
+			_, over := bits.Sub64(highest, bothStrands*multiplier, 0)
+			passedOver, _ = bits.Add64(passedOver, passedOver, over)
+		}
+		for i := range windows {
+			letters := binary.LittleEndian.Uint64(block[8*i:])
+			ahead, behind = ahead<<16|packCodes(bits.ReverseBytes64(letters)), behind>>16|(packCodes(letters)^0xaaaa)<<48
+			others := behind >> ((spare - 14) & 63)
+			windows[i].kmers, windows[i].others = ahead, others
+			decide(ahead>>14 + others)
+			decide(ahead>>12 + others>>2)
+			decide(ahead>>10 + others>>4)
+			decide(ahead>>8 + others>>6)
+			decide(ahead>>6 + others>>8)
+			decide(ahead>>4 + others>>10)
+			decide(ahead>>2 + others>>12)
+			decide(ahead + others>>14)
+		}
+		whole := span{s.length - 1 - start, len(bases) - start}.within(span{0, len(padded)})
+		for picked := ^bits.Reverse64(passedOver) & wordMask(whole.start, whole.end); picked != 0; picked &= picked - 1 {
+			end := uint(bits.TrailingZeros64(picked)) % 64
+			kmer, other := windows[end/8].kmers>>(14-end%8*2)&mask, windows[end/8].others>>(end%8*2)&mask
+			position := uint64(offset+start-(s.length-1)) + uint64(end)
 			samples = append(samples, sample(min(kmer, other)*hashMultiplier&^samplePlace|position<<1|(other-kmer)>>63))
 		}
 	}
 	return samples
-}
-
-const (
-	hashMultiplier  = 0x9e3779b97f4a7c15
-	pickedIndexBits = 9
-	// In a k-mer, a base's code is two bits of its letter. Its complement differs in the higher.
-	lowCodeBits, complementCodes = 0x5555555555555555, 0xaaaaaaaaaaaaaaaa
-)
-
-func codeOf(base byte) uint64 { return uint64(base >> 1 & 3) }
-
-// pick lists the k-mers that are seeds, each above its index, and counts them. It writes every
-// k-mer and steps past only the seeds, because a branch on the hash cannot be predicted.
-func (s sampling) pick(picked *[1 << pickedIndexBits]uint64, bases []byte) int {
-	var complements [4]uint64
-	for code := range complements {
-		complements[code] = uint64(code^2) << (2*s.length - 2)
-	}
-	var kmer, other, count uint64
-	for _, base := range bases[:s.length-1] {
-		kmer, other = kmer<<2|codeOf(base), other>>2|complements[codeOf(base)]
-	}
-	mask, highest := uint64(1)<<(2*s.length)-1, ^uint64(0)>>s.sampleBits
-	for i, base := range bases[s.length-1:] {
-		kmer, other = (kmer<<2|codeOf(base))&mask, other>>2|complements[codeOf(base)]
-		picked[count%uint64(len(picked))] = kmer<<pickedIndexBits | uint64(i)
-		_, passedOver := bits.Sub64(highest, (kmer+other)*hashMultiplier, 0)
-		count, _ = bits.Sub64(count+1, 0, passedOver)
-	}
-	return int(count)
 }
 
 // appendPeriodic gives seeds to bases that the hash has passed over, if they repeat a short

@@ -70,6 +70,15 @@ func (s *side) resetClaims() {
 	}
 }
 
+// claimedBases counts the positions that were claimed since resetClaims.
+func (s *side) claimedBases() int {
+	n := s.claims.countIn(span{0, s.positions}) - len(s.places)
+	for _, run := range s.unknownRuns {
+		n -= run.len()
+	}
+	return n
+}
+
 func (s *side) claim(on span)         { s.claims.claim(s.mirror(on)) }
 func (s *side) release(on span)       { s.claims.release(s.mirror(on)) }
 func (s *side) claimedIn(on span) int { return s.claims.countIn(s.mirror(on)) }

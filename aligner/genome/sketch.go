@@ -1,6 +1,7 @@
 package genome
 
 import (
+	"encoding/binary"
 	"math"
 	"math/bits"
 	"slices"
@@ -68,13 +69,14 @@ func (s *Sketch) fill(g *Genome, threads int) {
 
 // flanks returns the codes of the letters around a k-mer, along one strand.
 func flanks(contig []byte, position int, s strand) uint64 {
-	var codes [2]uint64
-	for _, start := range [...]int{position - flankLength, position + sketching.length} {
-		for _, letter := range contig[min(max(start, 0), len(contig)-flankLength):][:flankLength] {
-			codes[forward], codes[reverse] = codes[forward]<<2|codeOf(letter), codes[reverse]>>2|(codeOf(letter)^2)<<30
-		}
+	flank := func(start int) uint64 {
+		return binary.LittleEndian.Uint64(contig[min(max(start, 0), len(contig)-flankLength):])
 	}
-	return codes[s]
+	before, after := flank(position-flankLength), flank(position+sketching.length)
+	return [...]uint64{
+		forward: packCodes(before)<<16 | packCodes(after),
+		reverse: packCodes(bits.ReverseBytes64(after))<<16 | packCodes(bits.ReverseBytes64(before)) ^ 0xaaaaaaaa,
+	}[s]
 }
 
 // Size returns about how many bytes of memory the sketch takes.
@@ -105,7 +107,7 @@ func (c *Comparer) RulesOut(target, query *Sketch) bool {
 			ts = ts[1:]
 		}
 		differ := ts[0] ^ q
-		if differ>>32 == 0 && 2*flankLength-bits.OnesCount64((differ|differ>>1)&lowCodeBits) >= minFlankMatches {
+		if differ>>32 == 0 && 2*flankLength-bits.OnesCount64((differ|differ>>1)&0x55555555) >= minFlankMatches {
 			if needed--; needed == 0 {
 				return false
 			}

@@ -115,8 +115,9 @@ func (w *worker) appendBetween(ops cigar.Cigar, t task, contigs *contigPair, fro
 // wordSet is a bit for each word of eight bases.
 type wordSet [1 << 16 / 64]uint64
 
-// shareWord reports whether two stretches may share a word of a length over eight.
-func (s *wordSet) shareWord(a, b []byte, length int) bool {
+// lastShared returns where in b the last word ends that a may have too, or 0. Words have a
+// length over eight.
+func (s *wordSet) lastShared(a, b []byte, length int) (end int) {
 	clear(s[:])
 	var word uint16
 	for _, letter := range a {
@@ -124,11 +125,11 @@ func (s *wordSet) shareWord(a, b []byte, length int) bool {
 		s[word/64] |= 1 << (word % 64)
 	}
 	inRow := 0
-	for _, letter := range b {
+	for i, letter := range b {
 		word = word<<2 | uint16(codeOf(letter))
 		if inRow = (inRow + 1) * int(s[word/64]>>(word%64)&1); inRow > length-8 {
-			return true
+			end = i + 1
 		}
 	}
-	return false
+	return end
 }
