@@ -89,6 +89,9 @@ func (c *Comparer) compare(ctx context.Context, target, query *Genome, sampling 
 	// one. But a stray copy of a repeat gives way to the paths that lead into it.
 	paths, strays := c.releaseStrays(c.placeChains(chains))
 	rate := differenceRate(paths)
+	for i := range c.workers {
+		c.workers[i].distant = rate > maxCloseRate
+	}
 	paths = c.fillInverted(c.growAndJoin(paths, rate))
 	paths = append(paths, c.growAndJoin(c.placeAgain(strays), rate)...)
 	paths = append(paths, c.placeRepeats(c.findChains(c.freeHits(untrusted)), rate)...)

@@ -206,12 +206,12 @@ func TestDraftInAnyOrderAndOrientation(t *testing.T) {
 
 func TestIdentityAcrossDivergences(t *testing.T) {
 	random := newSource(3)
-	target := random.dna(100_000)
+	target := random.dna(300_000)
 	for _, divergence := range []float64{0, 0.001, 0.05, 0.15, 0.2} {
 		query, changed := random.substituted(target, divergence)
 		got := compare(t, index(t, target), index(t, query))
 		near(t, "the identity", got.Identity, 1-float64(changed)/float64(len(target)), divergence/50)
-		near(t, "the aligned share", got.TargetAligned, 1, divergence/10)
+		near(t, "the aligned share", got.TargetAligned, 1, divergence/40)
 	}
 }
 

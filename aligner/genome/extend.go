@@ -10,6 +10,9 @@ import (
 // leaves room to earn back a gap of maxIndel.
 const window = 200
 
+// maxCloseRate is the most differences for each letter at which nearly every window has minEndMatches in a row.
+const maxCloseRate = 0.1
+
 // extendAll grows the paths at both ends through free letters, for as long as their
 // scores rise. Where two want the same letters, the earlier path has them.
 func (c *Comparer) extendAll(paths []path) {
@@ -102,7 +105,7 @@ func (w *worker) extendWhile(contigs *contigPair, from point, d direction, room 
 		target := contigs.target.walk(from.target, d, min(targetRoom, queryRoom+maxIndel), &w.targetLetters)
 		query := contigs.query.walk(from.query, d, queryRoom, &w.queryLetters)
 		// Most windows end unrelated, and show it by lacking the matches that a path must end with.
-		if queryRoom == window {
+		if queryRoom == window && !w.distant {
 			related := w.words.lastShared(target[same:], query[same:], minEndMatches)
 			if related == 0 {
 				return grown.Append(cigar.Equal, same)

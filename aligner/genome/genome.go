@@ -13,11 +13,12 @@
 //	place      the best chains claim their letters first, and are aligned
 //	extend     the ends of each path grow into unclaimed letters, and through repeats
 //	junction   paths that meet are cut at the best place, or joined
+//	tandem     a tandem repeat that is paired out of step is aligned exactly
 //	inversion  stretches that align badly are tried on the other strand
 //	unknown    bases between runs of N follow their neighbours
 //	route      stray blocks are told from the main route of each contig
-//	structure  the route's breaks are the structural variants
-//	doubt      where small variants are not to be trusted
+//	structure  the route's breaks are the structural variants (and rearrangement)
+//	doubt      where small variants are not to be trusted (and cluster)
 //	summary    blocks, identity, aligned shares and counts
 //
 // Blocks are found by a heuristic: none is proved optimal.

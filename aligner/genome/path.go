@@ -109,15 +109,12 @@ func (p *path) shorten(d direction, n int) {
 	n = min(n, op.Len())
 	taken := cigar.Op(n)<<4 | cigar.Op(op.Kind())
 	*op -= cigar.Op(n) << 4
-	switch {
-	case d == backward:
+	if d == backward {
 		if p.start = p.start.past(taken, onward); op.Len() == 0 {
 			p.ops = p.ops[1:]
 		}
-	default:
-		if p.end = p.end.past(taken, backward); op.Len() == 0 {
-			p.ops = p.ops[:len(p.ops)-1]
-		}
+	} else if p.end = p.end.past(taken, backward); op.Len() == 0 {
+		p.ops = p.ops[:len(p.ops)-1]
 	}
 }
 

@@ -75,9 +75,10 @@ func (c *Comparer) block(p *path, doubts []DoubtfulSpan) Block {
 	}}
 	for _, op := range p.ops {
 		kind := op.Kind()
-		if kind == cigar.Mismatch {
+		switch kind {
+		case cigar.Mismatch:
 			block.snps += op.Len()
-		} else if kind == unknownColumn {
+		case unknownColumn:
 			kind = cigar.Mismatch
 		}
 		block.Cigar = block.Cigar.Append(kind, op.Len())

@@ -104,6 +104,11 @@ func (s source) strainOf(target []byte) strain {
 	return made
 }
 
+// sameEvent allows for a place that a short repeat leaves open.
+func sameEvent(a, b genome.StructuralVariant, lengthSlack int) bool {
+	return a.Kind == b.Kind && max(a.Length-b.Length, b.Length-a.Length) <= lengthSlack && max(a.Target.Start-b.Target.Start, b.Target.Start-a.Target.Start) <= 100
+}
+
 func TestStrainsWithKnownVariants(t *testing.T) {
 	for seed := range uint64(6) {
 		random := newSource(seed)
@@ -126,11 +131,7 @@ func TestStrainsWithKnownVariants(t *testing.T) {
 			t.Errorf("seed %d: %d structural variants, want %d", seed, len(got.Structural), len(truth.structural))
 		}
 		for _, want := range truth.structural {
-			// In a tandem array the place is not fixed.
-			if !slices.ContainsFunc(got.Structural, func(v genome.StructuralVariant) bool {
-				return v.Kind == want.Kind && max(v.Length-want.Length, want.Length-v.Length) <= 10 &&
-					max(v.Target.Start-want.Target.Start, want.Target.Start-v.Target.Start) <= 100 && v.Doubt == genome.Trusted
-			}) {
+			if !slices.ContainsFunc(got.Structural, func(v genome.StructuralVariant) bool { return sameEvent(want, v, 10) && v.Doubt == genome.Trusted }) {
 				t.Errorf("seed %d: no %v of %d letters at %d", seed, want.Kind, want.Length, want.Target.Start)
 			}
 		}

@@ -29,6 +29,8 @@ type worker struct {
 	err error
 	// ambiguous is true when either genome has letters other than bases.
 	ambiguous bool
+	// distant is true when the pair differs so much that a related window may lack a run of matches.
+	distant bool
 
 	hits, spareHits             []hit
 	anchors                     []anchor

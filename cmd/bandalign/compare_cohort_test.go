@@ -14,7 +14,10 @@ func contentOf(t *testing.T, path string) string {
 }
 
 // vcfBody returns a VCF from its line of columns on.
-func vcfBody(text string) string { return text[strings.Index(text, "#CHROM"):] }
+func vcfBody(text string) string {
+	_, body, _ := strings.Cut(text, "#CHROM")
+	return "#CHROM" + body
+}
 
 func TestCompareStructuralAndContigs(t *testing.T) {
 	source := noisyChannel(t, 0)
@@ -71,9 +74,9 @@ func TestCompareFiltersDoubtfulVariants(t *testing.T) {
 	if got := cut(contentOf(t, "table.tsv"), 6, 14); got != "snps pass_snps, 10 1" {
 		t.Errorf("the table has %s", got)
 	}
-	for flag, want := range map[string]string{"": "1", " --keep-doubtful": "10"} {
-		if got := stdoutOf(t, "compare -r ref.fa query.fa -o core.fa --core --snp-matrix -"+flag); !strings.HasSuffix(got, "query\t"+want+"\t0\n") {
-			t.Errorf("with%s the matrix is\n%s", flag, got)
+	for flag, want := range map[string]string{"": "1", "--keep-doubtful": "10"} {
+		if got := stdoutOf(t, "compare -r ref.fa query.fa -o core.fa --core --snp-matrix - "+flag); !strings.HasSuffix(got, "query\t"+want+"\t0\n") {
+			t.Errorf("with %q the matrix is\n%s", flag, got)
 		}
 	}
 }

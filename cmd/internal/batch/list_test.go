@@ -31,7 +31,7 @@ func TestNames(t *testing.T) {
 func TestNamerKeepsNamesApart(t *testing.T) {
 	names := Namer{}
 	var got []string
-	for _, name := range strings.Fields("a a_3 a a a_2 b") {
+	for name := range strings.FieldsSeq("a a_3 a a a_2 b") {
 		got = append(got, names.Unique(name))
 	}
 	if want := strings.Fields("a a_3 a_2 a_4 a_2_2 b"); !slices.Equal(got, want) {

@@ -30,7 +30,7 @@ func TestSNPsAreWrittenAndReadBack(t *testing.T) {
 func TestReadSNPsNamesTheFault(t *testing.T) {
 	for text, want := range map[string]string{
 		snpMatrix + "d\t1\t1\t1\n":                    "line 5: the matrix has more rows",
-		snpMatrix[:strings.Index(snpMatrix, "\nc")]:   "ends after 2 rows of 3",
+		strings.Split(snpMatrix, "\nc")[0]:            "ends after 2 rows of 3",
 		strings.Replace(snpMatrix, "\t69\n", "\n", 1): "line 3: 3 columns",
 		strings.Replace(snpMatrix, "\nc", "\nd", 1):   `line 4: the row of "d"`,
 		strings.Replace(snpMatrix, "70", "-7", 1):     `line 2: "-7" is not`,
