@@ -7,6 +7,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // encoder turns letters and options into a problem for each strand.
@@ -57,7 +58,7 @@ func (e *encoder) encode(shared *Target, target, query []byte, storage *[2]stran
 	}
 	for i := range strands {
 		p := &strands[i].Pair
-		p.PaddedQuery = sized(p.PaddedQuery, len(query)+2*kernel.Overrun)
+		p.PaddedQuery = buffer.Resized(p.PaddedQuery, len(query)+2*kernel.Overrun)
 		p.Query = p.PaddedQuery[kernel.Overrun:][:len(query)]
 	}
 	form := e.asNucleotides(shared, target, query, strands)

@@ -9,8 +9,7 @@ import (
 )
 
 func TestEqualPlacesAreSeen(t *testing.T) {
-	s := newSource(2)
-	unit := s.random(200)
+	unit := newSource(2).random(200)
 	changed := func(at int) []byte {
 		return slices.Concat(unit[:at], []byte{"CAAA"[bytes.IndexByte([]byte("ACGT"), unit[at])]}, unit[at+1:])
 	}
@@ -31,6 +30,7 @@ func TestEqualPlacesAreSeen(t *testing.T) {
 		for _, options := range []Options{{Mode: Infix}, {Mode: Infix, Scoring: presets["map-ont"]}, {Mode: Local}, {Mode: Overlap}} {
 			options.Strand, options.JudgePlacement = Both, true
 			a, _ := New(options)
+			s := newSource(4)
 			for _, apart := range []int{0, 300, 80_000} {
 				if options.Mode == Overlap && apart > 300 {
 					continue

@@ -58,7 +58,7 @@ type encodedTarget struct {
 
 // resize makes room for one new target, whose index is yet to be built.
 func (t *encodedTarget) resize(n int) {
-	t.padded, t.starts, t.indexOnce = sized(t.padded, n+2*grid.Pad), append(t.starts[:0], 0, n), sync.Once{}
+	t.padded, t.starts, t.indexOnce = buffer.Resized(t.padded, n+2*grid.Pad), append(t.starts[:0], 0, n), sync.Once{}
 }
 
 func (t *encodedTarget) codes() []byte { return t.padded[grid.Pad : len(t.padded)-grid.Pad] }
@@ -72,12 +72,4 @@ func (t *encodedTarget) whole(target int) place.Window {
 func (t *encodedTarget) indexed(alphabet encode.Alphabet) *place.Index {
 	t.indexOnce.Do(func() { t.index.Reset(t.codes(), t.starts, alphabet == encode.DNA) })
 	return &t.index
-}
-
-// sized returns n bytes of any value, reusing memory if it can.
-func sized(memory []byte, n int) []byte {
-	if n > cap(memory) {
-		return buffer.Make[byte](n, max(n, cap(memory)*5/4))
-	}
-	return memory[:n]
 }

@@ -37,7 +37,7 @@ func (x *Index) Build(s Sampler, texts ...[]byte) {
 	}
 	// A bucket holds one or two samples on average.
 	bucketBits := max(bits.Len(uint(letters/max(s.Step, 1)>>s.Sparsity))-1, 0)
-	x.shift, x.starts = uint(32-bucketBits), resized(x.starts, 1<<bucketBits+1)
+	x.shift, x.starts = uint(32-bucketBits), buffer.Resized(x.starts, 1<<bucketBits+1)
 	if !x.split(&s, texts, max(bucketBits-partBits, 0)) {
 		x.samples = x.samples[:0]
 		clear(x.starts)
@@ -54,7 +54,7 @@ func (x *Index) Build(s Sampler, texts ...[]byte) {
 // split groups the samples by their top bits, in order of position, and leaves in parts
 // where each group ends. Hashing twice spares it a second copy of the samples.
 func (x *Index) split(s *Sampler, texts [][]byte, topBits int) (complete bool) {
-	x.parts = resized(x.parts, 1<<topBits)
+	x.parts = buffer.Resized(x.parts, 1<<topBits)
 	parts, shift := x.parts, uint(64-topBits)
 	clear(parts)
 	batch := batches.Get().(*SampleBatch)
@@ -67,7 +67,7 @@ func (x *Index) split(s *Sampler, texts [][]byte, topBits int) (complete bool) {
 	if s.Proceed != nil && !s.Proceed() {
 		return false
 	}
-	x.samples = resized(x.samples, int(accumulate(parts)))
+	x.samples = buffer.Resized(x.samples, int(accumulate(parts)))
 	all, placed := x.samples, 0
 	each(s, texts, batch, func(samples []Sample, offset Sample) {
 		placed += len(samples)
@@ -222,12 +222,4 @@ func accumulate(counts []uint32) (sum uint32) {
 		counts[i], sum = sum, sum+count
 	}
 	return sum
-}
-
-// resized returns n elements of any value, reusing memory if it can.
-func resized[T any](memory []T, n int) []T {
-	if n > cap(memory) {
-		return buffer.Make[T](n, max(n, cap(memory)*5/4))
-	}
-	return memory[:n]
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	myers "github.com/bandalign/bandalign/aligner/internal/kernel/myerslanes"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // MaxScreenedCols is the widest window that an EditScreen takes.
@@ -62,7 +63,7 @@ func (e *EditScreen) tabulate(p *grid.Pair) {
 func (e *EditScreen) load(p *grid.Pair, batch []Window) {
 	widest := batch[len(batch)-1]
 	count := (widest.To-widest.From)/myers.Cols + 1
-	e.blocks, e.entry = slices.Grow(e.blocks[:0], count)[:count], slices.Grow(e.entry[:0], count+1)[:count+1]
+	e.blocks, e.entry = buffer.Resized(e.blocks, count), buffer.Resized(e.entry, count+1)
 	for lane := range myers.Lanes {
 		// A narrow window at the very end grows leftwards instead, and spare lanes repeat a window.
 		from := min(batch[min(lane, len(batch)-1)].From, p.Cols()-(widest.To-widest.From))

@@ -73,7 +73,7 @@ func (x *Index) Reset(codes []byte, starts []int, bases bool) {
 func (x *Index) ready(t *table) {
 	t.once.Do(func() {
 		// With letters to spare, the last k-mers are listed too, for their prefixes.
-		text, mask := buffer.Grow(t.text[:0], len(x.codes)+t.k)[:len(x.codes)+t.k-1], byte(1<<x.letterBits-1)
+		text, mask := buffer.Resized(t.text, len(x.codes)+t.k-1), byte(1<<x.letterBits-1)
 		if clear(text[len(x.codes):]); len(text) < 1<<20 {
 			t.text = text
 		}

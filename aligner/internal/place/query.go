@@ -8,6 +8,7 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // Window is a stretch of one target. Its columns count from the start of the first target.
@@ -48,7 +49,7 @@ type Query struct {
 // Reset prepares for a pair whose target is all those of an index.
 func (q *Query) Reset(x *Index, p *grid.Pair) {
 	q.index, q.pair, q.known = x, p, q.known[:0]
-	q.keys = slices.Grow(q.keys[:0], p.Rows())[:p.Rows()]
+	q.keys = buffer.Resized(q.keys, p.Rows())
 	key, down, up := uint32(0), uint(x.letterBits)&31, uint(32-x.letterBits)&31
 	for row, code := range slices.Backward(p.Query) {
 		key = key>>down | uint32(code)<<up

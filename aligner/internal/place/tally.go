@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 const (
@@ -149,9 +150,9 @@ func (q *Query) countNarrowly(l kmer.Lookup, shift uint) {
 	}
 }
 
-// zeroed returns n zeros, reusing buffer if it can.
-func zeroed[T any](buffer []T, n int) []T {
-	buffer = slices.Grow(buffer[:0], n)[:n]
-	clear(buffer)
-	return buffer
+// zeroed returns n zeros, reusing memory if it can.
+func zeroed[T any](memory []T, n int) []T {
+	memory = buffer.Resized(memory, n)
+	clear(memory)
+	return memory
 }

@@ -95,9 +95,6 @@ func (in *Stream) Survey(ctx context.Context, threads int, visit func(name, lett
 			}
 			return len(b.names) > 0, nil
 		},
-		NewWorker: func(int) (func(context.Context, *scanned) error, error) {
-			return func(context.Context, *scanned) error { return nil }, nil
-		},
 		Drain: func(b *scanned) error {
 			for i, name := range b.names {
 				visit(name, b.letters[i])
