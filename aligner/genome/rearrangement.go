@@ -1,7 +1,5 @@
 package genome
 
-import ()
-
 // pathEnd is one end of a path of the route.
 type pathEnd struct {
 	*routed

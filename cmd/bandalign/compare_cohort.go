@@ -95,7 +95,12 @@ func (o *compareOutputs) cohortVCFFile(c *cli.Context) (*compareFile, error) {
 
 func (o *compareOutputs) snpMatrixFile(c *cli.Context, threads int) (*compareFile, error) {
 	return o.cohortFile(c, "--snp-matrix", false, func(w io.Writer) error {
-		return table.WriteSNPs(w, o.cohort.Names(), o.cohort.columns().Distances(threads))
+		columns, names := o.cohort.columns(), o.cohort.Names()
+		if worst := o.cohort.poorestRow(); 2*columns.Missing(worst) > columns.Len() {
+			o.reporter.Warn("%s has no base in %d of the %d columns that vary, so its SNP distances are too low; check target_aligned in the table for others like it",
+				names[worst], columns.Missing(worst), columns.Len())
+		}
+		return table.WriteSNPs(w, names, columns.Distances(threads))
 	})
 }
 
@@ -120,6 +125,17 @@ func (o *compareOutputs) alignmentFile(c *cli.Context) (*compareFile, error) {
 	})
 }
 
+// poorestRow returns the row that lacks the most of the columns that vary.
+func (o *cohortOutput) poorestRow() (worst int) {
+	columns, most := o.columns(), 0
+	for row := range o.Names() {
+		if missing := columns.Missing(row); missing > most {
+			worst, most = row, missing
+		}
+	}
+	return worst
+}
+
 func (o *cohortOutput) writeCore(w io.Writer) error {
 	columns, names, kept := o.columns(), o.Names(), 0
 	for row, letters := range columns.Core() {
@@ -128,13 +144,7 @@ func (o *cohortOutput) writeCore(w io.Writer) error {
 		}
 		kept = len(letters)
 	}
-	worst := 0
-	for row := range names {
-		if columns.Missing(row) > columns.Missing(worst) {
-			worst = row
-		}
-	}
-	if columns.Len() == 0 {
+	if worst := o.poorestRow(); columns.Len() == 0 {
 		o.reporter.Warn("no genome has a trusted SNP, so the core alignment has no columns")
 	} else if 2*kept < columns.Len() {
 		o.reporter.Warn("--core keeps only %d of the %d columns that vary; %s lacks the most, %d: leave such genomes out, or do without --core",

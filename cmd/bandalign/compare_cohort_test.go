@@ -101,6 +101,9 @@ chr 6000 . A G . PASS AC=1;AN=2 GT 1 0 . .
 	if vcfBody(got.stdout) != want || !strings.Contains(got.stderr, "ref and other are unrelated") || !strings.Contains(got.stderr, `written as "same_2"`) {
 		t.Errorf("got %+v", got)
 	}
+	if !strings.Contains(got.stderr, "other has no base in 1 of the 1 columns") {
+		t.Errorf("distances of 0 for an unrelated genome come with %q", got.stderr)
+	}
 	if got := cut(contentOf(t, "snps.tsv"), 1, 2, 3); got != "snps ref snp, ref 0 1, snp 1 0, same 0 1, other 0 0, same_2 0 0" {
 		t.Errorf("the matrix has %s", got)
 	}
