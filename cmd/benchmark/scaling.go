@@ -2,12 +2,10 @@ package main
 
 import (
 	"fmt"
-
-	"github.com/bandalign/bandalign/aligner"
 )
 
 var (
-	scalingRates   = []float64{0.01, 0.05}
+	scalingRates   = []float64{0.01, 0.05, 0.12}
 	scalingLengths = []int{1_000_000, 10_000_000, 100_000_000}
 )
 
@@ -17,7 +15,7 @@ type curve struct {
 	outcomes []outcome
 }
 
-// scale measures proved alignment of ever longer pairs, and prints each figure
+// scale measures the default alignment of ever longer pairs, and prints each figure
 // with its ratio to the one for the length before.
 func (b *bench) scale(lengths []int) ([]curve, error) {
 	if err := writeHeader(b.out, []string{"Divergence"}, []string{"Length", seconds.title, "Growth", megabytes.title, "Growth"}, nil); err != nil {
@@ -32,7 +30,7 @@ func (b *bench) scale(lengths []int) ([]curve, error) {
 			if err != nil {
 				return nil, err
 			}
-			o, err := measure(b.tools[0], job{Scoring: edit, Effort: aligner.Exact}, in, b.longLimit)
+			o, err := measure(b.tools[0], job{Scoring: edit}, in, b.longLimit)
 			if err != nil {
 				return nil, fmt.Errorf("scaling: %w", err)
 			}
