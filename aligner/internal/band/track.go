@@ -17,15 +17,9 @@ type Track []Waypoint
 
 // CountUnknown sets Unknown wherever the track is unsure.
 func (t Track) CountUnknown(p *grid.Pair) {
-	count := func(codes []byte) (n int) {
-		for from, to := range grid.BeyondBases(codes) {
-			n += to - from
-		}
-		return n
-	}
 	for i := 1; i < len(t) && p.Unmatched; i++ {
 		if from, to := t[i-1], &t[i]; to.Unsure {
-			to.Unknown = max(count(p.Query[from.Row:to.Row]), count(p.Target()[from.Col:to.Col]))
+			to.Unknown = max(grid.CountBeyondBases(p.Query[from.Row:to.Row]), grid.CountBeyondBases(p.Target()[from.Col:to.Col]))
 		}
 	}
 }

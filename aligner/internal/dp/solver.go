@@ -23,8 +23,9 @@ type Solver struct {
 	engine engine.Engine
 	made   [len(engines)]engine.Engine
 
-	// ceiling and cellsLeft, if budgeted, limit the sweep but not the traceback.
+	// ceiling, diagonals and cellsLeft, if budgeted, limit the sweep but not the traceback.
 	ceiling   Ceiling
+	diagonals *[2]int
 	budgeted  bool
 	cellsLeft int
 	// strips is the region of a banded run, which the traceback must not leave.
@@ -39,7 +40,7 @@ type Solver struct {
 
 func (s *Solver) attach(p *grid.Pair) {
 	s.pair, s.strips = *p, s.strips[:0]
-	s.ceiling, s.budgeted, s.cellsLeft = nil, false, 0
+	s.ceiling, s.diagonals, s.budgeted, s.cellsLeft = nil, nil, false, 0
 	s.speculation.reset()
 	number := engineFor(p)
 	if s.made[number] == nil {
@@ -71,6 +72,8 @@ type Pass struct {
 	Trace bool
 	// Ceiling, unless nil, leaves out the cells above it.
 	Ceiling Ceiling
+	// Diagonals, unless nil, holds the lowest and the highest that a path within Bound can touch.
+	Diagonals *[2]int
 	// Budget, unless 0, is the work after which the sweep gives up.
 	Budget int
 }
@@ -81,7 +84,7 @@ func (s *Solver) Exact(p *grid.Pair, pass Pass, path *grid.Path) grid.Outcome {
 	if s.cellsLeft = pass.Budget / Weight(p); pass.Bound < p.LowerBound() {
 		return grid.Beyond
 	}
-	if s.ceiling = pass.Ceiling; pass.Budget > 0 {
+	if s.ceiling, s.diagonals = pass.Ceiling, pass.Diagonals; pass.Budget > 0 {
 		// Only a pass that could use its budget up is held to strips that every machine counts alike.
 		lo, hi := p.Diagonals(pass.Bound)
 		if most := min(hi-lo, p.Cols()) * p.Rows(); most <= s.cellsLeft {
@@ -124,7 +127,7 @@ func (s *Solver) solve(bound int, trace bool, path *grid.Path) bool {
 	if end.Cost > min(bound, grid.Unbounded-1) || s.Meter.Err() != nil || s.cellsLeft < 0 {
 		return false
 	}
-	s.ceiling, s.budgeted = nil, false
+	s.ceiling, s.diagonals, s.budgeted = nil, nil, false
 	*path = grid.Path{Cost: end.Cost, Ops: path.Ops[:0]}
 	if trace {
 		s.traceback(*end, path)

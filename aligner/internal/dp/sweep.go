@@ -13,6 +13,10 @@ func (s *Solver) sweep(row int, g engine.Goal, end *engine.Finish, keep checkpoi
 	top, lastSaved := row, row
 	for row < g.Row {
 		lo, hi, rows, ok := s.nextStrip(row, g)
+		if d := s.diagonals; d != nil {
+			lo, hi = max(lo, row+d[0]), min(hi, row+d[1])
+			ok = ok && lo <= hi
+		}
 		furthest := hi
 		if ok && s.ceiling != nil {
 			lo, hi, ok = s.underCeiling(row, min(rows, s.engine.BlockRows()), lo, hi)

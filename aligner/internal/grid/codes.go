@@ -23,6 +23,9 @@ func BeyondBases(codes []byte) iter.Seq2[int, int] {
 				at++
 			}
 			from := at
+			for at+8 <= len(codes) && codes[at] >= Bases && word(codes[at:]) == uint64(codes[at])*0x0101010101010101 {
+				at += 8
+			}
 			for at < len(codes) && codes[at] >= Bases {
 				at++
 			}
@@ -31,6 +34,14 @@ func BeyondBases(codes []byte) iter.Seq2[int, int] {
 			}
 		}
 	}
+}
+
+// CountBeyondBases returns how many codes are from Bases up.
+func CountBeyondBases(codes []byte) (n int) {
+	for from, to := range BeyondBases(codes) {
+		n += to - from
+	}
+	return n
 }
 
 func word(codes []byte) uint64 { return binary.LittleEndian.Uint64(codes) }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
 	"github.com/bandalign/bandalign/aligner/internal/parallel"
@@ -29,6 +30,9 @@ func (pr *Prover) certify(p *grid.Pair, path *grid.Path, s *segment, tried *hist
 	f.Sample(p, path)
 	s.work = f.under(p, path.Cost, s.ceiling)
 	lo, hi := p.Diagonals(path.Cost - 1)
+	if left, right, _ := reach(p, path.Cost); right-left < (hi-lo)/2 {
+		s.work = min(s.work, min((right-left+1)*p.Rows(), 1<<54)*dp.Weight(p))
+	}
 	if len(path.Ops) == 0 || s.work < pr.Tuning.BreakEven*(p.Rows()+hi-lo) || !basesMatchOnlyEquals(p.Costs) {
 		return nil
 	}

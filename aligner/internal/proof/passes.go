@@ -103,6 +103,9 @@ func (s *segment) sweep(solver *dp.Solver, p *grid.Pair, trace bool) {
 	if s.ceiling != nil {
 		terms.Ceiling = s.ceiling
 	}
+	if lo, hi, ok := reach(&box, s.cost); ok && box.Unmatched {
+		terms.Diagonals = &[2]int{lo, hi}
+	}
 	var better grid.Path
 	s.outcome = solver.Exact(&box, terms, &better)
 	if s.unspent = solver.Unspent(); s.outcome != grid.Found {

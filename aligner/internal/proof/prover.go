@@ -68,14 +68,8 @@ type segment struct {
 // Settled reports whether no path of a pair costs less than cost, given that
 // none does within a band, which may be nil. The pair starts at origin in the band's grid.
 func Settled(p *grid.Pair, cost int, within *band.Band, origin grid.Point) bool {
-	if cost <= p.LowerBound() {
-		return true
-	}
-	if within == nil {
-		return false
-	}
-	lo, hi := p.Diagonals(cost - 1)
-	return within.Covers(origin, origin.Plus(p.Last()), lo+origin.Diagonal(), hi+origin.Diagonal())
+	lo, hi, ok := reach(p, cost)
+	return !ok || within != nil && within.Covers(origin, origin.Plus(p.Last()), lo+origin.Diagonal(), hi+origin.Diagonal())
 }
 
 // Plan works out which exact passes would prove a path optimal or improve it,

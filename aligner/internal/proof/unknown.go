@@ -45,6 +45,24 @@ func unknownColumn(p *grid.Pair) int {
 	return min(unknownPair(p.Costs), p.Right())
 }
 
+// reach is Pair.Diagonals for the paths that cost less than cost, and knows that between
+// fixed ends these pay for every unknown letter of either sequence, unless it is in a gap.
+// It reports false if there is no such path.
+func reach(p *grid.Pair, cost int) (lo, hi int, ok bool) {
+	if cost <= p.LowerBound() {
+		return 0, 0, false
+	}
+	if lo, hi = p.Diagonals(cost - 1); !p.Unmatched || p.Start != grid.Corner || p.End != grid.Corner {
+		return lo, hi, true
+	}
+	// Each diagonal beyond those of the corners takes an insertion and a deletion, and spares one such letter.
+	net, price := p.Last().Diagonal(), min(unknownPair(p.Costs), p.Right()+p.Down()-1)
+	paired := max(grid.CountBeyondBases(p.Query)-max(-net, 0), grid.CountBeyondBases(p.Target())-max(net, 0))
+	spare := cost - 1 - p.LowerBound() - paired*price
+	stray := spare / (p.Right() + p.Down() - price)
+	return max(lo, min(net, 0)-stray), min(hi, max(net, 0)+stray), spare >= 0
+}
+
 func (l *ledger) writeOffUnknown(p *grid.Pair) {
 	if !hasUnknown(p.Costs) {
 		return
