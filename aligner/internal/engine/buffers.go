@@ -1,18 +1,20 @@
 package engine
 
+import "github.com/bandalign/bandalign/encode/buffer"
+
 // A first touch of memory can cost more than the cells that are kept in it, and
 // append's small steps would touch a long buffer five times over.
 
-// RoomFor returns values with room for n more, doubling it if it must grow.
+// RoomFor returns values with room for n more, doubling it if it must grow. They must hold no pointers.
 func RoomFor[S ~[]T, T any](values S, n int) S {
 	if need := len(values) + n; need > cap(values) {
-		return append(make(S, 0, max(need, 2*cap(values))), values...)
+		return append(buffer.Make[T](0, max(need, 2*cap(values))), values...)
 	}
 	return values
 }
 
-// Resized returns n values of no particular content, reusing buffer if it can.
-func Resized[T any](buffer []T, n int) []T { return RoomFor(buffer[:0], n)[:n] }
+// Resized returns n values of no particular content, reusing old if it can.
+func Resized[T any](old []T, n int) []T { return RoomFor(old[:0], n)[:n] }
 
 // Pooled returns element i of a pool that grows one at a time.
 func Pooled[T any](pool *[]*T, i int) *T {

@@ -35,7 +35,7 @@ func (f *frontier[T]) reset(lo, hi int) {
 	f.base = lo - difference.Margin
 	if need := hi + 1 + difference.Margin - f.base; need > len(f.Across) {
 		for _, field := range f.fields() {
-			*field = make([]T, need*3/2+4096)
+			*field = engine.Resized[T](nil, need*3/2+4096)
 		}
 	}
 }
