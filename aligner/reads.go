@@ -5,9 +5,9 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 )
 
-// isRead reports whether the methods for reads may try a problem.
+// isRead reports whether the methods for reads may try a problem. They match letters by equality.
 func (pl *pipeline) isRead(p *problem) bool {
-	return p.Start == grid.Corner && p.End == grid.Corner && p.Plain() && !pl.tuning.skipShort
+	return p.Start == grid.Corner && p.End == grid.Corner && p.Relation == nil && p.Table == nil && !pl.tuning.skipShort
 }
 
 func (p *problem) findingOf(outcome grid.Outcome, limit int) finding {

@@ -5,150 +5,103 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/wave"
 	"github.com/bandalign/bandalign/cigar"
 )
 
-// Affine wavefronts share one frame of diagonals, with diagonal 0 at index centre.
-const (
-	frame  = 128
-	centre = frame / 2
-	// maxWaves bounds the memory when penalties have no common divisor.
-	maxWaves  = 512
-	unreached = kernel.Unreached
-)
+// waves has a schedule for pairs without unknown letters, and one for those with them.
+type waves [2]schedule
 
-// wave holds the furthest rows that one cost reaches on each diagonal: by any
-// path, and by one that ends in an insertion or a deletion of each piece. Outside
-// the indices lo..hi-1 all are unreached.
-type wave struct {
-	lo, hi              int
-	any                 [frame]int32
-	insertion, deletion [2][frame]int32
-}
-
-// waves holds the wave of each cost so far.
-type waves struct {
-	byCost []*wave
-	// pool[0] is the empty wave, and the used ones follow it.
-	pool []*wave
-	used int
-}
-
-func (w *waves) at(cost int) *wave {
-	if cost < 0 {
-		return w.pool[0]
+func (w *waves) scheduleFor(c *grid.Costs) *schedule {
+	s := &w[0]
+	if c.Unknowns {
+		s = &w[1]
 	}
-	return w.byCost[cost]
-}
-
-func (w *wave) blank() {
-	for i := w.lo; i < w.hi; i++ {
-		w.any[i], w.insertion[0][i], w.insertion[1][i], w.deletion[0][i], w.deletion[1][i] = unreached, unreached, unreached, unreached, unreached
+	if p := pricesOf(c); p != s.prices {
+		s.reset(p)
 	}
-	w.lo, w.hi = frame, 0
+	return s
 }
 
-// take returns a wave with nothing reached.
-func (w *waves) take() *wave {
-	if w.used == len(w.pool) {
-		w.pool = append(w.pool, &wave{hi: frame})
-	}
-	next := w.pool[w.used]
-	next.blank()
-	w.used++
-	return next
-}
-
+// affineTransition can price unknown letters because costs never fall along a diagonal,
+// whatever its pairs cost: only the pair at which the furthest path stopped matters.
 func (a *Aligner) affineTransition(p *grid.Pair, limit int, path *grid.Path) grid.Outcome {
-	w, rows, last := &a.waves, p.Rows(), centre+p.Last().Diagonal()
-	if last <= 0 || last >= frame-1 {
+	rows, target, last := p.Rows(), p.Target(), centre+p.Last().Diagonal()
+	// A slide would have to pass unknown letters that are free.
+	if last <= 0 || last >= wave.Diagonals-1 || p.Unknowns && p.Unknown == 0 {
 		return grid.GaveUp
 	}
-	w.used, w.byCost = 0, w.byCost[:0]
-	empty, next := w.take(), w.take()
-	next.lo, next.hi, next.any[centre] = centre, centre+1, 0
-	for cost, work, furthest := 0, 0, 0; ; cost++ {
-		if w.byCost = append(w.byCost, next); next != empty {
-			furthest = max(furthest, kernel.Slide(a.ISA, p.Query, p.Target(), next.any[next.lo:next.hi], next.lo-centre))
-			work += next.hi - next.lo
-		}
-		switch {
-		case int(next.any[last]) == rows:
-			path.Cost = cost
-			w.traceback(p, path)
+	s := a.waves.scheduleFor(p.Costs)
+	l := s.levels[0]
+	l.any[centre] = 0
+	for next, work, furthest := 1, 0, 0; ; next++ {
+		furthest = max(furthest, kernel.Slide(a.ISA, p.Query, target, l.any[l.Lo:l.Hi], l.Lo-centre))
+		if int(l.any[last]) == rows {
+			path.Cost = l.cost
+			s.traceback(path)
 			return grid.Found
-		case cost >= limit:
+		}
+		if work += l.Hi - l.Lo; l.cost >= limit {
 			return grid.Beyond
-		case next.lo == 1 || next.hi == frame-1 || w.used > maxWaves || hopeless((work+cost/2)/4, rows+512, furthest, rows):
-			a.estimate = cost * rows / (furthest + 1) / p.Typical()
+		}
+		if hopeless(work/cellsPerStep(p), rows+512, furthest, rows) || next == len(s.levels) && !s.grow() {
+			a.estimate = l.cost * rows / (furthest + 1) / p.Typical()
 			return grid.GaveUp
 		}
-		next = w.step(p, cost+1)
+		if p.Unknowns {
+			l.sortStops(p.Query, target)
+		}
+		if l = s.levels[next]; l.cost > limit {
+			return grid.Beyond
+		}
+		l.Take(a.ISA, rows, len(target)+centre)
 	}
 }
 
-// step returns the wave of a cost, before it slides along matches.
-func (w *waves) step(p *grid.Pair, cost int) *wave {
-	mismatch := w.at(cost - p.Mismatch)
-	lo, hi := mismatch.lo, mismatch.hi
-	var sources [2][4]*wave
-	for piece, gap := range p.Gaps {
-		right, down := cost-gap.Extend, cost-gap.Extend-p.Skip
-		sources[piece] = [4]*wave{w.at(right - gap.Open), w.at(right), w.at(down - gap.Open), w.at(down)}
-		if right >= gap.Open {
-			s := &sources[piece]
-			lo, hi = min(lo, s[0].lo+1, s[1].lo+1, s[2].lo-1, s[3].lo-1), max(hi, s[0].hi+1, s[1].hi+1, s[2].hi-1, s[3].hi-1)
-		}
+// cellsPerStep returns how many cells count as one step of work. With unknown letters,
+// most cells are unreached and cost little.
+func cellsPerStep(p *grid.Pair) int {
+	if p.Unknowns {
+		return 8
 	}
-	if lo >= hi {
-		return w.pool[0]
-	}
-	next := w.take()
-	next.lo, next.hi = lo, hi
-	rows, room := int32(p.Rows()), int32(p.Cols()+centre)
-	within := func(row int32, i int) int32 {
-		if row > min(rows, room-int32(i)) {
-			row = unreached
-		}
-		return row
-	}
-	for i := lo; i < hi; i++ {
-		next.any[i] = within(mismatch.any[i]+1, i)
-	}
-	for piece, gap := range p.Gaps {
-		if cost < gap.Open+gap.Extend {
-			continue
-		}
-		s := &sources[piece]
-		openRight, goRight, openDown, goDown := &s[0].any, &s[1].deletion[piece], &s[2].any, &s[3].insertion[piece]
-		for i := lo; i < hi; i++ {
-			deletion, insertion := within(max(openRight[i-1], goRight[i-1]), i), within(max(openDown[i+1], goDown[i+1])+1, i)
-			next.any[i], next.deletion[piece][i], next.insertion[piece][i] = max(next.any[i], deletion, insertion), deletion, insertion
-		}
-	}
-	return next
+	return 4
 }
 
-func (w *waves) traceback(p *grid.Pair, path *grid.Path) {
+// sortStops fills in mismatched and unknown. Past the end of a sequence either will do.
+func (l *level) sortStops(query, target []byte) {
+	query, target = query[:len(query)+1], target[:len(target)+1]
+	mismatched, unknown := l.mismatched[l.Lo:l.Hi], l.unknown[l.Lo:l.Hi]
+	for i, row := range l.any[l.Lo:l.Hi] {
+		mismatched[i], unknown[i] = row, kernel.Unreached
+		if row >= 0 && query[row]|target[int(row)+l.Lo+i-centre] >= grid.Bases {
+			mismatched[i], unknown[i] = kernel.Unreached, row
+		}
+	}
+}
+
+func (s *schedule) traceback(path *grid.Path) {
 	at, cost, ops := path.End, path.Cost, path.Ops
 	for cost > 0 {
-		here, i := w.at(cost), centre+at.Diagonal()
-		kind, gap, from := cigar.Mismatch, grid.Gap{Extend: p.Mismatch}, w.at(cost - p.Mismatch).any[i]+1
-		if int(from) > at.Row {
-			from = unreached
+		here, i := s.at(cost), centre+at.Diagonal()
+		kind, gap, from := cigar.Mismatch, grid.Gap{Extend: s.mismatch}, here.Paired[0][i]+1
+		if unknown := here.Paired[1][i] + 1; unknown > from {
+			gap.Extend, from = s.unknown, unknown
 		}
-		for piece := range p.Gaps {
+		if int(from) > at.Row {
+			from = kernel.Unreached
+		}
+		for piece := range here.Pieces {
 			if here.insertion[piece][i] > from {
-				kind, gap, from = cigar.Insertion, p.Gaps[piece], here.insertion[piece][i]
-				gap.Extend += p.Skip
+				kind, gap, from = cigar.Insertion, s.gaps[piece], here.insertion[piece][i]
+				gap.Extend += s.skip
 			}
 			if here.deletion[piece][i] > from {
-				kind, gap, from = cigar.Deletion, p.Gaps[piece], here.deletion[piece][i]
+				kind, gap, from = cigar.Deletion, s.gaps[piece], here.deletion[piece][i]
 			}
 		}
 		for matches, opened := at.Row-int(from), false; !opened; matches = 0 {
 			ops, at, cost = grid.Extend(ops, matches, kind), at.Before(cigar.Equal, matches).Before(kind, 1), cost-gap.Extend
-			opened = int(w.at(cost - gap.Open).any[centre+at.Diagonal()]) == at.Row
+			opened = int(s.at(cost - gap.Open).any[centre+at.Diagonal()]) == at.Row
 		}
 		cost -= gap.Open
 	}

@@ -26,8 +26,8 @@ type Aligner struct {
 	walk       kernel.Backtrace
 }
 
-// Transition seeks the optimal path of a pair with plain costs and no free ends,
-// if that costs at most limit. Unless trace is set it may give only the cost.
+// Transition seeks the optimal path of a pair with no free ends in which equal codes
+// match, if that costs at most limit. Unless trace is set it may give only the cost.
 func (a *Aligner) Transition(p *grid.Pair, limit int, trace bool, path *grid.Path) grid.Outcome {
 	if a.estimate = math.MaxInt; p.Rows()+p.Cols() > maxLetters {
 		return grid.GaveUp
