@@ -9,8 +9,12 @@ import (
 // provided that this makes the pass as cheap as a band.
 func (pl *pipeline) boundedByEdits(p *problem, limit int) finding {
 	pair, path := &p.Pair, &p.path
-	// With more edits than these the pass would be too wide.
-	if !pl.isRead(p) || p.Unit() || pl.fewestEdits(pair, pl.tuning.directWork/dp.Weight(pair), true, path) != grid.Found {
+	if !pl.isRead(p) || p.Unit() {
+		return finding{}
+	}
+	// With more edits than these the pass would, as a rule, be too wide.
+	most := pl.tuning.directWork / dp.Weight(pair) * p.Right() / max(p.Typical(), p.Right())
+	if pl.fewestEdits(pair, most, true, path) != grid.Found {
 		return finding{}
 	}
 	path.Cost = p.Tally(path)

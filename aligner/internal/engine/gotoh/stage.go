@@ -172,16 +172,24 @@ func (s *stage[T]) centre() {
 	if s.pair.Start == grid.Anywhere {
 		lifted = middle + s.gap(1)
 	}
-	for z, offset := range &s.offsets {
-		// Height may have wrapped round in the last step.
-		score := offset + int(k.Height[z]-k.Across[z]) + int(k.Across[z])
-		s.peaks[z] = max(s.peaks[z], offset+int(k.Peak[z]), score)
-		height, mask := score, 0
-		if score >= lifted {
-			height, mask = middle, largest
+	heights, offsets, peaks := difference.Step[T](k.Height[:]), &s.offsets, &s.peaks
+	repeat(k.Height[:difference.Rows], T(middle))
+	repeat(k.Lifted[:difference.Rows], T(largest))
+	for z, height := range &heights {
+		score, peak := offsets[z]+int(height), offsets[z]+int(k.Peak[z])
+		if height < 0 && k.Across[z] > 0 {
+			// The last step took it over the top.
+			score += 2 * (largest + 1)
+			peak = score
 		}
-		s.offsets[z], k.Height[z], k.Peak[z], k.Lifted[z] = score-height, T(height), T(height), T(mask)
+		if peak > peaks[z] {
+			peaks[z] = peak
+		}
+		if offsets[z] = score - middle; score < lifted {
+			offsets[z], k.Height[z], k.Lifted[z] = 0, T(score), 0
+		}
 	}
+	copy(k.Peak[:difference.Rows], k.Height[:])
 }
 
 // offerPeaks offers the best path that ends in each row of a local sweep.

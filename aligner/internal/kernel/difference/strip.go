@@ -150,57 +150,5 @@ func (s *Strip[T]) Sweep(shape *Shape, span *Span[T]) int {
 	if hasVectorCode[T](shape.ISA) {
 		return s.sweepVector(shape, span)
 	}
-	for step := range span.Steps {
-		if !s.step(shape, span, step) {
-			return step + 1
-		}
-	}
-	return span.Steps
-}
-
-// step reports whether every Height is still in range. It goes up the rows, so that
-// each finds the row above as the last step left it.
-func (s *Strip[T]) step(shape *Shape, span *Span[T], step int) (inRange bool) {
-	height, at, least := shape.Height(), span.At+step, -Largest[T]()-1
-	var heights T
-	for row := shape.Used - 1; row >= 0; row-- {
-		z, above := uint8(slot(row, height)), uint8(slot(row-1, height))
-		across, first, second := s.Across[above], s.Insertion[0][above], s.Insertion[1][above]
-		if row == 0 {
-			across, first, second = span.Row.Across[at], span.Row.Insertion[0][at], span.Row.Insertion[1][at]
-		}
-		// best is the cell less the one diagonally before it.
-		best, down := max(first, s.Deletion[0][z]), s.Down[z]
-		if span.Scores != nil {
-			best = max(best, span.Scores[step][z])
-		} else {
-			best = max(best, s.table[max(T(*span.Keys.At(span.KeyAt + step - row))-s.Query[z], 0)])
-		}
-		if shape.Local {
-			best = max(best, T(max(int(down)-int(s.Height[z]|s.Lifted[z]), least)))
-		}
-		if shape.TwoPiece {
-			best = max(best, second, s.Deletion[1][z])
-			opened := T(max(int(best)-int(s.open[1][0]), least))
-			s.Insertion[1][z] = max(second, opened) - down - s.extend[1][0]
-			s.Deletion[1][z] = max(s.Deletion[1][z], opened) - across - s.extend[1][0]
-		}
-		opened := T(max(int(best)-int(s.open[0][0]), least))
-		s.Insertion[0][z] = max(first, opened) - down - s.extend[0][0]
-		s.Deletion[0][z] = max(s.Deletion[0][z], opened) - across - s.extend[0][0]
-		s.Across[z], s.Down[z] = best-down, best-across
-		if shape.Local {
-			s.Height[z] += s.Across[z]
-			s.Peak[z], heights = max(s.Peak[z], s.Height[z]), heights|s.Height[z]
-		}
-		if span.Trace != nil {
-			span.Trace[step+1][z] = span.Trace[step][z] + s.Across[z]
-		}
-	}
-	last, out := slot(height-1, height), at-height+1
-	span.Row.Across[out], span.Row.Insertion[0][out] = s.Across[last], s.Insertion[0][last]
-	if shape.TwoPiece {
-		span.Row.Insertion[1][out] = s.Insertion[1][last]
-	}
-	return heights >= 0
+	return s.sweepGo(shape, span)
 }
