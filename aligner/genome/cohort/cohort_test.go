@@ -197,6 +197,20 @@ func TestAllViewsAgreeAndSurviveText(t *testing.T) {
 	}
 }
 
+// Users keep calls to add genomes later, so this text must always open.
+func TestStoredCallsOfVersion1Open(t *testing.T) {
+	const stored = "#bandalign calls 1 14 6ee881f6\n>a\n2\t-2\n6\t?1\n11\t~2\n1\tC\n9\tA\n1\t+AC\n//\n"
+	c := cohort.New("reference", genomeOf(t, []byte("ACGTNACGTA"), []byte("ACGT")))
+	samples, err := c.Read(strings.NewReader(stored))
+	if err != nil || len(samples) != 1 {
+		t.Fatalf("%d samples, %v", len(samples), err)
+	}
+	c.Add(samples[0])
+	if got, want := string(c.AppendRow(nil, 1)), "C--TNNCGAA--GT"; got != want {
+		t.Errorf("the row is %s, want %s", got, want)
+	}
+}
+
 func TestReadNamesTheFault(t *testing.T) {
 	c := cohort.New("reference", genomeOf(t, []byte("ACGTNACGTA"), []byte("ACGT")))
 	header := string(c.AppendHeader(nil))
