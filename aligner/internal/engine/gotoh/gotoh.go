@@ -79,7 +79,7 @@ func (e *sweeper[T]) Begin(p *grid.Pair, lo, hi int) {
 // FixedRows weighs the corners that a taller strip wastes against the scans of the
 // frontier that it saves. Only a strip of whole blocks leaves a frontier that can go on.
 func (*sweeper[T]) FixedRows(rows, width int) int {
-	if width < 2048 {
+	if width < 4096 {
 		return min(rows, difference.Rows)
 	}
 	return min(rows, difference.TallRows*min(1+width/8192, 16))

@@ -26,8 +26,9 @@ func Size[T Lane]() int { return int(unsafe.Sizeof(T(0))) }
 func Largest[T Lane]() int { return 1<<(8*Size[T]()-1) - 1 }
 
 const (
-	// Rows is the height of a strip, and TallRows that of one with Shape.Tall.
-	Rows     = 128
+	// Rows is the height of a strip.
+	Rows = 128
+	// TallRows is that of one with Shape.Tall.
 	TallRows = 256
 	// Margin is how many entries a sweep may touch on either side of its columns.
 	Margin = TallRows + 64
