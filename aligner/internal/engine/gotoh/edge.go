@@ -1,9 +1,6 @@
 package gotoh
 
-import (
-	"github.com/bandalign/bandalign/aligner/internal/grid"
-	"github.com/bandalign/bandalign/aligner/internal/kernel/difference"
-)
+import "github.com/bandalign/bandalign/aligner/internal/kernel/difference"
 
 // An edge is a stage before its first step. The skewed rows start left of the stage's
 // first column, in columns that pair with no letter and lie under a level top row. All of
@@ -13,19 +10,21 @@ type edge[T difference.Lane] struct {
 	strip *difference.Strip[T]
 	// scores holds each row's, less that of the top row, by slot.
 	scores [difference.TallRows]int
-	valid  bool
+	terms  edgeTerms
 }
 
-// prepare sets up the edge at which no path starts, unless it is there already.
-func (e *edge[T]) prepare(s *scoring, shape *difference.Shape) {
-	if !e.valid {
-		e.set(s, shape, grid.Unbounded)
-	}
+type edgeTerms struct {
+	scoring
+	height, lead int
 }
 
-// set computes an edge whose top is lead cheaper than a fresh start there.
+// set computes an edge whose top is lead cheaper than a fresh start there, unless it is the same as before.
 func (e *edge[T]) set(s *scoring, shape *difference.Shape, lead int) {
-	if e.valid = true; e.strip == nil {
+	terms := edgeTerms{*s, shape.Height(), lead}
+	if terms == e.terms {
+		return
+	}
+	if e.terms = terms; e.strip == nil {
 		e.strip = new(difference.Strip[T])
 	}
 	strip, above, insertion := e.strip, 0, [2]int{-s.opening(0), -s.opening(1)}

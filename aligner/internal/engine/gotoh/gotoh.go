@@ -14,24 +14,26 @@ import (
 
 // The kinds are named for the bits in a lane. Kind32 serves any penalties below 2²⁸.
 var (
-	Kind8  = kindOf[int8](8, 12)
-	Kind16 = kindOf[int16](30, 40)
-	Kind32 = kindOf[int32](1000, 1400)
+	Kind8  = kindOf[int8](8, 12, 10)
+	Kind16 = kindOf[int16](18, 28, 30)
+	Kind32 = kindOf[int32](500, 700, 200)
 )
 
-// kindOf takes the work of a cell with gaps of one piece and of two.
-func kindOf[T difference.Lane](weights ...int) engine.Kind {
+// kindOf takes the work of a cell with gaps of one piece and of two, and what scores from
+// a profile add to that.
+func kindOf[T difference.Lane](onePiece, twoPieces, profile int) engine.Kind {
 	return engine.Kind{
 		Serves: func(p *grid.Pair) bool {
 			s := scoringOf(p)
 			return s.fits(difference.Largest[T]())
 		},
 		Weight: func(c *grid.Costs) int {
-			// Bytes are quicker by keys, which serve DNA, than by a profile.
-			if difference.Size[T]() == 1 && (c.Table != nil || c.Symbols > 16) {
-				return weights[len(c.Gaps)-1] + weights[0]
+			weight := [...]int{onePiece, twoPieces}[len(c.Gaps)-1]
+			// Keys serve nearly all strips of DNA, which has no more codes than these.
+			if c.Table != nil || c.Symbols > 16 {
+				weight += profile
 			}
-			return weights[len(c.Gaps)-1]
+			return weight
 		},
 		New: func(m *engine.Machine) engine.Engine { return &sweeper[T]{Machine: m} },
 	}
@@ -45,7 +47,7 @@ type sweeper[T difference.Lane] struct {
 	// table has the scores by keys of the first keyedCodes query codes.
 	table      [16]T
 	keyedCodes int
-	keys       columnKeys
+	keys       columnKeys[T]
 	// edges caches the usual start of a stage, and of a tall one.
 	edges [2]edge[T]
 
@@ -58,12 +60,8 @@ type sweeper[T difference.Lane] struct {
 }
 
 func (e *sweeper[T]) Begin(p *grid.Pair, lo, hi int) {
-	if s := scoringOf(p); s != e.scoring {
-		e.scoring, e.edges[0].valid, e.edges[1].valid = s, false, false
-	}
-	if e.pair = p; difference.Size[T]() == 1 {
-		e.keyedCodes = keyTable(p, &e.scoring, &e.table)
-	}
+	e.scoring = scoringOf(p)
+	e.pair, e.keyedCodes = p, keyTable(p, &e.scoring, &e.table)
 	e.keys.forget()
 	f, first, fresh := &e.frontier, lo, 0
 	if p.Start == grid.Corner {
@@ -89,10 +87,14 @@ func (e *sweeper[T]) QuickestRows(rows, width int) int {
 	quickest := e.FixedRows(rows, width)
 	if threads := e.threads(width); threads > 1 {
 		quickest = max(quickest, 2*threads*difference.TallRows)
-	} else if e.ISA == kernel.AVX512 && width > difference.Rows {
+	} else if e.hasTall() && width > difference.Rows {
 		quickest = max(quickest, difference.TallRows)
 	}
 	return min(rows, quickest)
+}
+
+func (e *sweeper[T]) hasTall() bool {
+	return e.ISA == kernel.AVX512 && difference.Size[T]() == 1 && !e.local
 }
 
 func (e *sweeper[T]) threads(width int) int {
@@ -137,9 +139,9 @@ func (e *sweeper[T]) stage(number, row, rows int) *stage[T] {
 	s := engine.Pooled(&e.stages, number)
 	s.sweeper, s.row, s.lo, s.hi, s.notesLast = e, row, e.frontier.lo, e.frontier.hi, false
 	s.shape = difference.Shape{ISA: e.ISA, TwoPiece: e.pieces == 2, Local: e.local}
-	s.shape.Tall = e.ISA == kernel.AVX512 && !e.local && rows >= difference.TallRows && e.keyed(row, difference.TallRows)
+	s.shape.Tall = e.hasTall() && rows >= difference.TallRows && e.keyed(row, difference.TallRows)
 	s.shape.Used = min(rows, s.shape.Height())
-	e.edges[s.shape.Height()/difference.TallRows].prepare(&e.scoring, &s.shape)
+	e.edges[s.shape.Height()/difference.TallRows].set(&e.scoring, &s.shape, grid.Unbounded)
 	return s
 }
 

@@ -91,16 +91,16 @@ func keyTable[T difference.Lane](p *grid.Pair, s *scoring, table *[16]T) (codes 
 
 // columnKeys holds the keys of the columns after lo and up to hi, between keys of 0.
 // Successive strips share most of them.
-type columnKeys struct {
-	difference.Keys
+type columnKeys[T difference.Lane] struct {
+	difference.Keys[T]
 	// base is the column of the first key.
 	base, lo, hi int
 }
 
 // forget must be called when the target changes.
-func (k *columnKeys) forget() { k.lo = grid.Unbounded }
+func (k *columnKeys[T]) forget() { k.lo = grid.Unbounded }
 
-func (k *columnKeys) cover(target []byte, lo, hi int) {
+func (k *columnKeys[T]) cover(target []byte, lo, hi int) {
 	if lo < k.lo || hi+difference.Margin-k.base > k.Len() {
 		k.Reserve((hi-lo)*5/4 + 16*difference.Margin)
 		k.base, k.hi = lo-difference.Margin, lo

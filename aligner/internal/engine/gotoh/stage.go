@@ -159,7 +159,7 @@ func (s *stage[T]) passed(span *difference.Span[T], steps int) {
 	if span.Trace != nil {
 		span.Trace = span.Trace[steps:]
 	}
-	if s.local {
+	if s.local && s.strip.OutOfRange() {
 		s.centre()
 	}
 }
@@ -168,26 +168,22 @@ func (s *stage[T]) passed(span *difference.Span[T], steps int) {
 // A row that could fall to 0 from there gets no offset, so that the kernel sees the floor.
 func (s *stage[T]) centre() {
 	k, largest := s.strip, difference.Largest[T]()
-	middle, lifted := largest/2+1, -grid.Unbounded
+	middle, liftFrom := largest/2+1, -grid.Unbounded
 	if s.pair.Start == grid.Anywhere {
-		lifted = middle + s.gap(1)
+		liftFrom = middle + s.gap(1)
 	}
-	heights, offsets, peaks := difference.Step[T](k.Height[:]), &s.offsets, &s.peaks
-	repeat(k.Height[:difference.Rows], T(middle))
-	repeat(k.Lifted[:difference.Rows], T(largest))
-	for z, height := range &heights {
-		score, peak := offsets[z]+int(height), offsets[z]+int(k.Peak[z])
+	for z := range s.offsets {
+		offset, height := s.offsets[z], int(k.Height[z])
 		if height < 0 && k.Across[z] > 0 {
 			// The last step took it over the top.
-			score += 2 * (largest + 1)
-			peak = score
+			height += 2 * (largest + 1)
 		}
-		if peak > peaks[z] {
-			peaks[z] = peak
-		}
-		if offsets[z] = score - middle; score < lifted {
-			offsets[z], k.Height[z], k.Lifted[z] = 0, T(score), 0
-		}
+		s.peaks[z] = max(s.peaks[z], offset+max(height, int(k.Peak[z])))
+		// lifted is all ones or 0, since a branch here would be mispredicted.
+		score := offset + height
+		lifted := (liftFrom - 1 - score) >> 63
+		offset = (score - middle) & lifted
+		s.offsets[z], k.Height[z], k.Lifted[z] = offset, T(score-offset), T(largest&lifted)
 	}
 	copy(k.Peak[:difference.Rows], k.Height[:])
 }
@@ -195,7 +191,8 @@ func (s *stage[T]) centre() {
 // offerPeaks offers the best path that ends in each row of a local sweep.
 func (s *stage[T]) offerPeaks(end *engine.Finish) {
 	for row := range s.shape.Used {
-		end.Offer(s.row+row+1, -1, s.skip*s.pair.Rows()-s.peaks[difference.Slot(row)])
+		z := difference.Slot(row)
+		end.Offer(s.row+row+1, -1, s.skip*s.pair.Rows()-max(s.peaks[z], s.offsets[z]+int(s.strip.Peak[z])))
 	}
 }
 

@@ -2,10 +2,12 @@
 
 package difference
 
-var assembly = routines{
-	keys:       [...]sweepRoutine{keysNEON, keysTwoPieceNEON, keysLocalNEON, keysTwoPieceLocalNEON},
-	scores:     [...]sweepRoutine{scoresNEON, scoresTwoPieceNEON, scoresLocalNEON, scoresTwoPieceLocalNEON},
-	wideScores: [...]sweepRoutine{scoresWideNEON, scoresTwoPieceWideNEON, scoresLocalWideNEON, scoresTwoPieceLocalWideNEON},
-	skew:       skewNEON,
-	wideSkew:   skewWideNEON,
-}
+var assembly = [2]routines{{
+	keys:   [...]sweepRoutine{keysNEON, keysTwoPieceNEON, keysLocalNEON, keysTwoPieceLocalNEON},
+	scores: [...]sweepRoutine{scoresNEON, scoresTwoPieceNEON, scoresLocalNEON, scoresTwoPieceLocalNEON},
+	skew:   skewNEON,
+}, {
+	keys:   [...]sweepRoutine{keysWideNEON, keysTwoPieceWideNEON, keysLocalWideNEON, keysTwoPieceLocalWideNEON},
+	scores: [...]sweepRoutine{scoresWideNEON, scoresTwoPieceWideNEON, scoresLocalWideNEON, scoresTwoPieceLocalWideNEON},
+	skew:   skewWideNEON,
+}}

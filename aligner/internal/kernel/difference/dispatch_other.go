@@ -2,4 +2,4 @@
 
 package difference
 
-var assembly routines
+var assembly [2]routines

@@ -32,6 +32,18 @@ func scoresTwoPieceLocalAVX2(strip *byte, across *byte, first *byte, second *byt
 func skewAVX2(columns *byte, line *byte, masks *byte, kinds *uint16, steps int)
 
 //go:noescape
+func keysWideAVX2(strip *byte, across *byte, first *byte, second *byte, trace *byte, source0 *byte, source1 *byte, source2 *byte, source3 *byte, steps int) int
+
+//go:noescape
+func keysTwoPieceWideAVX2(strip *byte, across *byte, first *byte, second *byte, trace *byte, source0 *byte, source1 *byte, source2 *byte, source3 *byte, steps int) int
+
+//go:noescape
+func keysLocalWideAVX2(strip *byte, across *byte, first *byte, second *byte, trace *byte, source0 *byte, source1 *byte, source2 *byte, source3 *byte, steps int) int
+
+//go:noescape
+func keysTwoPieceLocalWideAVX2(strip *byte, across *byte, first *byte, second *byte, trace *byte, source0 *byte, source1 *byte, source2 *byte, source3 *byte, steps int) int
+
+//go:noescape
 func scoresWideAVX2(strip *byte, across *byte, first *byte, second *byte, trace *byte, source0 *byte, source1 *byte, source2 *byte, source3 *byte, steps int) int
 
 //go:noescape

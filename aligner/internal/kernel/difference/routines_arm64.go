@@ -32,6 +32,18 @@ func scoresTwoPieceLocalNEON(strip, across, first, second, trace, source0, sourc
 func skewNEON(columns, line, masks *byte, kinds *uint16, steps int)
 
 //go:noescape
+func keysWideNEON(strip, across, first, second, trace, source0, source1, source2, source3 *byte, steps int) int
+
+//go:noescape
+func keysTwoPieceWideNEON(strip, across, first, second, trace, source0, source1, source2, source3 *byte, steps int) int
+
+//go:noescape
+func keysLocalWideNEON(strip, across, first, second, trace, source0, source1, source2, source3 *byte, steps int) int
+
+//go:noescape
+func keysTwoPieceLocalWideNEON(strip, across, first, second, trace, source0, source1, source2, source3 *byte, steps int) int
+
+//go:noescape
 func scoresWideNEON(strip, across, first, second, trace, source0, source1, source2, source3 *byte, steps int) int
 
 //go:noescape

@@ -8,36 +8,36 @@ import (
 
 // Keys holds a key below 16 for each column. They are dealt out like the rows of a
 // strip, so that those which a vector meets in a step lie side by side.
-type Keys struct{ hands [vectors][]byte }
+type Keys[T Lane] struct{ hands [vectors][]T }
 
 // Len returns how many keys there is room for.
-func (k *Keys) Len() int { return vectors * len(k.hands[0]) }
+func (k *Keys[T]) Len() int { return vectors * len(k.hands[0]) }
 
 // Reserve makes room for n keys, and may lose those that are there.
-func (k *Keys) Reserve(n int) {
+func (k *Keys[T]) Reserve(n int) {
 	if n <= k.Len() {
 		return
 	}
 	for i := range k.hands {
-		k.hands[i] = make([]byte, max(n/vectors+1, 2*len(k.hands[i])))
+		k.hands[i] = make([]T, max(n/vectors+1, 2*len(k.hands[i])))
 	}
 }
 
 // At returns the place of a key.
-func (k *Keys) At(i int) *byte { return &k.hands[uint(i)%vectors][uint(i)/vectors] }
+func (k *Keys[T]) At(i int) *T { return &k.hands[uint(i)%vectors][uint(i)/vectors] }
 
 // Set sets the keys from at on to those of codes.
-func (k *Keys) Set(at int, codes []byte, keyOf *[256]byte) {
+func (k *Keys[T]) Set(at int, codes []byte, keyOf *[256]byte) {
 	for i := range min(vectors, len(codes)) {
 		hand := k.hands[(at+i)%vectors][(at+i)/vectors:]
 		for j, n := i, 0; j < len(codes); j, n = j+vectors, n+1 {
-			hand[n] = keyOf[codes[j]]
+			hand[n] = T(keyOf[codes[j]])
 		}
 	}
 }
 
 // Clear sets to 0 the TallRows keys from at on.
-func (k *Keys) Clear(at int) {
+func (k *Keys[T]) Clear(at int) {
 	for i := at; i < at+vectors; i++ {
 		clear(k.hands[i%vectors][i/vectors:][:TallRows/vectors])
 	}

@@ -59,6 +59,15 @@ type State[T Lane] struct {
 	Height, Peak, Lifted Lanes[T]
 }
 
+// OutOfRange reports whether some Height has left its range.
+func (s *State[T]) OutOfRange() bool {
+	var all T
+	for z := 0; z < Rows; z += 4 {
+		all |= s.Height[z] | s.Height[z+1] | s.Height[z+2] | s.Height[z+3]
+	}
+	return all < 0
+}
+
 // Strip is a state and what stays the same during a sweep.
 type Strip[T Lane] struct {
 	State[T]
@@ -67,6 +76,9 @@ type Strip[T Lane] struct {
 	// Each of these is repeated to fill the widest vector.
 	open, extend [2][64]T
 	table        [64]T
+	// halves is table for shuffles of bytes in lanes of two. The first shuffle leaves its
+	// entry 0 in the high byte, for which the second makes up.
+	halves [2][128]byte
 }
 
 // SetGap sets the penalties of a piece. Unless the sweep is local, extending the
@@ -82,6 +94,10 @@ func (s *Strip[T]) SetGap(piece int, open, extend T) {
 func (s *Strip[T]) SetTable(table *[16]T) {
 	for z := 0; z < len(s.table); z += len(table) {
 		copy(s.table[z:], table[:])
+	}
+	for z := 0; Size[T]() == 2 && z < 2*len(table); z++ {
+		score := int(table[z%len(table)])
+		s.halves[0][z], s.halves[1][z] = byte(score), byte(score>>8)-byte(table[0])
 	}
 }
 
@@ -100,7 +116,7 @@ type Shape struct {
 	// Used is how many rows matter. The state of the others is left undefined.
 	Used            int
 	TwoPiece, Local bool
-	// Tall needs AVX-512 or Go, and Keys. It excludes Local and a trace.
+	// Tall needs AVX-512 or Go, Keys and lanes of a byte. It excludes Local and a trace.
 	Tall bool
 }
 
@@ -136,10 +152,10 @@ type Span[T Lane] struct {
 	// replaces the entry of its own column.
 	Row *Row[T]
 	At  int
-	// Scores, unless nil, has the score of each cell of each step. Otherwise lanes are
-	// bytes, and in step s the first row meets key KeyAt+s.
+	// Scores, unless nil, has the score of each cell of each step. Otherwise the first
+	// row meets key KeyAt+s in step s.
 	Scores []Step[T]
-	Keys   *Keys
+	Keys   *Keys[T]
 	KeyAt  int
 	// Trace, unless nil, holds the cells before the first step, modulo the size of a
 	// lane, and receives those after each.

@@ -38,10 +38,10 @@ func randomSweep[T Lane](seed uint64, shape Shape, keyed bool, steps, limit int)
 		s.Query[z], s.Height[z], s.Lifted[z] = T(random.IntN(16)), T(random.IntN(Largest[T]()/2)), T(random.IntN(2)*Largest[T]())
 	}
 	if keyed {
-		span.Keys, span.KeyAt = new(Keys), Margin+int(seed%vectors)
+		span.Keys, span.KeyAt = new(Keys[T]), Margin+int(seed%vectors)
 		span.Keys.Reserve(steps + 2*Margin)
 		for i := range span.Keys.Len() {
-			*span.Keys.At(i) = byte(random.IntN(16))
+			*span.Keys.At(i) = T(random.IntN(16))
 		}
 	} else {
 		span.Scores = make([]Step[T], steps)
@@ -57,10 +57,10 @@ func randomSweep[T Lane](seed uint64, shape Shape, keyed bool, steps, limit int)
 	return s, span
 }
 
-func shapes(isa kernel.ISA, keyed bool) (all []Shape) {
+func shapes(isa kernel.ISA, tall bool) (all []Shape) {
 	for variant := range 6 {
 		shape := Shape{ISA: isa, TwoPiece: variant%2 == 1, Local: variant/2 == 1, Tall: variant/2 == 2}
-		if shape.Used = shape.Height(); !shape.Tall || keyed && isa == kernel.AVX512 {
+		if shape.Used = shape.Height(); !shape.Tall || tall && isa == kernel.AVX512 {
 			all = append(all, shape)
 		}
 	}
@@ -70,7 +70,7 @@ func shapes(isa kernel.ISA, keyed bool) (all []Shape) {
 func testSweeps[T Lane](t *testing.T, keyed bool) {
 	t.Helper()
 	for _, isa := range kernel.Supported()[1:] {
-		for _, shape := range shapes(isa, keyed) {
+		for _, shape := range shapes(isa, keyed && Size[T]() == 1) {
 			for seed := range uint64(24) {
 				steps, limit := 1+int(seed*seed)/2, []int{2, 5, Largest[T]() + 1}[seed%3]
 				got, gotSpan := randomSweep[T](seed, shape, keyed, steps, limit)
@@ -88,6 +88,7 @@ func testSweeps[T Lane](t *testing.T, keyed bool) {
 func TestSweepsMatchTheirTwin(t *testing.T) {
 	testSweeps[int8](t, true)
 	testSweeps[int8](t, false)
+	testSweeps[int16](t, true)
 	testSweeps[int16](t, false)
 }
 

@@ -7,7 +7,7 @@ const twinSteps = 64
 // row's for the step after, so each row's entries start one further back.
 type handOver[T Lane] struct {
 	across, first, second [TallRows + twinSteps]T
-	keys                  [TallRows + twinSteps]byte
+	keys                  [TallRows + twinSteps]T
 	// rises holds Across after each step, for a trace.
 	rises [twinSteps]Step[T]
 }
@@ -62,7 +62,7 @@ func (s *Strip[T]) sweepRows(shape *Shape, span *Span[T], h *handOver[T], done, 
 				byKey[key] = s.table[max(key-int(s.Query[z]), 0)]
 			}
 			for i, key := range h.keys[at:][:steps] {
-				scores[i] = byKey[key%16]
+				scores[i] = byKey[key&15]
 			}
 		}
 		h.across[at-1], h.first[at-1], h.second[at-1] = s.Across[z], s.Insertion[0][z], s.Insertion[1][z]

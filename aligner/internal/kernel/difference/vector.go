@@ -13,12 +13,12 @@ type (
 	skewRoutine  func(columns, line, masks *byte, kinds *uint16, steps int)
 )
 
-// routines is the assembly of one architecture. Sweeps are indexed by the number of
-// pieces less one, plus two if local.
+// routines is the assembly for one size of lane; assembly has it for one byte and for two.
+// Sweeps are indexed by the number of pieces less one, plus two if local.
 type routines struct {
-	keys, scores, wideScores [4]sweepRoutine
-	tall                     [2]sweepRoutine
-	skew, wideSkew           skewRoutine
+	keys, scores [4]sweepRoutine
+	tall         [2]sweepRoutine
+	skew         skewRoutine
 }
 
 func hasVectorCode[T Lane](isa kernel.ISA) bool { return isa != kernel.Go && Size[T]() <= 2 }
@@ -34,19 +34,17 @@ func (s *Strip[T]) sweepVector(shape *Shape, span *Span[T]) int {
 		variant += 2
 	}
 	var sources [vectors]*byte
-	routine := assembly.keys[variant]
+	code := &assembly[Size[T]()-1]
+	routine := code.keys[variant]
 	if span.Scores != nil {
-		sources[0], routine = address(&span.Scores[:span.Steps][0]), assembly.scores[variant]
-		if Size[T]() == 2 {
-			routine = assembly.wideScores[variant]
-		}
+		sources[0], routine = address(&span.Scores[:span.Steps][0]), code.scores[variant]
 	} else {
 		_ = span.Keys.At(span.KeyAt + span.Steps + vectors)
 		for i := range sources {
-			sources[i] = span.Keys.At(span.KeyAt - i - height + vectors)
+			sources[i] = address(span.Keys.At(span.KeyAt - i - height + vectors))
 		}
 		if shape.Tall {
-			routine = assembly.tall[variant]
+			routine = code.tall[variant]
 		}
 	}
 	var trace *byte
@@ -63,9 +61,6 @@ func (s *Strip[T]) sweepVector(shape *Shape, span *Span[T]) int {
 
 // skewVector puts all but the first vectors-1 of kinds through the line.
 func (p *Profile[T]) skewVector(kinds []uint16) {
-	routine, steps := assembly.skew, len(kinds)-(vectors-1)
-	if Size[T]() == 2 {
-		routine = assembly.wideSkew
-	}
+	routine, steps := assembly[Size[T]()-1].skew, len(kinds)-(vectors-1)
 	routine(address(&p.Columns[0]), address(&p.line[p.at:][:delay+steps][0]), address(p.masks), &kinds[0], steps)
 }

@@ -46,9 +46,9 @@ var arithmetic = map[opcode][2]func(...Op){
 	add:                {VPADDB, VPADDW},
 	subtract:           {VPSUBB, VPSUBW},
 	subtractSaturating: {VPSUBSB, VPSUBSW},
-	excess:             {VPSUBUSB},
+	excess:             {VPSUBUSB, VPSUBUSW},
 	maximum:            {VPMAXSB, VPMAXSW},
-	lookUp:             {VPSHUFB},
+	lookUp:             {VPSHUFB, VPSHUFB},
 }
 
 func (a *avx) emit(instructions []instruction) {
@@ -65,6 +65,8 @@ func (a *avx) emit(instructions []instruction) {
 			VPEXTRW(U8(0), a.operand(i.in[0], 16), out)
 		case i.opcode == or:
 			VPOR(second, first, out)
+		case i.opcode == raise:
+			VPSLLW(U8(8), first, out)
 		case i.opcode == blend:
 			VPBLENDVB(a.operand(i.in[2], a.size), second, first, out)
 		case i.opcode == straddle && a.size == 64:
@@ -110,7 +112,7 @@ func sweepAMD64(s sweep) {
 		ADDQ(U8(s.lane), a.pointers[rowAcross+pointer(i)])
 	}
 	if s.keys {
-		LEAQ(Mem{Base: a.pointers[source3], Disp: 1}, a.scratch)
+		LEAQ(Mem{Base: a.pointers[source3], Disp: s.lane}, a.scratch)
 		a.rotate()
 	} else {
 		ADDQ(U32(s.stepBytes()), a.pointers[source0])

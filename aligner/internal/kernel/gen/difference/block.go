@@ -19,6 +19,8 @@ const (
 	or
 	// lookUp indexes the 16 bytes of its first operand by the second.
 	lookUp
+	// raise moves the low byte of a lane of two to the high one.
+	raise
 	// blend takes the second operand where the third is all ones, and else the first.
 	blend
 	// straddle moves the first operand down by 16 bytes, and fills up from the second.

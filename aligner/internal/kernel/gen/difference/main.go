@@ -42,7 +42,7 @@ func (m *machine) readsMemory(op opcode) bool {
 func (m *machine) sweeps() (sweeps []sweep) {
 	for variant := range 8 {
 		s := sweep{m, variant&4 == 0, variant&1 != 0, variant&2 != 0}
-		if (!s.keys || m.lane == 1) && (m.rows == rows || s.keys && !s.local) {
+		if m.rows == rows || s.keys && !s.local {
 			sweeps = append(sweeps, s)
 		}
 	}

@@ -74,6 +74,8 @@ func (n *neon) emit(instructions []instruction) {
 			three("VORR", "B16")
 		case lookUp:
 			n.line("VTBL V%d.B16, [V%d.B16], V%d.B16", second, first, out)
+		case raise:
+			n.line("VSHL $8, V%d.H8, V%d.H8", first, out)
 		case blend:
 			// The allocator hands out the register that it freed last.
 			if out != second {
@@ -120,7 +122,7 @@ func (n *neon) sweep(s sweep) {
 		n.line("ADD $%d, R%d", s.lane, rowAcross+pointer(i))
 	}
 	if s.keys {
-		n.line("ADD $1, R%d, %s", source3, neonScratch)
+		n.line("ADD $%d, R%d, %s", s.lane, source3, neonScratch)
 		n.rotate()
 	} else {
 		n.line("ADD $%d, R%d", s.stepBytes(), source0)

@@ -36,9 +36,12 @@ const (
 
 // The constants that follow them.
 const (
-	open = 2 * iota
+	open = iota
+	_
 	extend
+	_
 	table
+	halves
 )
 
 // sweep is one variant of Strip.Sweep.
@@ -95,8 +98,10 @@ func (s sweep) wishes() (wishes []value) {
 	if s.twoPiece && s.local {
 		constants = append(constants, s.constant(extend+1))
 	}
-	if s.keys {
+	if s.keys && s.lane == 1 {
 		constants = append(constants, s.constant(table))
+	} else if s.keys {
+		constants = append(constants, s.constant(halves), s.constant(halves+1))
 	}
 	if s.twoPiece || s.local || s.parts() > 1 {
 		wishes, constants = constants, nil
@@ -157,6 +162,18 @@ func (s sweep) step(b *block) {
 	}
 }
 
+// score returns that of pairing the letters of each cell of a register.
+func (s sweep) score(b *block, vector, part int) value {
+	if !s.keys {
+		return source0.at(s.offset(vector, part))
+	}
+	entry := b.do(excess, (source0 + pointer(vector)).at(s.offset(0, part)), s.field(query, vector, part))
+	if s.lane == 1 {
+		return b.do(lookUp, s.constant(table), entry)
+	}
+	return b.do(add, b.do(raise, b.do(lookUp, s.constant(halves+1), entry)), b.do(lookUp, s.constant(halves), entry))
+}
+
 // cell computes the cells of one register, and returns their Across.
 func (s sweep) cell(b *block, vector, part int, above [3]value) value {
 	own := func(field int) value { return s.field(field, vector, part) }
@@ -168,10 +185,7 @@ func (s sweep) cell(b *block, vector, part int, above [3]value) value {
 		}
 		return result
 	}
-	best := source0.at(s.offset(vector, part))
-	if s.keys {
-		best = b.do(lookUp, s.constant(table), b.do(excess, (source0+pointer(vector)).at(s.offset(0, part)), own(query)))
-	}
+	best := s.score(b, vector, part)
 	left := b.fetch(own(down))
 	if s.local {
 		best = b.do(maximum, b.do(subtractSaturating, left, b.do(or, own(height), own(lifted))), best)
