@@ -94,7 +94,7 @@ func (d *BitSlicedStrip) Sweep(columns []byte, stream []Deltas, from, to int) (d
 func (d *BitSlicedStrip) sweep(columns []byte, in, out []Deltas) {
 	columns, out = columns[:64*len(in)], out[:len(in)]
 	if d.isa != Go && len(in) > 0 {
-		sweepBitSlicedVector(d, &columns[0], in, &out[0])
+		sweepBitSlicedVector(d, columns, in, &out[0])
 		return
 	}
 	m := &d.moving[0]

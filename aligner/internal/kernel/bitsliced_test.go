@@ -12,6 +12,10 @@ func TestBitSlicedAgreesWithTextbook(t *testing.T) {
 		for trial, blocks := range []int{1, 7, 8, 9, 16, 17, 40, 90} {
 			// Mostly one letter, or else alike, so that the last row still depends on the columns.
 			rows, columns := randomCodes(rng, BitSlicedRows, 4), randomCodes(rng, 64*blocks, []int{4, 5, 256}[trial%3])
+			if blocks == 40 {
+				// A lone code over 3 is still on its way through the lanes when the next call begins.
+				columns[64*rng.IntN(blocks)+63] = 4
+			}
 			for r := range rows {
 				if rng.IntN(40) == 0 {
 					continue
@@ -29,7 +33,7 @@ func TestBitSlicedAgreesWithTextbook(t *testing.T) {
 			stream := randomDeltas(rng, blocks+1)
 			want, guard := textbookDeltas(rows, columns, stream), stream[blocks]
 			for from, checked := 0, 0; from < blocks; {
-				to := from + 1 + rng.IntN(blocks-from)
+				to := from + 1 + rng.IntN(blocks-from)*min(blocks%40, 1)
 				done := sliced.Sweep(columns, stream[:blocks], from, to)
 				for ; checked < 64*done; checked++ {
 					if got := deltaAt(stream, checked); got != want[checked] {

@@ -10,12 +10,14 @@ func (t *MyersStrip) sweepVector(columns *byte, stream []Deltas, trace *Step, st
 	routine(&t.State, &t.table, columns, &stream[0], len(stream), t.Lag(), (t.rows-1)%64, trace, stride)
 }
 
-func sweepBitSlicedVector(d *BitSlicedStrip, columns *byte, in []Deltas, out *Deltas) {
+func sweepBitSlicedVector(d *BitSlicedStrip, columns []byte, in []Deltas, out *Deltas) {
+	routine := sweepBitSlicedAVX2
 	if d.isa == AVX512 {
-		sweepBitSlicedAVX512(&d.rows, &d.moving, columns, &in[0], out, len(in))
-		return
+		routine = sweepBitSlicedAVX512
+	} else if none := ([8]uint64{}); d.moving[0][4] == none && d.moving[1][4] == none && CodeBits(columns) <= 2 {
+		routine = sweepBitSlicedBasesAVX2
 	}
-	sweepBitSlicedAVX2(&d.rows, &d.moving, columns, &in[0], out, len(in))
+	routine(&d.rows, &d.moving, &columns[0], &in[0], out, len(in))
 }
 
 // frontierRoutines is indexed by how many AVX-512 vectors a frontier fills, less one.

@@ -9,7 +9,7 @@ func (*InterleavedStrip) Load(ISA, *[InterleavedRows]byte, int) bool { return fa
 
 const noRoutine = "kernel: instruction set missing from this build"
 
-func sweepBitSlicedVector(*BitSlicedStrip, *byte, []Deltas, *Deltas) { panic(noRoutine) }
+func sweepBitSlicedVector(*BitSlicedStrip, []byte, []Deltas, *Deltas) { panic(noRoutine) }
 
 func recordAntiDiagonalsVector(ISA, *frontierInputs, int, *FrontierTrace) { panic(noRoutine) }
 

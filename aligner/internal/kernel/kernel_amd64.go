@@ -26,6 +26,9 @@ func sweepBitSlicedAVX512(rows *[256]uint64, moving *[2][5][8]uint64, columns *b
 func sweepBitSlicedAVX2(rows *[256]uint64, moving *[2][5][8]uint64, columns *byte, in *[2]uint64, out *[2]uint64, blocks int)
 
 //go:noescape
+func sweepBitSlicedBasesAVX2(rows *[256]uint64, moving *[2][5][8]uint64, columns *byte, in *[2]uint64, out *[2]uint64, blocks int)
+
+//go:noescape
 func sweepAntiDiagonalsAVX512(frontier *byte, query0 *byte, target0 *byte, query1 *byte, target1 *byte, query2 *byte, target2 *byte, width int, count int) (rise int)
 
 //go:noescape

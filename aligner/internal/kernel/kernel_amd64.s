@@ -3227,6 +3227,1193 @@ round:
 	VZEROUPPER
 	RET
 
+// func sweepBitSlicedBasesAVX2(rows *[256]uint64, moving *[2][5][8]uint64, columns *byte, in *[2]uint64, out *[2]uint64, blocks int)
+// Requires: AVX, AVX2, BMI2
+TEXT ·sweepBitSlicedBasesAVX2(SB), $256-48
+	MOVQ    rows+0(FP), AX
+	MOVQ    moving+8(FP), CX
+	MOVQ    columns+16(FP), DX
+	MOVQ    in+24(FP), BX
+	MOVQ    out+32(FP), SI
+	VMOVDQU (CX), Y0
+	VMOVDQU 64(CX), Y1
+	VMOVDQU 128(CX), Y2
+	VMOVDQU 192(CX), Y3
+	VMOVDQU 256(CX), Y4
+	VMOVDQU 320(CX), Y5
+	VMOVDQU 384(CX), Y6
+	VMOVDQU 448(CX), Y7
+	VMOVDQU 512(CX), Y8
+	VMOVDQU 576(CX), Y9
+	LEAQ    63(SP), R8
+	ANDQ    $-64, R8
+	XORQ    R11, R11
+	XORQ    R12, R12
+
+block:
+	MOVQ (BX), R9
+	MOVQ 8(BX), R10
+	MOVQ $0x00000010, DI
+
+round:
+	MOVQ         R9, 128(R8)
+	ADDQ         R9, R9
+	VMOVDQU      Y5, (R8)
+	MOVQ         24(R8), R14
+	ADDQ         R14, R14
+	ADCQ         R11, R11
+	MOVQ         R10, 136(R8)
+	ADDQ         R10, R10
+	VMOVDQU      Y6, 64(R8)
+	MOVQ         88(R8), R14
+	ADDQ         R14, R14
+	ADCQ         R12, R12
+	MOVBQZX      (DX), R13
+	RORXQ        $0x01, R13, R14
+	MOVQ         R14, 144(R8)
+	RORXQ        $0x02, R13, R14
+	MOVQ         R14, 152(R8)
+	MOVL         $0x00000003, R14
+	SUBQ         R13, R14
+	MOVQ         R14, 160(R8)
+	VPERMQ       $0x93, Y5, Y10
+	VPBROADCASTQ 128(R8), Y11
+	VPBLENDD     $0x03, Y11, Y10, Y10
+	VPSRLQ       $0x3f, Y10, Y10
+	VPADDQ       Y5, Y5, Y5
+	VPOR         Y10, Y5, Y5
+	VPERMQ       $0x93, Y6, Y10
+	VPBROADCASTQ 136(R8), Y11
+	VPBLENDD     $0x03, Y11, Y10, Y10
+	VPSRLQ       $0x3f, Y10, Y10
+	VPADDQ       Y6, Y6, Y6
+	VPOR         Y10, Y6, Y6
+	VPERMQ       $0x93, Y7, Y10
+	VPBROADCASTQ 144(R8), Y11
+	VPBLENDD     $0x03, Y11, Y10, Y10
+	VPSRLQ       $0x3f, Y10, Y10
+	VPADDQ       Y7, Y7, Y7
+	VPOR         Y10, Y7, Y7
+	VPERMQ       $0x93, Y8, Y10
+	VPBROADCASTQ 152(R8), Y11
+	VPBLENDD     $0x03, Y11, Y10, Y10
+	VPSRLQ       $0x3f, Y10, Y10
+	VPADDQ       Y8, Y8, Y8
+	VPOR         Y10, Y8, Y8
+	VMOVDQU      1088(AX), Y12
+	VMOVDQU      1120(AX), Y13
+	VPXOR        1024(AX), Y2, Y11
+	VPXOR        1056(AX), Y3, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 1088(AX)
+	VMOVDQU      Y13, 1120(AX)
+	VMOVDQU      64(AX), Y0
+	VMOVDQU      96(AX), Y13
+	VPXOR        (AX), Y7, Y11
+	VPXOR        32(AX), Y8, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 64(AX)
+	VMOVDQU      Y13, 96(AX)
+	VMOVDQU      1216(AX), Y5
+	VMOVDQU      1248(AX), Y13
+	VPXOR        1152(AX), Y2, Y11
+	VPXOR        1184(AX), Y3, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 1216(AX)
+	VMOVDQU      Y13, 1248(AX)
+	VMOVDQU      192(AX), Y12
+	VMOVDQU      224(AX), Y13
+	VPXOR        128(AX), Y7, Y11
+	VPXOR        160(AX), Y8, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 192(AX)
+	VMOVDQU      Y13, 224(AX)
+	VMOVDQU      1344(AX), Y0
+	VMOVDQU      1376(AX), Y13
+	VPXOR        1280(AX), Y2, Y11
+	VPXOR        1312(AX), Y3, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 1344(AX)
+	VMOVDQU      Y13, 1376(AX)
+	VMOVDQU      320(AX), Y5
+	VMOVDQU      352(AX), Y13
+	VPXOR        256(AX), Y7, Y11
+	VPXOR        288(AX), Y8, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 320(AX)
+	VMOVDQU      Y13, 352(AX)
+	VMOVDQU      1472(AX), Y12
+	VMOVDQU      1504(AX), Y13
+	VPXOR        1408(AX), Y2, Y11
+	VPXOR        1440(AX), Y3, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 1472(AX)
+	VMOVDQU      Y13, 1504(AX)
+	VMOVDQU      448(AX), Y0
+	VMOVDQU      480(AX), Y13
+	VPXOR        384(AX), Y7, Y11
+	VPXOR        416(AX), Y8, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 448(AX)
+	VMOVDQU      Y13, 480(AX)
+	VMOVDQU      1600(AX), Y5
+	VMOVDQU      1632(AX), Y13
+	VPXOR        1536(AX), Y2, Y11
+	VPXOR        1568(AX), Y3, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 1600(AX)
+	VMOVDQU      Y13, 1632(AX)
+	VMOVDQU      576(AX), Y12
+	VMOVDQU      608(AX), Y13
+	VPXOR        512(AX), Y7, Y11
+	VPXOR        544(AX), Y8, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 576(AX)
+	VMOVDQU      Y13, 608(AX)
+	VMOVDQU      1728(AX), Y0
+	VMOVDQU      1760(AX), Y13
+	VPXOR        1664(AX), Y2, Y11
+	VPXOR        1696(AX), Y3, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 1728(AX)
+	VMOVDQU      Y13, 1760(AX)
+	VMOVDQU      704(AX), Y5
+	VMOVDQU      736(AX), Y13
+	VPXOR        640(AX), Y7, Y11
+	VPXOR        672(AX), Y8, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 704(AX)
+	VMOVDQU      Y13, 736(AX)
+	VMOVDQU      1856(AX), Y12
+	VMOVDQU      1888(AX), Y13
+	VPXOR        1792(AX), Y2, Y11
+	VPXOR        1824(AX), Y3, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 1856(AX)
+	VMOVDQU      Y13, 1888(AX)
+	VMOVDQU      832(AX), Y0
+	VMOVDQU      864(AX), Y13
+	VPXOR        768(AX), Y7, Y11
+	VPXOR        800(AX), Y8, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 832(AX)
+	VMOVDQU      Y13, 864(AX)
+	VMOVDQU      1984(AX), Y5
+	VMOVDQU      2016(AX), Y13
+	VPXOR        1920(AX), Y2, Y11
+	VPXOR        1952(AX), Y3, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 1984(AX)
+	VMOVDQU      Y13, 2016(AX)
+	VMOVDQU      960(AX), Y12
+	VMOVDQU      992(AX), Y13
+	VPXOR        896(AX), Y7, Y11
+	VPXOR        928(AX), Y8, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 960(AX)
+	VMOVDQU      Y13, 992(AX)
+	MOVQ         R9, 128(R8)
+	ADDQ         R9, R9
+	VMOVDQU      Y5, (R8)
+	MOVQ         24(R8), R14
+	ADDQ         R14, R14
+	ADCQ         R11, R11
+	MOVQ         R10, 136(R8)
+	ADDQ         R10, R10
+	VMOVDQU      Y6, 64(R8)
+	MOVQ         88(R8), R14
+	ADDQ         R14, R14
+	ADCQ         R12, R12
+	MOVBQZX      1(DX), R13
+	RORXQ        $0x01, R13, R14
+	MOVQ         R14, 144(R8)
+	RORXQ        $0x02, R13, R14
+	MOVQ         R14, 152(R8)
+	MOVL         $0x00000003, R14
+	SUBQ         R13, R14
+	MOVQ         R14, 160(R8)
+	VPERMQ       $0x93, Y5, Y1
+	VPBROADCASTQ 128(R8), Y11
+	VPBLENDD     $0x03, Y11, Y1, Y1
+	VPSRLQ       $0x3f, Y1, Y1
+	VPADDQ       Y5, Y5, Y5
+	VPOR         Y1, Y5, Y5
+	VPERMQ       $0x93, Y6, Y1
+	VPBROADCASTQ 136(R8), Y11
+	VPBLENDD     $0x03, Y11, Y1, Y1
+	VPSRLQ       $0x3f, Y1, Y1
+	VPADDQ       Y6, Y6, Y6
+	VPOR         Y1, Y6, Y6
+	VPERMQ       $0x93, Y2, Y1
+	VPBROADCASTQ 144(R8), Y11
+	VPBLENDD     $0x03, Y11, Y1, Y1
+	VPSRLQ       $0x3f, Y1, Y1
+	VPADDQ       Y2, Y2, Y2
+	VPOR         Y1, Y2, Y2
+	VPERMQ       $0x93, Y3, Y1
+	VPBROADCASTQ 152(R8), Y11
+	VPBLENDD     $0x03, Y11, Y1, Y1
+	VPSRLQ       $0x3f, Y1, Y1
+	VPADDQ       Y3, Y3, Y3
+	VPOR         Y1, Y3, Y3
+	VMOVDQU      1088(AX), Y0
+	VMOVDQU      1120(AX), Y13
+	VPXOR        1024(AX), Y7, Y11
+	VPXOR        1056(AX), Y8, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 1088(AX)
+	VMOVDQU      Y13, 1120(AX)
+	VMOVDQU      64(AX), Y12
+	VMOVDQU      96(AX), Y13
+	VPXOR        (AX), Y2, Y11
+	VPXOR        32(AX), Y3, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 64(AX)
+	VMOVDQU      Y13, 96(AX)
+	VMOVDQU      1216(AX), Y5
+	VMOVDQU      1248(AX), Y13
+	VPXOR        1152(AX), Y7, Y11
+	VPXOR        1184(AX), Y8, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 1216(AX)
+	VMOVDQU      Y13, 1248(AX)
+	VMOVDQU      192(AX), Y0
+	VMOVDQU      224(AX), Y13
+	VPXOR        128(AX), Y2, Y11
+	VPXOR        160(AX), Y3, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 192(AX)
+	VMOVDQU      Y13, 224(AX)
+	VMOVDQU      1344(AX), Y12
+	VMOVDQU      1376(AX), Y13
+	VPXOR        1280(AX), Y7, Y11
+	VPXOR        1312(AX), Y8, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 1344(AX)
+	VMOVDQU      Y13, 1376(AX)
+	VMOVDQU      320(AX), Y5
+	VMOVDQU      352(AX), Y13
+	VPXOR        256(AX), Y2, Y11
+	VPXOR        288(AX), Y3, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 320(AX)
+	VMOVDQU      Y13, 352(AX)
+	VMOVDQU      1472(AX), Y0
+	VMOVDQU      1504(AX), Y13
+	VPXOR        1408(AX), Y7, Y11
+	VPXOR        1440(AX), Y8, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 1472(AX)
+	VMOVDQU      Y13, 1504(AX)
+	VMOVDQU      448(AX), Y12
+	VMOVDQU      480(AX), Y13
+	VPXOR        384(AX), Y2, Y11
+	VPXOR        416(AX), Y3, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 448(AX)
+	VMOVDQU      Y13, 480(AX)
+	VMOVDQU      1600(AX), Y5
+	VMOVDQU      1632(AX), Y13
+	VPXOR        1536(AX), Y7, Y11
+	VPXOR        1568(AX), Y8, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 1600(AX)
+	VMOVDQU      Y13, 1632(AX)
+	VMOVDQU      576(AX), Y0
+	VMOVDQU      608(AX), Y13
+	VPXOR        512(AX), Y2, Y11
+	VPXOR        544(AX), Y3, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 576(AX)
+	VMOVDQU      Y13, 608(AX)
+	VMOVDQU      1728(AX), Y12
+	VMOVDQU      1760(AX), Y13
+	VPXOR        1664(AX), Y7, Y11
+	VPXOR        1696(AX), Y8, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 1728(AX)
+	VMOVDQU      Y13, 1760(AX)
+	VMOVDQU      704(AX), Y5
+	VMOVDQU      736(AX), Y13
+	VPXOR        640(AX), Y2, Y11
+	VPXOR        672(AX), Y3, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 704(AX)
+	VMOVDQU      Y13, 736(AX)
+	VMOVDQU      1856(AX), Y0
+	VMOVDQU      1888(AX), Y13
+	VPXOR        1792(AX), Y7, Y11
+	VPXOR        1824(AX), Y8, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 1856(AX)
+	VMOVDQU      Y13, 1888(AX)
+	VMOVDQU      832(AX), Y12
+	VMOVDQU      864(AX), Y13
+	VPXOR        768(AX), Y2, Y11
+	VPXOR        800(AX), Y3, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 832(AX)
+	VMOVDQU      Y13, 864(AX)
+	VMOVDQU      1984(AX), Y5
+	VMOVDQU      2016(AX), Y13
+	VPXOR        1920(AX), Y7, Y11
+	VPXOR        1952(AX), Y8, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 1984(AX)
+	VMOVDQU      Y13, 2016(AX)
+	VMOVDQU      960(AX), Y0
+	VMOVDQU      992(AX), Y13
+	VPXOR        896(AX), Y2, Y11
+	VPXOR        928(AX), Y3, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 960(AX)
+	VMOVDQU      Y13, 992(AX)
+	MOVQ         R9, 128(R8)
+	ADDQ         R9, R9
+	VMOVDQU      Y5, (R8)
+	MOVQ         24(R8), R14
+	ADDQ         R14, R14
+	ADCQ         R11, R11
+	MOVQ         R10, 136(R8)
+	ADDQ         R10, R10
+	VMOVDQU      Y6, 64(R8)
+	MOVQ         88(R8), R14
+	ADDQ         R14, R14
+	ADCQ         R12, R12
+	MOVBQZX      2(DX), R13
+	RORXQ        $0x01, R13, R14
+	MOVQ         R14, 144(R8)
+	RORXQ        $0x02, R13, R14
+	MOVQ         R14, 152(R8)
+	MOVL         $0x00000003, R14
+	SUBQ         R13, R14
+	MOVQ         R14, 160(R8)
+	VPERMQ       $0x93, Y5, Y10
+	VPBROADCASTQ 128(R8), Y11
+	VPBLENDD     $0x03, Y11, Y10, Y10
+	VPSRLQ       $0x3f, Y10, Y10
+	VPADDQ       Y5, Y5, Y5
+	VPOR         Y10, Y5, Y5
+	VPERMQ       $0x93, Y6, Y10
+	VPBROADCASTQ 136(R8), Y11
+	VPBLENDD     $0x03, Y11, Y10, Y10
+	VPSRLQ       $0x3f, Y10, Y10
+	VPADDQ       Y6, Y6, Y6
+	VPOR         Y10, Y6, Y6
+	VPERMQ       $0x93, Y7, Y10
+	VPBROADCASTQ 144(R8), Y11
+	VPBLENDD     $0x03, Y11, Y10, Y10
+	VPSRLQ       $0x3f, Y10, Y10
+	VPADDQ       Y7, Y7, Y7
+	VPOR         Y10, Y7, Y7
+	VPERMQ       $0x93, Y8, Y10
+	VPBROADCASTQ 152(R8), Y11
+	VPBLENDD     $0x03, Y11, Y10, Y10
+	VPSRLQ       $0x3f, Y10, Y10
+	VPADDQ       Y8, Y8, Y8
+	VPOR         Y10, Y8, Y8
+	VMOVDQU      1088(AX), Y12
+	VMOVDQU      1120(AX), Y13
+	VPXOR        1024(AX), Y2, Y11
+	VPXOR        1056(AX), Y3, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 1088(AX)
+	VMOVDQU      Y13, 1120(AX)
+	VMOVDQU      64(AX), Y0
+	VMOVDQU      96(AX), Y13
+	VPXOR        (AX), Y7, Y11
+	VPXOR        32(AX), Y8, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 64(AX)
+	VMOVDQU      Y13, 96(AX)
+	VMOVDQU      1216(AX), Y5
+	VMOVDQU      1248(AX), Y13
+	VPXOR        1152(AX), Y2, Y11
+	VPXOR        1184(AX), Y3, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 1216(AX)
+	VMOVDQU      Y13, 1248(AX)
+	VMOVDQU      192(AX), Y12
+	VMOVDQU      224(AX), Y13
+	VPXOR        128(AX), Y7, Y11
+	VPXOR        160(AX), Y8, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 192(AX)
+	VMOVDQU      Y13, 224(AX)
+	VMOVDQU      1344(AX), Y0
+	VMOVDQU      1376(AX), Y13
+	VPXOR        1280(AX), Y2, Y11
+	VPXOR        1312(AX), Y3, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 1344(AX)
+	VMOVDQU      Y13, 1376(AX)
+	VMOVDQU      320(AX), Y5
+	VMOVDQU      352(AX), Y13
+	VPXOR        256(AX), Y7, Y11
+	VPXOR        288(AX), Y8, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 320(AX)
+	VMOVDQU      Y13, 352(AX)
+	VMOVDQU      1472(AX), Y12
+	VMOVDQU      1504(AX), Y13
+	VPXOR        1408(AX), Y2, Y11
+	VPXOR        1440(AX), Y3, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 1472(AX)
+	VMOVDQU      Y13, 1504(AX)
+	VMOVDQU      448(AX), Y0
+	VMOVDQU      480(AX), Y13
+	VPXOR        384(AX), Y7, Y11
+	VPXOR        416(AX), Y8, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 448(AX)
+	VMOVDQU      Y13, 480(AX)
+	VMOVDQU      1600(AX), Y5
+	VMOVDQU      1632(AX), Y13
+	VPXOR        1536(AX), Y2, Y11
+	VPXOR        1568(AX), Y3, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 1600(AX)
+	VMOVDQU      Y13, 1632(AX)
+	VMOVDQU      576(AX), Y12
+	VMOVDQU      608(AX), Y13
+	VPXOR        512(AX), Y7, Y11
+	VPXOR        544(AX), Y8, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 576(AX)
+	VMOVDQU      Y13, 608(AX)
+	VMOVDQU      1728(AX), Y0
+	VMOVDQU      1760(AX), Y13
+	VPXOR        1664(AX), Y2, Y11
+	VPXOR        1696(AX), Y3, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 1728(AX)
+	VMOVDQU      Y13, 1760(AX)
+	VMOVDQU      704(AX), Y5
+	VMOVDQU      736(AX), Y13
+	VPXOR        640(AX), Y7, Y11
+	VPXOR        672(AX), Y8, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 704(AX)
+	VMOVDQU      Y13, 736(AX)
+	VMOVDQU      1856(AX), Y12
+	VMOVDQU      1888(AX), Y13
+	VPXOR        1792(AX), Y2, Y11
+	VPXOR        1824(AX), Y3, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 1856(AX)
+	VMOVDQU      Y13, 1888(AX)
+	VMOVDQU      832(AX), Y0
+	VMOVDQU      864(AX), Y13
+	VPXOR        768(AX), Y7, Y11
+	VPXOR        800(AX), Y8, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 832(AX)
+	VMOVDQU      Y13, 864(AX)
+	VMOVDQU      1984(AX), Y5
+	VMOVDQU      2016(AX), Y13
+	VPXOR        1920(AX), Y2, Y11
+	VPXOR        1952(AX), Y3, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 1984(AX)
+	VMOVDQU      Y13, 2016(AX)
+	VMOVDQU      960(AX), Y12
+	VMOVDQU      992(AX), Y13
+	VPXOR        896(AX), Y7, Y11
+	VPXOR        928(AX), Y8, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 960(AX)
+	VMOVDQU      Y13, 992(AX)
+	MOVQ         R9, 128(R8)
+	ADDQ         R9, R9
+	VMOVDQU      Y5, (R8)
+	MOVQ         24(R8), R14
+	ADDQ         R14, R14
+	ADCQ         R11, R11
+	MOVQ         R10, 136(R8)
+	ADDQ         R10, R10
+	VMOVDQU      Y6, 64(R8)
+	MOVQ         88(R8), R14
+	ADDQ         R14, R14
+	ADCQ         R12, R12
+	MOVBQZX      3(DX), R13
+	RORXQ        $0x01, R13, R14
+	MOVQ         R14, 144(R8)
+	RORXQ        $0x02, R13, R14
+	MOVQ         R14, 152(R8)
+	MOVL         $0x00000003, R14
+	SUBQ         R13, R14
+	MOVQ         R14, 160(R8)
+	VPERMQ       $0x93, Y5, Y1
+	VPBROADCASTQ 128(R8), Y11
+	VPBLENDD     $0x03, Y11, Y1, Y1
+	VPSRLQ       $0x3f, Y1, Y1
+	VPADDQ       Y5, Y5, Y5
+	VPOR         Y1, Y5, Y5
+	VPERMQ       $0x93, Y6, Y1
+	VPBROADCASTQ 136(R8), Y11
+	VPBLENDD     $0x03, Y11, Y1, Y1
+	VPSRLQ       $0x3f, Y1, Y1
+	VPADDQ       Y6, Y6, Y6
+	VPOR         Y1, Y6, Y6
+	VPERMQ       $0x93, Y2, Y1
+	VPBROADCASTQ 144(R8), Y11
+	VPBLENDD     $0x03, Y11, Y1, Y1
+	VPSRLQ       $0x3f, Y1, Y1
+	VPADDQ       Y2, Y2, Y2
+	VPOR         Y1, Y2, Y2
+	VPERMQ       $0x93, Y3, Y1
+	VPBROADCASTQ 152(R8), Y11
+	VPBLENDD     $0x03, Y11, Y1, Y1
+	VPSRLQ       $0x3f, Y1, Y1
+	VPADDQ       Y3, Y3, Y3
+	VPOR         Y1, Y3, Y3
+	VMOVDQU      1088(AX), Y0
+	VMOVDQU      1120(AX), Y13
+	VPXOR        1024(AX), Y7, Y11
+	VPXOR        1056(AX), Y8, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 1088(AX)
+	VMOVDQU      Y13, 1120(AX)
+	VMOVDQU      64(AX), Y12
+	VMOVDQU      96(AX), Y13
+	VPXOR        (AX), Y2, Y11
+	VPXOR        32(AX), Y3, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 64(AX)
+	VMOVDQU      Y13, 96(AX)
+	VMOVDQU      1216(AX), Y5
+	VMOVDQU      1248(AX), Y13
+	VPXOR        1152(AX), Y7, Y11
+	VPXOR        1184(AX), Y8, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 1216(AX)
+	VMOVDQU      Y13, 1248(AX)
+	VMOVDQU      192(AX), Y0
+	VMOVDQU      224(AX), Y13
+	VPXOR        128(AX), Y2, Y11
+	VPXOR        160(AX), Y3, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 192(AX)
+	VMOVDQU      Y13, 224(AX)
+	VMOVDQU      1344(AX), Y12
+	VMOVDQU      1376(AX), Y13
+	VPXOR        1280(AX), Y7, Y11
+	VPXOR        1312(AX), Y8, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 1344(AX)
+	VMOVDQU      Y13, 1376(AX)
+	VMOVDQU      320(AX), Y5
+	VMOVDQU      352(AX), Y13
+	VPXOR        256(AX), Y2, Y11
+	VPXOR        288(AX), Y3, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 320(AX)
+	VMOVDQU      Y13, 352(AX)
+	VMOVDQU      1472(AX), Y0
+	VMOVDQU      1504(AX), Y13
+	VPXOR        1408(AX), Y7, Y11
+	VPXOR        1440(AX), Y8, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 1472(AX)
+	VMOVDQU      Y13, 1504(AX)
+	VMOVDQU      448(AX), Y12
+	VMOVDQU      480(AX), Y13
+	VPXOR        384(AX), Y2, Y11
+	VPXOR        416(AX), Y3, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 448(AX)
+	VMOVDQU      Y13, 480(AX)
+	VMOVDQU      1600(AX), Y5
+	VMOVDQU      1632(AX), Y13
+	VPXOR        1536(AX), Y7, Y11
+	VPXOR        1568(AX), Y8, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 1600(AX)
+	VMOVDQU      Y13, 1632(AX)
+	VMOVDQU      576(AX), Y0
+	VMOVDQU      608(AX), Y13
+	VPXOR        512(AX), Y2, Y11
+	VPXOR        544(AX), Y3, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 576(AX)
+	VMOVDQU      Y13, 608(AX)
+	VMOVDQU      1728(AX), Y12
+	VMOVDQU      1760(AX), Y13
+	VPXOR        1664(AX), Y7, Y11
+	VPXOR        1696(AX), Y8, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 1728(AX)
+	VMOVDQU      Y13, 1760(AX)
+	VMOVDQU      704(AX), Y5
+	VMOVDQU      736(AX), Y13
+	VPXOR        640(AX), Y2, Y11
+	VPXOR        672(AX), Y3, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 704(AX)
+	VMOVDQU      Y13, 736(AX)
+	VMOVDQU      1856(AX), Y0
+	VMOVDQU      1888(AX), Y13
+	VPXOR        1792(AX), Y7, Y11
+	VPXOR        1824(AX), Y8, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 1856(AX)
+	VMOVDQU      Y13, 1888(AX)
+	VMOVDQU      832(AX), Y12
+	VMOVDQU      864(AX), Y13
+	VPXOR        768(AX), Y2, Y11
+	VPXOR        800(AX), Y3, Y10
+	VPOR         Y10, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y6, Y11
+	VPANDN       Y12, Y11, Y10
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y13, Y12, Y12
+	VPANDN       Y5, Y11, Y13
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y6, Y5, Y5
+	VMOVDQU      Y5, 832(AX)
+	VMOVDQU      Y13, 864(AX)
+	VMOVDQU      1984(AX), Y5
+	VMOVDQU      2016(AX), Y13
+	VPXOR        1920(AX), Y7, Y11
+	VPXOR        1952(AX), Y8, Y6
+	VPOR         Y6, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y1, Y11
+	VPANDN       Y5, Y11, Y6
+	VPANDN       Y11, Y5, Y5
+	VPOR         Y13, Y5, Y5
+	VPANDN       Y0, Y11, Y13
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y1, Y0, Y0
+	VMOVDQU      Y0, 1984(AX)
+	VMOVDQU      Y13, 2016(AX)
+	VMOVDQU      960(AX), Y0
+	VMOVDQU      992(AX), Y13
+	VPXOR        896(AX), Y2, Y11
+	VPXOR        928(AX), Y3, Y1
+	VPOR         Y1, Y11, Y11
+	VPANDN       Y11, Y13, Y11
+	VPANDN       Y11, Y10, Y11
+	VPANDN       Y0, Y11, Y1
+	VPANDN       Y11, Y0, Y0
+	VPOR         Y13, Y0, Y0
+	VPANDN       Y12, Y11, Y13
+	VPANDN       Y11, Y12, Y12
+	VPOR         Y10, Y12, Y12
+	VMOVDQU      Y12, 960(AX)
+	VMOVDQU      Y13, 992(AX)
+	ADDQ         $0x04, DX
+	DECQ         DI
+	JNZ          round
+	MOVQ         R11, (SI)
+	MOVQ         R12, 8(SI)
+	ADDQ         $0x10, BX
+	ADDQ         $0x10, SI
+	DECQ         blocks+40(FP)
+	JNZ          block
+	VMOVDQU      Y0, (CX)
+	VMOVDQU      Y1, 64(CX)
+	VMOVDQU      Y2, 128(CX)
+	VMOVDQU      Y3, 192(CX)
+	VMOVDQU      Y4, 256(CX)
+	VMOVDQU      Y5, 320(CX)
+	VMOVDQU      Y6, 384(CX)
+	VMOVDQU      Y7, 448(CX)
+	VMOVDQU      Y8, 512(CX)
+	VMOVDQU      Y9, 576(CX)
+	VZEROUPPER
+	RET
+
 DATA frontierSpreadAVX512<>+0(SB)/8, $0x0706050403020100
 DATA frontierSpreadAVX512<>+8(SB)/8, $0x0d0c0b0a09080706
 DATA frontierSpreadAVX512<>+16(SB)/8, $0x131211100f0e0d0c

@@ -66,6 +66,10 @@ func (pr *Prover) certify(p *grid.Pair, path *grid.Path, s *segment, tried *hist
 		best, least := exact, exact.work+left
 		for half := shortestHalf; half <= longestHalf && half != tried.half; half++ {
 			next := pr.Tuning.inexactOffer(p, half, hi-lo+1, chance)
+			if tried.half > 0 {
+				// The forecast is hopeful beside a real ceiling, of which tentative cuts spare much anyway.
+				next.work *= 2
+			}
 			if next.work >= min(least, s.work, pr.budget) {
 				continue
 			}

@@ -15,7 +15,9 @@ const bitSlicedUnroll = 4
 // differences in registers, and AVX2 in memory.
 type sliced struct {
 	size int
-	rows Mem
+	// basesOnly leaves out the plane that marks columns with a code over 3.
+	basesOnly bool
+	rows      Mem
 	// names holds the register that plays each part.
 	names []reg.VecPhysical
 }
@@ -54,7 +56,9 @@ func (d *sliced) row(half, r int) {
 	VMOVDQU(at(3), mv)
 	VPXOR(at(0), low, differ)
 	VPXOR(at(1), high, spare)
-	VPOR(other, spare, spare)
+	if !d.basesOnly {
+		VPOR(other, spare, spare)
+	}
 	cellsAVX2(pv, mv, ph, mh, spare, differ)
 	VMOVDQU(ph, at(2))
 	VMOVDQU(mv, at(3))
@@ -95,9 +99,9 @@ func (d *sliced) goHome(homes []reg.VecPhysical) {
 	}
 }
 
-func sweepBitSliced(isa string, size int) {
+func sweepBitSliced(isa string, size int, basesOnly bool) {
 	routine("sweepBitSliced"+isa, "func(rows *[256]uint64, moving *[2][5][8]uint64, columns *byte, in, out *[2]uint64, blocks int)")
-	d, height := sliced{size: size, rows: pointer("rows")}, 4096/8/size
+	d, height := sliced{size: size, basesOnly: basesOnly, rows: pointer("rows")}, 4096/8/size
 	moving, columns, in, out, rounds := pointer("moving"), pointer("columns"), pointer("in"), pointer("out"), GP64()
 	var kept []Mem
 	for part := range 2 * bitSlicedMoving {
@@ -153,7 +157,9 @@ func sweepBitSliced(isa string, size int) {
 		MOVQ(word, entering.Offset(32))
 		// What left the second half enters the next lane's first, and the halves trade.
 		for i := range bitSlicedMoving {
-			d.pass(d.names[bitSlicedMoving+i], entering.Offset(8*i))
+			if i < bitSlicedMoving-1 || !basesOnly {
+				d.pass(d.names[bitSlicedMoving+i], entering.Offset(8*i))
+			}
 			d.swap(i, bitSlicedMoving+i)
 		}
 		for r := range height / 2 {
