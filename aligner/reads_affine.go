@@ -22,7 +22,9 @@ func (pl *pipeline) boundedByEdits(p *problem, limit int) finding {
 		if !pl.narrow(pair, bound) {
 			return finding{}
 		}
-		pl.solver.Below(pair, bound, p.traced, path)
+		if pl.short.Below(pair, bound, path) == grid.GaveUp {
+			pl.solver.Below(pair, bound, p.traced, path)
+		}
 	}
 	return exact(path, limit)
 }

@@ -22,6 +22,7 @@ type Aligner struct {
 
 	wavefronts kernel.Wavefronts
 	waves      waves
+	band       affineBand
 	steps      [][2]uint64
 	walk       kernel.Backtrace
 }
