@@ -12,7 +12,8 @@ import (
 // byBand finds the best path in a band around an approximate alignment.
 func (pl *pipeline) byBand(p *problem, _ int) finding {
 	pair := &p.Pair
-	if estimate := max(pl.findTrack(pair)*5/4, p.LowerBound()) + 16*p.Typical(); pl.narrow(pair, estimate) {
+	expected, steady := pl.findTrack(pair)
+	if estimate := max(expected*5/4, p.LowerBound()) + 16*p.Typical(); pl.narrow(pair, estimate) {
 		// If the estimate is high enough, one exact pass is all that it takes.
 		if pl.solver.Below(pair, estimate, p.traced, &p.path) {
 			return exact(&p.path, estimate)
@@ -20,6 +21,10 @@ func (pl *pipeline) byBand(p *problem, _ int) finding {
 		lo, hi := p.Diagonals(estimate)
 		p.band.Diagonals(p.Last(), lo, hi)
 		return pl.searchBand(p, p.traced)
+	}
+	// No band would settle any part of a noisy read, so all that it needs is a good path.
+	if noisy := 10*expected > p.Rows()*p.Typical(); noisy && steady && pl.isRead(p) && !p.Unit() && pl.short.Along(pair, pl.track, &p.path) {
+		return finding{path: &p.path}
 	}
 	shape := band.Shape{
 		Radius: pl.tuning.radius, Flank: p.Rows(),
@@ -43,16 +48,17 @@ func (pl *pipeline) byBand(p *problem, _ int) finding {
 	return pl.searchBand(p, p.traced || pl.proves())
 }
 
-// findTrack sets the track and returns an estimate of the cost along it.
-func (pl *pipeline) findTrack(p *grid.Pair) (cost int) {
+// findTrack sets the track and returns an estimate of the cost along it, and whether
+// it is ApproxAlign's, which has no long jumps.
+func (pl *pipeline) findTrack(p *grid.Pair) (cost int, steady bool) {
 	if p.Start == grid.Corner {
 		track, edits, ok := approx.Follow(p, pl.track)
 		if pl.track = track; ok {
-			return edits * p.Typical()
+			return edits * p.Typical(), true
 		}
 	}
 	pl.track, cost = pl.chainer.Track(p, pl.track, pl.solver.Meter.Poll)
-	return cost
+	return cost, false
 }
 
 // byPaper is ApproxAlign and a band of fixed radius, as published.

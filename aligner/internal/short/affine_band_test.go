@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/bandalign/bandalign/aligner/internal/band"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 )
@@ -28,6 +29,7 @@ func longerPair(random *rand.Rand, c *grid.Costs) *grid.Pair {
 func TestBandIsOptimalOrGivesUp(t *testing.T) {
 	random, outcomes := rand.New(rand.NewPCG(5, 6)), map[grid.Outcome]int{}
 	var a Aligner
+	followed := 0
 	for trial := range 1500 {
 		unknowns := random.IntN(3) == 0
 		c := grid.Costs{
@@ -48,13 +50,19 @@ func TestBandIsOptimalOrGivesUp(t *testing.T) {
 			if outcomes[outcome]++; i == 0 {
 				first = path
 			}
+			track := band.Track{{}, {Point: grid.Point{Row: p.Rows() / 2, Col: p.Cols() * (trial % 5) / 4}}, {Point: p.Last()}}
+			if along := (grid.Path{}); a.Along(p, track, &along) {
+				if followed++; along.Cost < optimum || along.Ops.Verify(p.Target(), p.Query, nil) != nil {
+					t.Fatalf("%v, trial %d: along a track, %v at %d; the optimum is %d", isa, trial, along.Ops, along.Cost, optimum)
+				}
+			}
 			if outcome == grid.Beyond && optimum <= bound || !slices.Equal(path.Ops, first.Ops) ||
 				outcome == grid.Found && (path.Cost != optimum || optimum > bound || p.Tally(&path) != optimum || path.Ops.Verify(p.Target(), p.Query, nil) != nil) {
 				t.Fatalf("%v, trial %d, bound %d: outcome %d and %v at %d; the optimum is %d", isa, trial, bound, outcome, path.Ops, path.Cost, optimum)
 			}
 		}
 	}
-	if outcomes[grid.Found] < outcomes[grid.GaveUp] || min(outcomes[grid.Beyond], outcomes[grid.GaveUp]) < 50 {
+	if outcomes[grid.Found] < outcomes[grid.GaveUp] || min(outcomes[grid.Beyond], outcomes[grid.GaveUp], followed) < 50 {
 		t.Errorf("the outcomes are too one-sided: %v", outcomes)
 	}
 }
