@@ -30,7 +30,10 @@ func (f Freedom) Clips() bool { return f >= AlongEither }
 
 // Pad and QueryPad are how many bytes, of any value, surround a target and a query so
 // that the kernels can run past their ends.
-const Pad, QueryPad = 1152, 64
+const (
+	Pad      = 1152
+	QueryPad = 64
+)
 
 // Pair is one alignment problem.
 type Pair struct {

@@ -33,7 +33,7 @@ func TestEveryInstructionIsCoveredByItsCheck(t *testing.T) {
 		for _, header := range routineHeader.FindAllStringSubmatch(string(text), -1) {
 			routines++
 			kernel := regexp.MustCompile(`AVX2$|AVX512$`).FindString(header[2])
-			for _, extension := range strings.Fields(strings.ReplaceAll(header[1], ",", "")) {
+			for extension := range strings.FieldsSeq(strings.ReplaceAll(header[1], ",", "")) {
 				if _, ok := checked[kernel][extension]; !ok {
 					t.Errorf("%s: %s needs %s, which the check for %q lacks", path, header[2], extension, kernel)
 				}
