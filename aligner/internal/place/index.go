@@ -26,6 +26,9 @@ const (
 // Index lists the k-mers of targets that lie end to end. Its tables are built on first
 // need. After Reset it is safe for concurrent use.
 type Index struct {
+	// SingleUse is true if one query alone pays for building the tables.
+	SingleUse bool
+
 	codes []byte
 	// starts has the column at which each target starts, and then the end of the last.
 	starts []int

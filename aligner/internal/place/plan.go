@@ -90,6 +90,10 @@ func (q *Query) choose(s Search, needed, most int) (best plan) {
 			if building = float64(letters * hitWork / 256); len(x.codes) > maxDenseLetters {
 				break
 			}
+			// This only chooses between the tables, so whether there is a plan does not depend on sharing.
+			if x.SingleUse && best.table != nil {
+				building = float64(letters * hitWork)
+			}
 		}
 		for length := t.step; length <= longestSeed; length++ {
 			if length-t.step < t.k {
