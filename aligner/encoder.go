@@ -32,6 +32,7 @@ type encoder struct {
 
 func (e *encoder) init(options *Options, isa kernel.ISA) {
 	e.options, e.isa = options, isa
+	e.own.index.SingleUse = true
 	e.narrowest = max(options.Alphabet, encode.DNA)
 	if matrix := options.Scoring.Matrix; options.Alphabet == encode.Auto && matrix != nil && !matrix.scoresDNA() {
 		e.narrowest = encode.Protein

@@ -40,7 +40,7 @@ func (t *Target) in(alphabet encode.Alphabet, isa kernel.ISA) *encodedTarget {
 		for i, letters := range t.sequences {
 			translate(isa, &form.codec, alphabet, form.codes()[starts[i]:], letters)
 		}
-		form.starts, form.index.SingleUse = starts, false
+		form.starts = starts
 	})
 	return form.encodedTarget
 }
@@ -59,7 +59,6 @@ type encodedTarget struct {
 // resize makes room for one new target, whose index is yet to be built.
 func (t *encodedTarget) resize(n int) {
 	t.padded, t.starts, t.indexOnce = buffer.Resized(t.padded, n+2*grid.Pad), append(t.starts[:0], 0, n), sync.Once{}
-	t.index.SingleUse = true
 }
 
 func (t *encodedTarget) codes() []byte { return t.padded[grid.Pad : len(t.padded)-grid.Pad] }
