@@ -218,6 +218,7 @@ func (o *compareOutputs) write(pair *comparedPair) error {
 // commit finishes every file before it puts any in place.
 func (o *compareOutputs) commit() error {
 	o.reporter.Close()
+	var files []*output.File
 	for _, f := range o.files {
 		err := f.write(nil)
 		if err == nil && f.finish != nil {
@@ -226,13 +227,9 @@ func (o *compareOutputs) commit() error {
 		if err != nil {
 			return err
 		}
+		files = append(files, f.File)
 	}
-	for _, f := range o.files {
-		if err := f.Commit(); err != nil {
-			return err
-		}
-	}
-	return nil
+	return output.CommitAll(files...)
 }
 
 func (o *compareOutputs) abort() {

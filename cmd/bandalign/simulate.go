@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"maps"
 	"os"
 	"slices"
 	"strconv"
@@ -105,12 +106,10 @@ func simulate(c *cli.Context) error {
 			}
 		}
 	}
-	for _, file := range files {
-		if err == nil {
-			err = file.Commit()
-		}
+	if err != nil {
+		return err
 	}
-	return err
+	return output.CommitAll(slices.Collect(maps.Values(files))...)
 }
 
 // simulationFiles opens the outputs, by flag. It returns those that it opened

@@ -23,8 +23,10 @@ type draft struct {
 	// existing describes the file at the destination, or is nil.
 	existing fs.FileInfo
 	// inPlace is true when no new file can take the place of that one: its directory
-	// is closed to us, or we cannot give a file its owner.
+	// is closed to us, or we cannot give a file its owner or its access control list.
 	inPlace bool
+	// saved is the temporary name of the finished result, until that is published.
+	saved string
 }
 
 func newDraft(destination string, existing fs.FileInfo) (*draft, error) {
@@ -39,8 +41,7 @@ func newDraft(destination string, existing fs.FileInfo) (*draft, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	d.inPlace = d.inPlace || existing != nil && copyOwner(d.file, existing) != nil
-	d.setMode(d.file)
+	d.setRights(d.file)
 	return d, nil
 }
 
@@ -63,48 +64,61 @@ func createNamed(name string) (*os.File, error) {
 	return os.OpenFile(name, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o666)
 }
 
-// setMode ignores errors, for some file systems have no permissions.
-func (d *draft) setMode(file *os.File) {
-	if d.inPlace {
-		_ = file.Chmod(0o600)
-	} else if d.existing != nil {
-		_ = file.Chmod(d.existing.Mode().Perm())
+// setRights gives a file the rights of the one that it is to replace. If it cannot, the
+// file is private and the draft is to be copied in place.
+func (d *draft) setRights(file *os.File) {
+	if d.existing == nil {
+		return
 	}
+	// The list comes before the mode, whose bits for the group are the list's mask.
+	d.inPlace = d.inPlace || copyOwner(file, d.existing) != nil || copyACL(file, d.destination) != nil
+	mode := d.existing.Mode().Perm()
+	if d.inPlace {
+		mode = 0o600
+	}
+	_ = file.Chmod(mode) // Some file systems have no permissions.
 }
 
-// publish puts the draft at its destination: by a rename where that is possible, and
+// save gives the draft a temporary name, once all of it is on the disk. If that fails but
+// a copy can be made elsewhere, the error says where.
+func (d *draft) save(ctx context.Context) error {
+	name, err := d.saveBeside(ctx)
+	if err == nil {
+		d.saved = name
+	} else if spare, spareErr := d.saveCopy(ctx, os.TempDir()); spareErr == nil {
+		return keptIn(spare, err)
+	}
+	return err
+}
+
+// publish puts a saved draft at its destination: by a rename where that is possible, and
 // else, as for a mount point, by copying. If both fail, the error says where it is kept.
-func (d *draft) publish(ctx context.Context) error {
-	saved, err := d.save(ctx)
-	if err != nil {
-		if saved, spareErr := d.saveCopy(ctx, os.TempDir()); spareErr == nil {
-			return keptIn(saved, err)
-		}
-		return err
-	}
-	if ctx.Err() != nil {
-		return errors.Join(ctx.Err(), os.Remove(saved))
-	}
+func (d *draft) publish() error {
 	if !d.inPlace {
-		if err = os.Rename(saved, d.destination); err == nil {
+		if err := os.Rename(d.saved, d.destination); err == nil {
 			return nil
 		} else if d.existing == nil {
-			return keptIn(saved, err)
+			return keptIn(d.saved, err)
 		}
 	}
-	if err := overwrite(d.destination, saved); err != nil {
-		return keptIn(saved, err)
+	if err := overwrite(d.destination, d.saved); err != nil {
+		return keptIn(d.saved, err)
 	}
-	_ = os.Remove(saved) // The result is in place.
+	d.unsave()
 	return nil
+}
+
+func (d *draft) unsave() {
+	if d.saved != "" {
+		_ = os.Remove(d.saved)
+	}
 }
 
 func keptIn(path string, err error) error {
 	return fmt.Errorf("%w; the result is kept in %s", cause(err), path)
 }
 
-// save gives the draft a temporary name, once all of it is on the disk.
-func (d *draft) save(ctx context.Context) (string, error) {
+func (d *draft) saveBeside(ctx context.Context) (string, error) {
 	if name := d.name; name != "" {
 		if err := syncAndClose(d.file); err != nil {
 			return "", err
@@ -131,10 +145,7 @@ func (d *draft) saveCopy(ctx context.Context, directory string) (string, error) 
 		return "", err
 	}
 	defer context.AfterFunc(ctx, func() { _ = os.Remove(name) })()
-	if d.existing != nil && !d.inPlace {
-		d.inPlace = copyOwner(file, d.existing) != nil
-	}
-	d.setMode(file)
+	d.setRights(file)
 	_, err = io.Copy(file, d.file)
 	if err = cmp.Or(err, syncAndClose(file), ctx.Err()); err != nil {
 		_ = os.Remove(name)
@@ -166,7 +177,7 @@ func syncFile(file *os.File) error {
 	return nil
 }
 
-// discard frees the draft. What publish has saved stays.
+// discard frees the draft. What it has saved stays.
 func (d *draft) discard() {
 	if _ = d.file.Close(); d.name != "" {
 		_ = os.Remove(d.name)

@@ -40,11 +40,15 @@ func expectOnly(t *testing.T, path, want string) {
 	}
 }
 
-func TestOwnerAndModeAreKept(t *testing.T) {
-	if os.Geteuid() != 0 {
-		t.Skip("only root can give a file away")
+func put(t *testing.T, d *draft) error {
+	if err := d.save(t.Context()); err != nil {
+		return err
 	}
-	for way, change := range map[string]func(*draft){
+	return d.publish()
+}
+
+func waysToPublish(t *testing.T) map[string]func(*draft) {
+	return map[string]func(*draft){
 		"renamed":  func(*draft) {},
 		"in place": func(d *draft) { d.inPlace = true },
 		// A file that once had a name cannot be linked, as on a file system without unnamed files.
@@ -53,10 +57,17 @@ func TestOwnerAndModeAreKept(t *testing.T) {
 				noError(t, os.Remove(name))
 			}
 		},
-	} {
+	}
+}
+
+func TestOwnerAndModeAreKept(t *testing.T) {
+	if os.Geteuid() != 0 {
+		t.Skip("only root can give a file away")
+	}
+	for way, change := range waysToPublish(t) {
 		d := drafted(t, func(path string) { noError(t, os.Chown(path, 123, 456)) })
 		change(d)
-		noError(t, d.publish(t.Context()))
+		noError(t, put(t, d))
 		expectOnly(t, d.destination, "new")
 		info, err := os.Stat(d.destination)
 		noError(t, err)
@@ -78,7 +89,7 @@ func TestResultOutlivesAFailureToPlaceIt(t *testing.T) {
 		d := drafted(t, func(string) {})
 		noError(t, os.Remove(d.destination))
 		noError(t, cause(d.destination))
-		err := d.publish(t.Context())
+		err := put(t, d)
 		if err == nil {
 			t.Fatalf("%s: no error", fault)
 		}
@@ -86,5 +97,37 @@ func TestResultOutlivesAFailureToPlaceIt(t *testing.T) {
 		if text, _ := os.ReadFile(kept); string(text) != "new" {
 			t.Errorf("%s: %v, which holds %q", fault, err, text)
 		}
+	}
+}
+
+func TestOneFailureReplacesNoFile(t *testing.T) {
+	for stage, spoil := range map[string]func(second *File){
+		"writing": func(f *File) { noError(t, f.file.Close()) },
+		"saving":  func(f *File) { noError(t, os.Remove(filepath.Dir(f.name))) },
+		"copying": func(f *File) { f.draft.inPlace = true },
+	} {
+		t.Setenv("TMPDIR", t.TempDir())
+		var files []*File
+		first, second := filepath.Join(t.TempDir(), "first"), filepath.Join(t.TempDir(), "second")
+		noError(t, os.WriteFile(first, []byte("older"), 0o600))
+		for _, path := range []string{first, second} {
+			file, err := Create(t.Context(), path, Options{})
+			noError(t, err)
+			t.Cleanup(file.Abort)
+			_, err = file.Write([]byte("new"))
+			noError(t, err)
+			files = append(files, file)
+		}
+		spoil(files[1])
+		err := CommitAll(files...)
+		if err == nil || !strings.Contains(err.Error(), "cannot write "+second) {
+			t.Fatalf("%s: %v", stage, err)
+		}
+		if _, kept, found := strings.Cut(err.Error(), first+" is kept in "); found != (stage == "copying") {
+			t.Errorf("%s: %v", stage, err)
+		} else if found {
+			noError(t, os.Remove(kept))
+		}
+		expectOnly(t, first, "older")
 	}
 }

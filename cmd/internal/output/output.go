@@ -4,12 +4,14 @@ package output
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 )
 
 // Options configure Create.
@@ -78,24 +80,66 @@ func (f *File) IsStdout() bool { return f.file == nil }
 func (f *File) Flush() error { return f.failure(f.buffer.Flush()) }
 
 // Commit finishes the output and puts it in place.
-func (f *File) Commit() error {
+func (f *File) Commit() error { return CommitAll(f) }
+
+// CommitAll commits the outputs of one run. None replaces a file until all are whole and on the disk.
+func CommitAll(files ...*File) error {
+	// Streams end first, for a closed pipe kills the process, which would leave saved drafts behind.
+	for _, f := range files {
+		if err := f.finish(); err != nil {
+			return f.failure(err)
+		}
+	}
+	drafted := slices.DeleteFunc(slices.Clone(files), func(f *File) bool { return f.draft == nil })
+	if err := saveAll(drafted); err != nil {
+		return err
+	}
+	// Copying can fill the disk, and renaming hardly fails, so the copies go first.
+	var failures error
+	for _, inPlace := range []bool{true, false} {
+		for _, f := range drafted {
+			switch {
+			case f.draft.inPlace != inPlace:
+			case failures == nil:
+				failures = f.failure(f.draft.publish())
+			default:
+				failures = fmt.Errorf("%w; the result for %s is kept in %s", failures, f.name, f.draft.saved)
+			}
+		}
+	}
+	return failures
+}
+
+// finish writes all that is buffered, and closes a file that is written directly.
+func (f *File) finish() error {
 	err := f.buffer.Flush()
 	if err == nil && f.compressor != nil {
 		err = f.compressor.Close()
 	}
-	switch {
-	case err != nil:
-	case f.draft != nil:
-		if !f.stopWatch() {
-			return context.Canceled
-		}
-		err = f.draft.publish(f.ctx)
-		f.draft.discard()
-	case f.file != nil:
-		err = f.file.Close()
+	if err != nil || f.draft != nil {
+		return err
 	}
-	f.ended = err == nil
-	return f.failure(err)
+	if f.ended = true; f.file != nil {
+		return f.file.Close()
+	}
+	return nil
+}
+
+// saveAll saves the drafts of all files, or of none.
+func saveAll(files []*File) (err error) {
+	for _, f := range files {
+		if err == nil && !f.stopWatch() {
+			err = context.Canceled
+		} else if err == nil {
+			err = f.failure(cmp.Or(f.draft.save(f.ctx), f.ctx.Err()))
+		}
+	}
+	for _, f := range files {
+		if f.Abort(); err != nil {
+			f.draft.unsave()
+		}
+	}
+	return err
 }
 
 // Abort removes an output that was not committed. A plain stream gets the whole
