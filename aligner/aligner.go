@@ -137,19 +137,16 @@ func (a *Aligner) solve(ctx context.Context, strands []strand, detailed bool) (R
 	meter := &a.pipeline.solver.Meter
 	meter.Start(ctx, a.options.Progress)
 	best, proved := a.pipeline.solve(strands, a.limit(&strands[0].Pair), a.judges(detailed))
+	result := Result{Optimal: proved, Alphabet: a.encoder.alphabet}
+	if best != nil && meter.Err() == nil {
+		if a.describe(&best.problem, &best.known, best.reverse, detailed, &result); a.judges(detailed) {
+			a.pipeline.tieOf(best, strands).note(&result)
+		}
+	}
 	if err := meter.Finish(); err != nil {
 		return Result{}, err
 	}
-	result := Result{Optimal: proved, Alphabet: a.encoder.alphabet}
-	if best == nil {
-		return result, nil
-	}
-	if a.describe(&best.problem, &best.known, best.reverse, detailed, &result); !a.judges(detailed) {
-		return result, nil
-	}
-	tied := len(strands) > 1 && strands[0].known.cost() == strands[1].known.cost()
-	result.Equalled = tied || a.equalledNearby(ctx, &best.problem, 0, best.Cols())
-	return result, ctx.Err()
+	return result, nil
 }
 
 // describe fills in the result of a finding that has a path.

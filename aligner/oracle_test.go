@@ -56,6 +56,11 @@ func (o oracle) mayLeaveOut(atStart bool, query, target int) bool {
 }
 
 func (o oracle) optimum(target, query []byte) int {
+	return o.optimumBetween(target, query, 0, len(target))
+}
+
+// optimumBetween is the best score of the alignments that keep between two columns.
+func (o oracle) optimumBetween(target, query []byte, from, to int) int {
 	var scores [256][]int
 	for _, q := range query {
 		if scores[q] == nil {
@@ -67,8 +72,8 @@ func (o oracle) optimum(target, query []byte) int {
 	return textbook.Problem{
 		Rows: len(query), Cols: len(target), Gaps: o.gaps(),
 		Pair:     func(i, j int) int { return scores[query[i]][j] },
-		CanStart: func(i, j int) bool { return o.mayLeaveOut(true, i, j) },
-		CanEnd:   func(i, j int) bool { return o.mayLeaveOut(false, len(query)-i, len(target)-j) },
+		CanStart: func(i, j int) bool { return j >= from && o.mayLeaveOut(true, i, j) },
+		CanEnd:   func(i, j int) bool { return j <= to && o.mayLeaveOut(false, len(query)-i, len(target)-j) },
 	}.Score()
 }
 

@@ -47,6 +47,8 @@ type pipeline struct {
 	track         band.Track
 	solver        dp.Solver
 	prover        proof.Prover
+	// rival is where a tie is sought.
+	rival problem
 }
 
 func (pl *pipeline) init(options *Options, isa kernel.ISA) {

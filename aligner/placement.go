@@ -27,10 +27,10 @@ type placer struct {
 	// detailed asks for paths, and judges for their equals.
 	detailed, judges bool
 
-	// unproved is true if some window was not searched to the end.
-	unproved bool
-	// proved is the number of top ranks that the last run proved.
-	proved int
+	// unsettled counts the windows that were not searched to the end.
+	unsettled int
+	// covered is the number of top ranks for which the last run tried every window that can change them.
+	covered int
 
 	// sites lists those that are in use, and after them the spare ones.
 	sites     []*site
@@ -41,7 +41,6 @@ type placer struct {
 	windows [2][]place.Window
 	screen  place.EditScreen
 	lanes   laneScorer
-	rival   problem
 }
 
 // read is a query against all targets at once.
@@ -75,10 +74,12 @@ type site struct {
 	known   finding
 	window  place.Window
 	reverse bool
-	// crowded is the part of window where the query's k-mers gather, as they would for an equal place.
-	crowded place.Window
+	// suspect is the part of window that the bound leaves for an equal place.
+	suspect place.Window
 	// equalled is true if another site of the same target is as good.
 	equalled bool
+	// open is true if the window counts among the unsettled.
+	open bool
 }
 
 // hasWindows reports whether a part of the target is the same problem, as it is if its edges are nothing special.
@@ -101,9 +102,11 @@ func (a *Aligner) place(ctx context.Context, strands []strand, detailed bool) (R
 	if err := p.run(ctx, a.options.Progress); err != nil {
 		return Result{}, err
 	}
-	result := Result{Optimal: p.proved > 0, Alphabet: a.encoder.alphabet}
+	result := Result{Optimal: p.proved() > 0, Alphabet: a.encoder.alphabet}
 	if best := p.standings[0].reads[0].site; best != nil {
-		p.describe(ctx, a, &p.reads[0], best, &result)
+		if p.describe(ctx, a, &p.reads[0], best, &result); p.judges {
+			p.tieElsewhere(0, 0, 0, &result).note(&result)
+		}
 	}
 	return result, ctx.Err()
 }
@@ -115,7 +118,7 @@ func (p *placer) begin(pl *pipeline, top, longest int, detailed bool) {
 	p.pl, p.screen.ISA, p.detailed, p.judges = pl, pl.solver.ISA, detailed, detailed && pl.options.JudgePlacement
 	p.keepsPaths = p.targets() == 1 || longest > pl.tuning.genomeLetters
 	p.bounded = p.keepsPaths && hasWindows(&p.reads[0].strands[0].Pair) && (longest > pl.tuning.genomeLetters || !pl.proves())
-	p.unproved, p.usedSites = false, 0
+	p.unsettled, p.usedSites = 0, 0
 	p.reset(p.targets(), top)
 	for i := range p.reads {
 		r := &p.reads[i]
@@ -125,22 +128,27 @@ func (p *placer) begin(pl *pipeline, top, longest int, detailed bool) {
 	}
 }
 
-// run finds the top targets, and sets how many of them are proved.
+// run finds the top targets.
 func (p *placer) run(ctx context.Context, progress func(float64)) error {
 	p.pl.solver.Meter.Start(ctx, progress)
 	p.tryLikeliest()
-	if p.proved = p.wanted; !p.prove(ctx, p.wanted) {
+	if p.covered = p.wanted; !p.prove(ctx, p.wanted) {
 		// The best may be provable though the runners-up are not, or once a rival has lowered its cost.
 		improved := p.tryRivals()
-		if p.proved = 0; (improved || p.wanted > 1 && !p.all) && p.prove(ctx, 1) {
-			p.proved = 1
+		if p.covered = 0; (improved || p.wanted > 1 && !p.all) && p.prove(ctx, 1) {
+			p.covered = 1
 		}
 		p.improveOwnWindows()
 	}
-	if p.unproved {
-		p.proved = 0
-	}
 	return p.pl.solver.Meter.Finish()
+}
+
+// proved returns the number of top ranks that the last run proved.
+func (p *placer) proved() int {
+	if p.unsettled > 0 {
+		return 0
+	}
+	return p.covered
 }
 
 // spareSite returns the problem of a strand in a window. It is reused unless it is offered.
@@ -150,7 +158,7 @@ func (p *placer) spareSite(s *strand, w place.Window) *site {
 	}
 	site := p.sites[p.usedSites]
 	site.Pair, site.window, site.reverse, site.equalled = columns(&s.Pair, w.From, w.To), w, s.reverse, false
-	site.Pair, site.crowded = reachable(&site.Pair), w.Core()
+	site.Pair, site.suspect, site.open = reachable(&site.Pair), w, false
 	// With other costs than edit distance, only the path tells the number of edits.
 	site.traced = p.keepsPaths && (p.detailed || !s.Unit())
 	return site
@@ -202,7 +210,10 @@ func (p *placer) settle(s *site, limit int) {
 		p.pl.solver.Below(&s.Pair, bound, s.traced, s.known.path)
 		s.known = exact(s.known.path, limit)
 	}
-	p.unproved = p.unproved || !s.known.settles(limit)
+	if !s.open && !s.known.settles(limit) {
+		s.open = true
+		p.unsettled++
+	}
 }
 
 // offer takes an alignment of a read with a target, if it is the best so far. The
@@ -230,14 +241,47 @@ func (p *placer) describe(ctx context.Context, a *Aligner, r *read, s *site, res
 	if !p.detailed {
 		return
 	}
-	if p.judges {
-		first, last := s.crowded.From-s.window.From, s.crowded.To-s.window.From
-		// The window has room for letters that the path leaves out, unless the target ends first.
-		if whole := r.targets.whole(s.window.Target); s.crowded.From > whole.From && s.crowded.To < whole.To {
-			first, last = first+s.path.Start.Row, last-(s.Rows()-s.path.End.Row)
-		}
-		result.Equalled = s.equalled || a.equalledNearby(ctx, &s.problem, first, last)
+	if result.Equalled = s.equalled; p.judges && !s.equalled {
+		p.pl.solver.Meter.Start(ctx, nil)
+		p.pl.tieNearby(&s.problem, s.suspect.From-s.window.From, s.suspect.To-s.window.From).note(result)
 	}
 	offset := s.window.From - r.targets.starts[s.window.Target]
 	result.TargetStart, result.TargetEnd = result.TargetStart+offset, result.TargetEnd+offset
+}
+
+// liesApart reports whether two sites are different places: on different strands, or
+// sharing less than half of their columns.
+func (s *site) liesApart(other *site) bool {
+	a, b := s.span(), other.span()
+	return s.reverse != other.reverse || 2*(min(a.To, b.To)-max(a.From, b.From)) < a.To-a.From
+}
+
+// tieElsewhere judges the places outside the window of a read's result, whose target has a position among the top.
+func (p *placer) tieElsewhere(read, position, target int, result *Result) tie {
+	unsettled := p.unsettled
+	for _, own := range p.standings[target].reads {
+		// Whatever better path its own window holds, no other window has one as good.
+		if own.site != nil && own.site.open {
+			unsettled--
+		}
+	}
+	if position < p.covered && unsettled <= 0 {
+		return ruledOut
+	}
+	r := &p.reads[read]
+	middle, own, rival := r.targets.starts[target]+(result.TargetStart+result.TargetEnd)/2, 0, 0
+	for s := range r.strands {
+		for c := range r.queries[s].Likely(true) {
+			if r.strands[s].reverse == result.Reverse && c.From <= middle && middle < c.To {
+				own = max(own, c.Votes)
+			} else {
+				rival = max(rival, c.Votes)
+			}
+		}
+	}
+	// A copy of the place has about as many votes, which chance hardly spreads so far.
+	if own >= 4*(rival+clearVotes) {
+		return unlikely
+	}
+	return likely
 }

@@ -101,7 +101,6 @@ func (p *placer) tryLikely(l *likelyWindow) {
 			margin = s.Rows() * min(s.Typical()/s.Right(), 8) / 16
 		}
 		w.From, w.To = max(w.From, l.From-margin), min(w.To, l.To+margin)
-		w.Before, w.After = int32(l.From-w.From), int32(w.To-l.To)
 	}
 	l.tried = true
 	p.try(l.read, s, w, p.bar(l.read, s, l.Target, r.limit), false)

@@ -32,16 +32,23 @@ func (p *placer) prove(ctx context.Context, top int) bool {
 
 // budget returns the work that a read may take outside its own window.
 func (p *placer) budget(rows int) int {
+	if !p.bounded {
+		return math.MaxInt
+	}
+	return p.pl.readBudget(rows)
+}
+
+// readBudget returns the work that the effort allows for ruling out the other places of a read.
+func (pl *pipeline) readBudget(rows int) int {
 	// A short read may take as much as one of this length, which is some milliseconds' worth.
 	const shortest = 256
-	switch tuning := &p.pl.tuning; {
-	case !p.bounded || p.pl.options.Effort == Exact:
+	switch pl.options.Effort {
+	case Exact:
 		return math.MaxInt
-	case p.pl.options.Effort == Budgeted:
-		return min(max(rows, shortest)*(tuning.budget>>21), tuning.budget)
-	default:
-		return max(rows, shortest) * tuning.directWork
+	case Budgeted:
+		return min(max(rows, shortest)*(pl.tuning.budget>>21), pl.tuning.budget)
 	}
+	return max(rows, shortest) * pl.tuning.directWork
 }
 
 // columnWork estimates the work of an exact pass for each column of a window that holds
@@ -101,7 +108,7 @@ func (p *placer) proveOwnWindows(read, top int) {
 				return false
 			}
 			site := own.site
-			if site.crowded = w.Core(); !site.window.Holds(w) {
+			if site.suspect = w; !site.window.Holds(w) {
 				site.path.Start.Col += site.window.From - w.From
 				site.path.End.Col += site.window.From - w.From
 				site.Pair, site.window, site.known = columns(&strand.Pair, w.From, w.To), w, finding{path: &site.path}
@@ -119,7 +126,7 @@ func (p *placer) proveOwnWindows(read, top int) {
 // windows, if the budget allows. A band misses the noisiest stretches of a read.
 // One that belongs nowhere is spared this.
 func (p *placer) improveOwnWindows() {
-	if p.proved > 0 || len(p.leaders) == 0 || !p.pl.proves() || len(p.likely) == 0 || p.likely[0].Votes <= clearVotes {
+	if p.covered > 0 || len(p.leaders) == 0 || !p.pl.proves() || len(p.likely) == 0 || p.likely[0].Votes <= clearVotes {
 		return
 	}
 	target := p.leaders[0].target

@@ -33,8 +33,13 @@ type Result struct {
 	// as in a Local alignment of sequences with nothing in common. Distance leaves it nil.
 	Cigar cigar.Cigar
 
-	// Equalled is true when the other strand, another place or, in a ranking, another
-	// target was found to score as high. ByChance is true when the alignment is no better
-	// than unrelated sequences give. Only Options.JudgePlacement sets them.
+	// Only Options.JudgePlacement sets the rest.
+
+	// Equalled is true when the other strand, another place or, in a ranking, another target
+	// scores as high, or comes close and was not ruled out. ByChance is true when the
+	// alignment is no better than unrelated sequences give.
 	Equalled, ByChance bool
+	// Presumed is true when no other place was seen to come close, but the effort did not
+	// allow ruling them all out. Without it or Equalled, it is proved that none scores as high.
+	Presumed bool
 }

@@ -44,13 +44,14 @@ func (r *ranker) rank(ctx context.Context, dst []Hit, set *TargetSet, top int, l
 	r.joined = set.Len() > 1 && set.letters <= place.MaxLetters && r.options.Effort != Paper &&
 		(selects || !detailed && set.Len() >= minLanes) && r.encode()
 
-	hits, done, tied := dst, false, false
+	hits, done, first := dst, false, ruledOut
 	if r.joined && selects {
-		hits, done, err = r.rankTop(ctx, dst, top)
-		tied = r.placer.tied()
+		if hits, done, err = r.rankTop(ctx, dst, top); r.placer.tied() {
+			first = likely
+		}
 	}
 	if !done && err == nil {
-		hits, tied, err = r.rankAll(ctx, dst, wanted, top > 0)
+		hits, first, err = r.rankAll(ctx, dst, wanted, top > 0)
 	}
 	if err != nil {
 		return dst, err
@@ -58,7 +59,9 @@ func (r *ranker) rank(ctx context.Context, dst []Hit, set *TargetSet, top int, l
 	if r.judges(detailed) {
 		for i := range hits[len(dst):] {
 			hit := &hits[len(dst)+i]
-			hit.Equalled = hit.Equalled || hit.Aligned && tied && i < len(letters)
+			if hit.Aligned && i < len(letters) {
+				first.note(&hit.Result)
+			}
 			hit.ByChance = hit.Aligned && r.byChance(&hit.Result, letters[i%len(letters)], set.letters)
 		}
 	}
@@ -105,7 +108,7 @@ func (r *ranker) rankTop(ctx context.Context, dst []Hit, top int) (hits []Hit, d
 	if err := r.rankStrangers(ctx); err != nil {
 		return dst, false, err
 	}
-	if err := p.run(ctx, r.options.Progress); err != nil || p.all && p.proved == 0 {
+	if err := p.run(ctx, r.options.Progress); err != nil || p.all && p.proved() == 0 {
 		return dst, false, err
 	}
 	hits, r.pending = dst, r.pending[:0]
@@ -121,7 +124,7 @@ func (r *ranker) rankTop(ctx context.Context, dst []Hit, top int) (hits []Hit, d
 				}
 				fallthrough
 			default:
-				hit.Optimal, hit.Alphabet = position < p.proved, r.alphabetOf(i, target)
+				hit.Optimal, hit.Alphabet = position < p.proved(), r.alphabetOf(i, target)
 			}
 			hits = append(hits, hit)
 		}
@@ -130,7 +133,12 @@ func (r *ranker) rankTop(ctx context.Context, dst []Hit, top int) (hits []Hit, d
 		return dst, false, err
 	}
 	for _, i := range r.pending {
-		hits[len(dst)+i].Optimal = hits[len(dst)+i].Optimal && i/reads < p.proved
+		hits[len(dst)+i].Optimal = hits[len(dst)+i].Optimal && i/reads < p.proved()
+	}
+	for i := 0; p.judges && i < len(hits)-len(dst); i++ {
+		if hit := &hits[len(dst)+i]; hit.Aligned && !hit.Equalled {
+			p.tieElsewhere(i%reads, i/reads, hit.Target, &hit.Result).note(&hit.Result)
+		}
 	}
 	return hits, true, nil
 }
@@ -157,22 +165,26 @@ func (r *ranker) rankStrangers(ctx context.Context) error {
 	}
 	for _, i := range r.pending {
 		hit, read := &r.unsorted[i], &p.reads[i%reads]
-		if p.unproved = p.unproved || !hit.Optimal; hit.Aligned {
+		if !hit.Optimal {
+			p.unsettled++
+		}
+		if hit.Aligned {
 			p.offer(i%reads, hit.Target, read.gain-hit.Score, nil)
 		}
 	}
 	return nil
 }
 
-// rankAll tries every target. If ranked is true, a hit is Optimal only if all are.
-func (r *ranker) rankAll(ctx context.Context, dst []Hit, top int, ranked bool) (hits []Hit, tied bool, err error) {
+// rankAll tries every target, and judges the first against the others. If ranked is true, a hit
+// is Optimal only if all are.
+func (r *ranker) rankAll(ctx context.Context, dst []Hit, top int, ranked bool) (hits []Hit, first tie, err error) {
 	reads := len(r.letters)
 	r.unsorted, r.pending, r.order = r.unsorted[:0], r.pending[:0], r.order[:0]
 	for i := range r.set.Len() * reads {
 		r.unsorted, r.pending = append(r.unsorted, Hit{Target: i / reads}), append(r.pending, i)
 	}
 	if err := r.fill(ctx, r.unsorted, true); err != nil {
-		return dst, false, err
+		return dst, first, err
 	}
 	proved := true
 	for target := range r.set.Len() {
@@ -192,7 +204,27 @@ func (r *ranker) rankAll(ctx context.Context, dst []Hit, top int, ranked bool) (
 			hits = append(hits, hit)
 		}
 	}
-	return hits, len(r.order) > 1 && r.order[0].ties(r.order[1]), nil
+	for _, order := range r.order[1:] {
+		first = max(first, r.tieBetween(r.order[0], order))
+	}
+	return hits, first, nil
+}
+
+// tieBetween judges a target that was tried pair by pair against the best.
+func (r *ranker) tieBetween(best, other rank) tie {
+	reads, gain := len(r.letters), 0
+	for _, letters := range r.letters {
+		gain += r.encoder.costs.Skip * len(letters)
+	}
+	switch {
+	case best.ties(other):
+		return likely
+	case !slices.ContainsFunc(r.unsorted[other.target*reads:][:reads], func(hit Hit) bool { return !hit.Optimal }):
+		return ruledOut
+	case other.aligned == best.aligned && isClose(gain-other.score, gain-best.score):
+		return likely
+	}
+	return unlikely
 }
 
 // fill gives the pending hits, which have none yet, the result of their pair. In hits the reads take turns.

@@ -83,6 +83,9 @@ func (a *Alignment) mappingQuality() int {
 	if a.Secondary || a.Tied || a.Equalled || a.ByChance || !a.placed() {
 		return 0
 	}
+	if a.Presumed {
+		return 30
+	}
 	return 60
 }
 

@@ -77,10 +77,9 @@ func (q *Query) sieve(pl *plan, bound int, windows []Window) []Window {
 		c.shortest = p.Rows() - bound/p.Skip
 	}
 	spread := min(drift(p.Costs, bound), len(q.index.codes)+p.Rows())
-	usual := min(usualDrift(p.Rows()), spread)
 	keep := func(g gathering) {
 		floor := max(bound/pl.spoil+pl.needed-g.hits, 0) * pl.spoil
-		c.add(stretch{g.hi - spread - p.Rows(), g.lo + spread}, stretch{g.likelyHi - usual - p.Rows(), g.lo + usual}, floor)
+		c.add(stretch{g.hi - spread - p.Rows(), g.lo + spread}, floor)
 	}
 	if pl.blockSeeds > 0 {
 		q.sieveByBlocks(pl, spread, keep)
@@ -100,8 +99,7 @@ type collector struct {
 	target   int
 }
 
-// add takes a stretch, outside whose core only paths with long gaps go.
-func (c *collector) add(columns, core stretch, floor int) {
+func (c *collector) add(columns stretch, floor int) {
 	starts := c.index.starts
 	from, to := max(columns.from, 0), min(columns.to, starts[len(starts)-1])
 	if from >= to {
@@ -115,23 +113,16 @@ func (c *collector) add(columns, core stretch, floor int) {
 	}
 	for target := c.target; starts[target] < to; target++ {
 		if w := (Window{Target: target, From: max(from, starts[target]), To: min(to, starts[target+1]), Floor: floor}); w.To-w.From >= max(c.shortest, 1) {
-			w.setCore(core)
 			c.windows = join(c.windows, w)
 		}
 	}
-}
-
-func (w *Window) setCore(core stretch) {
-	w.Before, w.After = int32(min(max(core.from, w.From), w.To)-w.From), int32(w.To-max(min(core.to, w.To), w.From))
 }
 
 // join appends a window, or widens the last if they overlap.
 func join(windows []Window, w Window) []Window {
 	if len(windows) > 0 {
 		if last := &windows[len(windows)-1]; last.Target == w.Target && w.From <= last.To && last.From <= w.To {
-			a, b := last.Core(), w.Core()
 			last.From, last.To, last.Floor = min(last.From, w.From), max(last.To, w.To), min(last.Floor, w.Floor)
-			last.setCore(stretch{min(a.From, b.From), max(a.To, b.To)})
 			return windows
 		}
 	}

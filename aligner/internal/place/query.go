@@ -16,13 +16,6 @@ type Window struct {
 	Target, From, To int
 	// Floor is a cost that no path of interest in the window is below.
 	Floor int
-	// Before and After are the columns at either end that only a path with long gaps reaches.
-	Before, After int32
-}
-
-// Core returns a window without its Before and After.
-func (w Window) Core() Window {
-	return Window{Target: w.Target, From: w.From + int(w.Before), To: w.To - int(w.After)}
 }
 
 // Holds reports whether another window lies within w.

@@ -27,9 +27,8 @@ type tally struct {
 type bin struct{ number, hits int }
 
 // gathering admits paths that match at most so many seeds, the leftmost on a diagonal up to
-// lo and the rightmost on one from hi on, and as a rule from likelyHi on. These diagonals
-// count from the bottom left corner.
-type gathering struct{ hits, lo, hi, likelyHi int }
+// lo and the rightmost on one from hi on. These diagonals count from the bottom left corner.
+type gathering struct{ hits, lo, hi int }
 
 // binning returns the logarithm of the width of bins, which is at least least, for paths whose diagonals
 // lie at most spread apart; how many adjacent bins such a path can touch; and how many bins there are.
@@ -59,7 +58,7 @@ func (q *Query) sieveWhole(pl *plan, spread int, keep func(gathering)) {
 			}
 		}
 		if enough >= 0 {
-			keep(gathering{hits, (first.number+1)<<shift - 1, enough << shift, enough << shift})
+			keep(gathering{hits, (first.number+1)<<shift - 1, enough << shift})
 		}
 	}
 }
@@ -132,7 +131,7 @@ func (q *Query) sieveByBlocks(pl *plan, spread int, keep func(gathering)) {
 	for first, hits := range q.counts {
 		if int(hits) >= pl.needed {
 			// Hits further left would also have passed in an earlier stretch.
-			keep(gathering{int(hits), (first+1)<<shift - 1, first << shift, (first + reach - 1) << shift})
+			keep(gathering{int(hits), (first+1)<<shift - 1, first << shift})
 		}
 	}
 }

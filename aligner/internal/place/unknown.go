@@ -58,8 +58,7 @@ func (q *Query) mostUnknowns(pl *plan, bound int) (most int) {
 func (q *Query) keepUnknowns(pl *plan, bound int, c *collector) {
 	for place, seeds := range q.unknownsNear(pl, bound) {
 		if seeds > pl.unknowns {
-			around := stretch{place.from - q.span(bound), place.to + q.span(bound)}
-			c.add(around, around, 0)
+			c.add(stretch{place.from - q.span(bound), place.to + q.span(bound)}, 0)
 		}
 	}
 }

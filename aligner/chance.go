@@ -1,58 +1,12 @@
 package aligner
 
 import (
-	"bytes"
-	"context"
 	"math/bits"
 
-	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
 	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode"
 )
-
-// liesApart reports whether two sites are different places: on different strands, or
-// sharing less than half of their columns.
-func (s *site) liesApart(other *site) bool {
-	a, b := s.span(), other.span()
-	return s.reverse != other.reverse || 2*(min(a.To, b.To)-max(a.From, b.From)) < a.To-a.From
-}
-
-// equalledNearby reports whether the aligned part of a query has another place as good, between
-// the columns first and last: the same letters once more, or any alignment that keeps to one
-// side of the path's middle.
-func (a *Aligner) equalledNearby(ctx context.Context, p *problem, first, last int) bool {
-	start, end := p.path.Start, p.path.End
-	if p.Start == grid.Corner || start.Col == end.Col {
-		return false
-	}
-	first, last = min(max(first, 0), start.Col), max(min(last, p.Cols()), end.Col)
-	span, middle, target := end.Col-start.Col, (start.Col+end.Col)/2, p.Target()
-	top, bottom, cost := start.Row, end.Row, p.path.Cost-p.Skip*(p.Rows()-end.Row+start.Row)
-	if p.Start == grid.AlongEither {
-		// An overlap cannot move from the target's end without aligning the whole query.
-		top, bottom, cost = 0, p.Rows(), p.path.Cost
-	}
-	if own := target[start.Col:end.Col]; bottom-top == end.Row-start.Row &&
-		(bytes.Contains(target[max(start.Col-span, first):end.Col-1], own) || bytes.Contains(target[start.Col+1:min(end.Col+span, last)], own)) {
-		return true
-	}
-	pl, rival := &a.pipeline, &a.placer.rival
-	pl.solver.Meter.Start(ctx, nil)
-	for _, side := range [...][2]int{{first, middle}, {middle, last}} {
-		// An equal alignment is hardly much shorter.
-		if side[1]-side[0] < span-span/8 {
-			continue
-		}
-		if rival.Pair = p.Box(grid.Point{Row: top, Col: side[0]}, grid.Point{Row: bottom, Col: side[1]}); p.Start == grid.AlongEither {
-			rival.Start, rival.End = grid.AlongTarget, grid.AlongTarget
-		}
-		if f := pl.prove(rival, pl.find(rival, cost), cost, pl.tuning.directWork*p.Rows()); f.cost() <= cost {
-			return true
-		}
-	}
-	return false
-}
 
 // evidence prices columns in sixteenths of a bit: the logarithm of how much likelier each is
 // between related sequences than between unrelated ones.
