@@ -46,6 +46,8 @@ SQ   SEQUENCE   4 AA;  489 MW;  8EE9689E0102506B CRC64;
 `
 	wantEMBL = "X56734.1|Clover mRNA for an enzyme|acgtacgtacggnt|\nCYC_HUMAN||MKVL|"
 
+	title = "GBVRL1.SEQ          Genetic Sequence Data Bank\n     October 15 2020\n\n   2 loci, 18 bases\n\n"
+
 	gffFeature = "a\t.\tgene\t1\t9\t.\t+\t.\tID=g1;Note=5'>3'\n"
 	gffText    = "##gff-version 3\n##sequence-region a 1 14\n" + gffFeature + "###\n##FASTA\n" + cleanFASTA
 )
@@ -67,6 +69,9 @@ func TestAnnotatedFiles(t *testing.T) {
 		"a name run into the length": {"LOCUS       NODE_1_cov_5.514 bp DNA\nDEFINITION  x\nORIGIN\n1 acgt\n//\n", "NODE_1_cov_5.51|x|acgt|"},
 		"no length":                  {"LOCUS       p1\nORIGIN\nac-gt\n//", "p1||acgt|"},
 		"whole but for its end":      {"LOCUS       p1 4 bp\nORIGIN\n1 acgt\n", "p1||acgt|"},
+		"entries after FASTA":        {small + genBankText + small + emblText, strings.Join([]string{wantSmall, wantGenBank, wantSmall, wantEMBL}, "\n")},
+		"files of a release":         {title + genBankText + title + genBankText + small + title + genBankText, strings.Join([]string{wantGenBank, wantGenBank, wantSmall, wantGenBank}, "\n")},
+		"not yet submitted":          {"ID   XXX; SV 1; linear; 2 BP.\nAC   XXX;\nAC * _contig_1\nSQ\nac\n//\n", "contig_1||ac|"},
 		"FASTA after an entry":       {emblText + small, wantEMBL + "\n" + wantSmall},
 	} {
 		expect(t, name, test[0], test[1])
@@ -76,16 +81,19 @@ func TestAnnotatedFiles(t *testing.T) {
 func TestFaultsInAnnotatedFiles(t *testing.T) {
 	const locus = "LOCUS       p1 8 bp\n"
 	for input, want := range map[string]string{
-		locus + "CONTIG      join(A.1:1..8)\n//\n":      "line 1: this GenBank entry has annotation but no sequence; download it",
-		locus + "ORIGIN\n1 acgt\n//\n":                  "line 1: the entry states a length of 8, but has 4 letters",
-		locus + "ORIGIN\n1 acgt\n":                      `line 3: truncated: the GenBank entry that starts at line 1 has no "//" line`,
-		locus + "ORIGIN\n1 acgt\n" + genBankText:        "line 4: truncated",
-		locus + genBankText:                             "line 2: truncated",
-		locus + "ORIGIN\n1 acgt?cgt\n//\n":              "line 3: unexpected '?'",
-		emblText + "junk\n":                             "line 13: expected a header",
-		"##gff-version 3\n" + gffFeature:                "line 1: this GFF file has features but no ##FASTA section; give the FASTA file",
-		gffFeature:                                      "line 1: this GFF file has features but no ##FASTA",
-		small + "##gff-version 3\n" + gffText:           "line 3: this GFF file has features but no ##FASTA",
+		locus + "CONTIG      join(A.1:1..8)\n//\n":        "line 1: this GenBank entry has annotation but no sequence; download it",
+		locus + "ORIGIN\n1 acgt\n//\n":                    "line 1: the entry states a length of 8, but has 4 letters",
+		locus + "ORIGIN\n1 acgt\n":                        `line 3: truncated: the GenBank entry that starts at line 1 has no "//" line`,
+		locus + "ORIGIN\n1 acgt\n" + genBankText:          "line 4: truncated",
+		locus + genBankText:                               "line 2: truncated",
+		locus + "ORIGIN\n1 acgt?cgt\n//\n":                "line 3: unexpected '?'",
+		"ID   P1; PRT\nSQ   Sequence 358 AA; 0123;\n//\n": "line 1: the entry states a length of 358, but has 0 letters",
+		title:                                 "line 1: no entry follows this title",
+		title + small:                         "line 1: no entry follows this title",
+		emblText + "junk\n":                   "line 13: expected a header",
+		"##gff-version 3\n" + gffFeature:      "line 1: this GFF file has features but no ##FASTA section; give the FASTA file",
+		gffFeature:                            "line 1: this GFF file has features but no ##FASTA",
+		small + "##gff-version 3\n" + gffText: "line 3: this GFF file has features but no ##FASTA",
 		gffFeature + "##FASTA\nACGT\n" + cleanFASTA:     "line 3: expected a header that starts with '>' after ##FASTA",
 		"@a\nAC\n+\nII\n" + locus + "ORIGIN\n1 a\n//\n": "line 5: expected a header that starts with '@'",
 	} {

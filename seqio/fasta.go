@@ -11,7 +11,8 @@ import (
 func (r *Reader) scanFASTA(text []byte, record *span) ([]byte, error) {
 	var found findings
 	var notes trailingComments
-	gffLine := 0
+	// skipJoined is set where a file of another format was joined on.
+	var skipJoined func() error
 	for {
 		if text = r.lines.appendLetterLines(text, record.letters, r.maxLetters); r.lines.peek() == '>' {
 			break
@@ -33,13 +34,17 @@ func (r *Reader) scanFASTA(text []byte, record *span) ([]byte, error) {
 				text = text[:start]
 				continue
 			}
-			if line[0] == '>' && len(line) <= maxHeader {
+			if (line[0] == '>' || flatFormatOf(line) != nil) && len(line) <= maxHeader {
 				r.keepHeader(line)
 				text = text[:start]
 				break
 			}
 			if hasPrefix(line, gffMark) {
-				text, gffLine = text[:start], r.lines.number
+				text, skipJoined = text[:start], r.skipFeatures
+				break
+			}
+			if startsRelease(line) {
+				text, skipJoined = text[:start], r.skipTitle
 				break
 			}
 			if line[0] == '#' {
@@ -55,6 +60,11 @@ func (r *Reader) scanFASTA(text []byte, record *span) ([]byte, error) {
 	if notes.end == len(text) && notes.before.stray.line == 0 {
 		text, found = text[:notes.start], notes.before
 	}
+	if found.symbol.line != 0 {
+		if plain := plainOligo(text[record.letters:]); plain != nil {
+			text, found = append(text[:record.letters], plain...), findings{}
+		}
+	}
 	if found.irregular {
 		letters, residues, err := r.clean(text[record.letters:], &found)
 		if err != nil {
@@ -65,8 +75,8 @@ func (r *Reader) scanFASTA(text []byte, record *span) ([]byte, error) {
 		}
 		text, record.binary = text[:record.letters+len(letters)], !residues
 	}
-	if record.quality = len(text); gffLine > 0 {
-		return text, r.skipFeatures(gffLine) // Another file was joined on.
+	if record.quality = len(text); skipJoined != nil {
+		return text, skipJoined()
 	}
 	return text, nil
 }

@@ -38,6 +38,28 @@ func flatFormatOf(line []byte) *flatFormat {
 	return nil
 }
 
+// startsRelease reports whether a line starts the title block of a file of a GenBank release.
+func startsRelease(line []byte) bool {
+	return bytes.HasSuffix(trimEnd(line), []byte(" Genetic Sequence Data Bank")) && line[0] != '>' && line[0] != '@'
+}
+
+// skipTitle reads the title block of a GenBank release, and keeps the first line of the entry after it.
+func (r *Reader) skipTitle() error {
+	for start := r.lines.number; ; {
+		line, err := r.nextAnnotation()
+		switch {
+		case errors.Is(err, io.EOF), hasPrefix(line, ">"):
+			return r.malformed(start, "no entry follows this title of a GenBank release")
+		case err != nil:
+			return err
+		case flatFormatOf(line) == &genBank:
+			r.marker = '>'
+			r.keepHeader(line)
+			return nil
+		}
+	}
+}
+
 // flatEntry is what an entry says of its sequence.
 type flatEntry struct {
 	name        string
@@ -63,13 +85,16 @@ func identifyGenBank(words []string) flatEntry {
 	return entry
 }
 
+// placeholder stands for the accession in an EMBL entry that is yet to be submitted.
+const placeholder = "XXX"
+
 // identifyEMBL reads "ACCESSION; SV 1; linear; ... 1859 BP." or "NAME Reviewed; 105 AA.".
 func identifyEMBL(words []string) flatEntry {
 	entry := flatEntry{length: -1}
 	if len(words) > 0 {
 		entry.name = strings.TrimSuffix(words[0], ";")
 	}
-	if len(words) > 2 && words[1] == "SV" && isVersioned(entry.name+"."+strings.TrimSuffix(words[2], ";")) {
+	if len(words) > 2 && words[1] == "SV" && entry.name != placeholder && isVersioned(entry.name+"."+strings.TrimSuffix(words[2], ";")) {
 		entry.name += "." + strings.TrimSuffix(words[2], ";")
 	}
 	if last := len(words) - 1; last > 1 && (words[last] == "BP." || words[last] == "AA.") {
@@ -142,7 +167,16 @@ func (r *Reader) scanAnnotation(entry *flatEntry, format *flatFormat) error {
 		describing = string(keyword) == format.description || describing && len(keyword) == 0
 		switch key := string(keyword); {
 		case key == format.sequence:
+			// EMBL states it here too, as in "SQ   Sequence 358 AA;".
+			if words := strings.Fields(string(value)); entry.length < 0 && format == &embl && len(words) > 2 {
+				entry.length = statedLength(words[1])
+			}
 			return nil
+		case key == "AC" && entry.name == placeholder && len(value) > 0:
+			// The submitter's own name is written "AC * _name".
+			if name := firstWord(bytes.TrimLeft(value, "*_ ")); len(name) > 0 {
+				entry.name = strings.TrimSuffix(string(name), ";")
+			}
 		case key == "//":
 			return r.malformed(r.recordLine, "this %s entry has annotation but no sequence; download it with its sequence, or as FASTA", format.name)
 		case (key == "VERSION" || key == "SV") && isVersioned(string(firstWord(value))):

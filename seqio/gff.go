@@ -21,9 +21,9 @@ func startsGFF(line []byte) bool {
 	return statedLength(string(columns[3])) >= 0 && statedLength(string(columns[4])) >= 0 && len(columns[6]) == 1
 }
 
-// skipFeatures reads a GFF file, which starts at a line, up to the header of its first
-// sequence, and keeps that.
-func (r *Reader) skipFeatures(start int) error {
+// skipFeatures reads the rest of a GFF file up to the header of its first sequence, and keeps that.
+func (r *Reader) skipFeatures() error {
+	start := r.lines.number
 	for inFASTA := false; ; {
 		line, err := r.nextAnnotation()
 		switch line = trimStart(line); {

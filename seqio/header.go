@@ -33,9 +33,11 @@ func (r *Reader) findHeader() error {
 		case r.marker == '@':
 			// What follows a FASTQ record may be its qualities, whatever it starts with.
 		case startsGFF(line):
-			return r.skipFeatures(r.lines.number)
+			return r.skipFeatures()
 		case line[0] == '#':
 			continue
+		case startsRelease(line):
+			return r.skipTitle()
 		case flatFormatOf(line) != nil:
 			r.marker = '>'
 			r.keepHeader(line)

@@ -8,6 +8,7 @@ import (
 	"io"
 	"math/bits"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/bandalign/bandalign/encode"
@@ -155,21 +156,50 @@ func (r *Reader) clean(words []byte, found *findings) (letters []byte, residues 
 		return nil, false, r.strayError(symbol, "a header must start its line, and a file holds one format")
 	case symbol.line != 0 && symbol.value < ' ':
 		return nil, false, r.strayError(symbol, "the file may be damaged")
-	case alphabet != encode.Auto || mostlyNucleotides(words):
+	case alphabet != encode.Auto || r.holdsBases || isMeantAsSequence(words):
 		return nil, false, r.strayError(found.stray, "it is no nucleotide or amino acid")
 	}
 	return slices.DeleteFunc(words, isSpace), false, nil
 }
 
-// mostlyNucleotides judges inspected lines without their numbers and gaps.
-func mostlyNucleotides(words []byte) bool {
+// isMeantAsSequence judges inspected lines that hold stray signs. Text has neither so many
+// bases, nor so long a word in one case.
+func isMeantAsSequence(words []byte) bool {
+	const longWord = 40
 	var letters []byte
 	for word := range bytes.FieldsSeq(words) {
+		if len(word) >= longWord && (allWithin(word, 0, 'A', 'Z') || allWithin(word, 0, 'a', 'z')) {
+			return true
+		}
 		if !allWithin(word, 0, '0', '9') {
 			letters = append(letters, word...)
 		}
 	}
-	return encode.Detect(slices.DeleteFunc(letters, isGap)) == encode.DNA
+	letters = slices.DeleteFunc(letters, isGap)
+	bases, inARow := countBases(letters)
+	return encode.Detect(letters) == encode.DNA || bases >= fewestBases && 2*bases > len(letters) || inARow >= fewestBases && 4*inARow > len(letters)
+}
+
+// fewestBases is the length from which letters are hardly bases by chance.
+const fewestBases = 8
+
+// countBases also returns the most that stand in a row.
+func countBases(letters []byte) (bases, inARow int) {
+	run := 0
+	for _, letter := range letters {
+		if run++; strings.IndexByte("acgtun", letter|0x20) < 0 {
+			run = 0
+		}
+		bases, inARow = bases+min(run, 1), max(inARow, run)
+	}
+	return bases, inARow
+}
+
+// startsWithBases reports whether a record's first letters are nucleotides beyond doubt.
+func startsWithBases(letters []byte) bool {
+	letters = letters[:min(len(letters), 100)]
+	bases, _ := countBases(letters)
+	return bases >= fewestBases && encode.Detect(letters) == encode.DNA
 }
 
 func (r *Reader) strayError(stray sighting, cause string) error {

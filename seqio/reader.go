@@ -6,7 +6,7 @@
 //
 // A source (source.go) is decompressed (decompress.go), brought to UTF-8
 // (text.go) and cut into lines (lines.go). A validating layer (header.go,
-// fasta.go, fastq.go, flatfile.go, gff.go, letters.go) then makes whole, clean
+// fasta.go, fastq.go, flatfile.go, gff.go, letters.go, oligo.go) then makes whole, clean
 // records of the lines, and biogo's readers parse those (biogo.go). The layer is
 // needed because those readers skip what they do not understand and still report
 // a clean end of file.
@@ -83,6 +83,8 @@ type Reader struct {
 	recordLine int
 	maxLetters int
 	gapsTold   bool
+	// holdsBases is true once a record was nucleotides: stray signs in another are then a fault.
+	holdsBases bool
 	err        error
 	own        Batch
 }
@@ -159,8 +161,12 @@ func (r *Reader) Scan(batch *Batch) (name, letters []byte, err error) {
 		batch.text, batch.spans = batch.text[:record.start], batch.spans[:len(batch.spans)-1]
 		return nil, nil, r.err
 	}
-	record.end = len(batch.text)
-	return firstWord(batch.text[record.start+1 : record.letters]), batch.text[record.letters:record.quality], nil
+	record.end, letters = len(batch.text), batch.text[record.letters:record.quality]
+	// A file of proteins is not searched to its end for bases.
+	if r.records <= 8 && !r.holdsBases {
+		r.holdsBases = startsWithBases(letters)
+	}
+	return firstWord(batch.text[record.start+1 : record.letters]), letters, nil
 }
 
 // scanRecord appends to text the record that starts in r.header.

@@ -130,6 +130,27 @@ func TestRecordForms(t *testing.T) {
 	}
 }
 
+func TestOligosAsSuppliersPrintThem(t *testing.T) {
+	for text, want := range map[string]string{
+		"5'-ACGT-3'": "ACGT", "5′ - ACG TAC - 3′": "ACGTAC", "5’acgu3’": "acgu", "/5Phos/ACGT": "ACGT",
+		"AC[A/G]T(c/t)[A/C/G/T]": "ACRTYN", "5'-/5Phos/ACNT\nGG/3Phos/-3'": "ACNTGG",
+	} {
+		expect(t, text, ">a\n"+text+"\n>b\nAC\n", "a||"+want+"|\nb||AC|")
+	}
+}
+
+func TestOneOddRecordDoesNotBecomeBytes(t *testing.T) {
+	for input, want := range map[string]string{
+		">a\n3'-ACGTACGTAC-5'\n":                                            "line 2: unexpected '3'",
+		">a\n/56-FAM/ACGTACGTACGT/3BHQ_1/\n":                                "line 2: unexpected '/'",
+		">a\nACGTAC[A/-]GTACGT\n":                                           "line 2: unexpected '['",
+		">a\nACGTACGT\n>b\n[Btn]ACG\n":                                      "line 4: unexpected '['",
+		">a\n" + strings.Repeat("MKVLE", 8) + "\nSent from my phone, ok?\n": "line 3: unexpected ','",
+	} {
+		expectError(t, input, want)
+	}
+}
+
 func TestLongLines(t *testing.T) {
 	// biogo drops an unterminated last line that is a multiple of its buffer's size.
 	for _, n := range []int{4095, 4096, 8185, 8186, 8187, 8190, 8191, 8192, 65533, 65536, 300_000} {
