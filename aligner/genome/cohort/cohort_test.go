@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -204,6 +205,9 @@ func TestStoredCallsOfVersion1Open(t *testing.T) {
 	samples, err := c.Read(strings.NewReader(stored))
 	if err != nil || len(samples) != 1 {
 		t.Fatalf("%d samples, %v", len(samples), err)
+	}
+	if saved, err := c.Read(strings.NewReader("\ufeff" + strings.ReplaceAll(stored, "\n", " \t\r\n"))); err != nil || !reflect.DeepEqual(saved, samples) {
+		t.Errorf("as an editor saves them: %v, %v", saved, err)
 	}
 	c.Add(samples[0])
 	if got, want := string(c.AppendRow(nil, 1)), "C--TNNCGAA--GT"; got != want {

@@ -8,6 +8,8 @@ import (
 	"io"
 	"strconv"
 	"strings"
+
+	"github.com/bandalign/bandalign/aligner"
 )
 
 // The text of samples lets separate runs make one cohort. It starts with a header, which may
@@ -52,10 +54,11 @@ func (c *Cohort) Read(r io.Reader) ([]*Sample, error) {
 	var samples []*Sample
 	var open *Sample
 	lines := bufio.NewScanner(r)
+	lines.Buffer(nil, aligner.MaxLength)
 	number := 1
 	for ; lines.Scan(); number++ {
 		var err error
-		switch line := lines.Text(); {
+		switch line := strings.Trim(lines.Text(), " \t\r\ufeff"); {
 		case open != nil && line == "//":
 			samples, open = append(samples, open), nil
 		case open != nil:

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"math"
 	"strconv"
 	"strings"
 
@@ -82,8 +83,9 @@ func (m *Matrix) addSNPs(cells []string) error {
 	}
 	below := make([]float32, row)
 	for column, cell := range cells[1:] {
-		count, err := strconv.ParseUint(cell, 10, 63)
-		if err != nil {
+		// pandas and spreadsheets may write a count as 12.0.
+		count, err := strconv.ParseFloat(cell, 64)
+		if err != nil || count < 0 || count >= 1<<63 || count != math.Trunc(count) {
 			return fmt.Errorf("%.40q is not a number of SNPs", cell)
 		}
 		if column < row {

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -27,12 +28,23 @@ func TestSNPsAreWrittenAndReadBack(t *testing.T) {
 	}
 }
 
+func TestSNPsAsOtherProgramsSaveThem(t *testing.T) {
+	want, _ := ReadSNPs(strings.NewReader(snpMatrix))
+	for _, text := range []string{strings.ReplaceAll(snpMatrix, "\n", "\t\r\n"), strings.NewReplacer("0", "0.0", "69", "6.9e1").Replace(snpMatrix)} {
+		if got, err := ReadSNPs(strings.NewReader(text)); err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("%q: %+v, %v", text, got, err)
+		}
+	}
+}
+
 func TestReadSNPsNamesTheFault(t *testing.T) {
 	for text, want := range map[string]string{
 		snpMatrix + "d\t1\t1\t1\n":                    "line 5: the matrix has more rows",
 		strings.Split(snpMatrix, "\nc")[0]:            "ends after 2 rows of 3",
 		strings.Replace(snpMatrix, "\t69\n", "\n", 1): "line 3: 3 columns",
 		strings.Replace(snpMatrix, "\nc", "\nd", 1):   `line 4: the row of "d"`,
+		strings.Replace(snpMatrix, "70", "0.7", 1):    `line 2: "0.7" is not`,
+		strings.Replace(snpMatrix, "70", "NaN", 1):    `line 2: "NaN" is not`,
 		strings.Replace(snpMatrix, "70", "-7", 1):     `line 2: "-7" is not`,
 	} {
 		if _, err := ReadSNPs(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {

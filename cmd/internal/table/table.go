@@ -60,9 +60,9 @@ func findColumns(fields []string) (columns, bool) {
 }
 
 // split returns a line's cells as they were before a spreadsheet or R saved them. A
-// byte-order mark comes in the middle of concatenated tables.
+// byte-order mark comes in the middle of concatenated tables. Empty cells at the end are left out.
 func split(line string) []string {
-	fields := strings.Split(line, "\t")
+	fields := strings.Split(strings.TrimRight(line, " \t\r"), "\t")
 	for i, field := range fields {
 		fields[i] = format.ParseCell(strings.Trim(seqio.ToUTF8(field), " \ufeff"))
 	}
@@ -93,11 +93,11 @@ func (m *Matrix) Read(r io.Reader) error {
 			continue
 		case header == nil:
 			return fmt.Errorf("line %d: not the header of a table from compare, with tabs between its columns", number)
-		case len(fields) != len(header):
+		case len(fields) > len(header), strings.Count(lines.Text(), "\t")+1 < len(header), len(fields) <= max(at.target, at.query, at.identity):
 			return fmt.Errorf("line %d: %d columns, but the header has %d", number, len(fields), len(header))
 		}
 		identity := 0.0
-		if text := fields[at.identity]; text != missing {
+		if text := fields[at.identity]; text != missing && text != "" {
 			var err error
 			if identity, err = strconv.ParseFloat(text, 64); err != nil || !(0 <= identity && identity <= 100) {
 				return fmt.Errorf("line %d: the identity %q is not a percentage", number, text)

@@ -2,6 +2,7 @@ package table
 
 import (
 	"io"
+	"reflect"
 	"regexp"
 	"strings"
 	"testing"
@@ -58,6 +59,20 @@ func TestPHYLIPNeedsEveryPair(t *testing.T) {
 	var out strings.Builder
 	if err := m.WritePHYLIP(&out); err == nil || !strings.Contains(err.Error(), "b and c") || out.Len() > 0 {
 		t.Errorf("error %v, output %q", err, &out)
+	}
+}
+
+func TestEmptyCellsAtTheEndOfARow(t *testing.T) {
+	text := Header + string(new(related("a", "b", 0.5)).Append(nil)) + string((&Row{Target: "a", Query: "c"}).Append(nil))
+	var want Matrix
+	if err := want.Read(strings.NewReader(text)); err != nil {
+		t.Fatal(err)
+	}
+	for _, saved := range []string{strings.ReplaceAll(text, "\n", "\t\n"), strings.ReplaceAll(text, "NA", "")} {
+		var got Matrix
+		if err := got.Read(strings.NewReader(saved)); err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("%q: %+v, %v", saved, got, err)
+		}
 	}
 }
 
