@@ -6,7 +6,32 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/kernel/lanewise"
 )
 
-// column follows the cost of one strand along a text, by Myers's algorithm with
+// costColumn follows the cost of one strand along a text. Any cost over the limit is limit+1.
+type costColumn interface {
+	// reset puts the column before the first letter of a text.
+	reset(s *strand, p *Patterns, limit int)
+	// cost returns that of the whole strand.
+	cost() int
+	// step moves past a letter and returns the cost.
+	step(letter byte) int
+	// skip moves past letters whose costs are of no interest.
+	skip(letters []byte)
+}
+
+// columns is the memory of either kind.
+type columns struct {
+	free       column
+	restricted restrictedColumn
+}
+
+func (c *columns) of(p *Patterns) costColumn {
+	if p.options.restricts() {
+		return &c.restricted
+	}
+	return &c.free
+}
+
+// column is the costColumn of all alignments, by Myers's algorithm with
 // Ukkonen's cut-off: only the words that may hold a cost within the limit are computed.
 type column struct {
 	*strand
@@ -24,16 +49,14 @@ type word struct {
 
 const allRows = 1<<64 - 1
 
-// reset puts the column before the first letter of a text.
-func (c *column) reset(s *strand, codes *[256]byte, limit int) {
-	c.strand, c.codes, c.limit = s, codes, limit
+func (c *column) reset(s *strand, p *Patterns, limit int) {
+	c.strand, c.codes, c.limit = s, &p.codes, limit
 	c.active = append(slices.Grow(c.active[:0], s.words), word{lanewise.Word{Up: allRows << s.padding()}, 64 - s.padding()})
 	for len(c.active) < s.words && c.active[len(c.active)-1].cost <= limit {
 		c.active = append(c.active, word{lanewise.Word{Up: allRows}, c.active[len(c.active)-1].cost + 64})
 	}
 }
 
-// cost returns that of the whole strand, or limit+1 for any greater.
 func (c *column) cost() int {
 	if len(c.active) < c.words {
 		return c.limit + 1
@@ -41,7 +64,6 @@ func (c *column) cost() int {
 	return min(c.active[c.words-1].cost, c.limit+1)
 }
 
-// step moves past a letter and returns the cost.
 func (c *column) step(letter byte) int {
 	matches := c.matches[int(c.codes[letter])*c.words:]
 	var rise, fall uint64
@@ -61,7 +83,6 @@ func (c *column) step(letter byte) int {
 	return c.cost()
 }
 
-// skip moves past letters whose costs are of no interest.
 func (c *column) skip(letters []byte) {
 	if c.words > 1 {
 		for _, letter := range letters {

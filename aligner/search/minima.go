@@ -49,14 +49,26 @@ func (s *Searcher) verify(ctx context.Context, strand int) {
 // follow takes the cost from an origin through the wanted ends, and on to the end of any
 // minimum. It returns where it stopped, or 0 if a minimum may begin before the origin.
 func (s *Searcher) follow(ctx context.Context, strand, origin int, wanted ends) int {
-	c, k := &s.column, s.patterns.options.MaxEdits
-	c.reset(&s.patterns.strands[strand], &s.patterns.codes, k)
-	for at := max(origin-len(c.letters)-k, 0); at < origin && ctx.Err() == nil; at += checkEvery {
+	p := s.patterns
+	c, k := s.columns.of(p), p.options.MaxEdits
+	c.reset(&p.strands[strand], p, k)
+	for at := max(origin-len(p.strands[strand].letters)-k, 0); at < origin && ctx.Err() == nil; at += checkEvery {
 		c.skip(s.text[at:min(at+checkEvery, origin)])
+	}
+	// Up to this cost an end is a site, whatever its neighbours cost.
+	alone := 0
+	if p.options.NoGaps {
+		alone = k
 	}
 	// level is the latest run of equal costs, and descended whether a greater came before it.
 	level, descended := minimum{ends{origin, origin}, strand, c.cost()}, false
-	for level.last < len(s.text) && (level.last < wanted.last || descended && level.cost > 0) {
+	isOpen := func() bool { return alone < level.cost && level.cost <= k }
+	leave := func(ascends bool) {
+		if isOpen() && level.last >= wanted.first && (descended && ascends || s.isPlateau(level)) {
+			s.keep(level, wanted.first)
+		}
+	}
+	for level.last < len(s.text) && (level.last < wanted.last || isOpen() && (!s.isPlateau(level) || (level.last+1)%level.width() != 0)) {
 		end := level.last + 1
 		if end%checkEvery == 0 && ctx.Err() != nil {
 			return 0
@@ -64,32 +76,37 @@ func (s *Searcher) follow(ctx context.Context, strand, origin int, wanted ends) 
 		if cost := c.step(s.text[level.last]); cost == level.cost {
 			level.last = end
 		} else {
-			if descended && cost > level.cost && level.cost > 0 && level.last >= wanted.first {
-				s.keep(level)
-			}
+			leave(cost > level.cost)
 			level, descended = minimum{ends{end, end}, strand, cost}, cost < level.cost
 		}
 		switch {
-		case end >= wanted.first && level.cost == 0:
-			// An exact copy is a site whatever its neighbours cost.
-			s.keep(minimum{ends{end, end}, strand, 0})
-		case end == wanted.first && level.first == origin && level.cost <= k:
+		case end >= wanted.first && level.cost <= alone:
+			s.keep(minimum{ends{end, end}, strand, level.cost}, end)
+		case end == wanted.first && level.first == origin && isOpen() && !(s.isPlateau(level) && end-origin >= level.width()):
 			return 0
 		}
 	}
-	if descended && level.cost > 0 {
-		s.keep(level)
-	}
+	leave(true)
 	return level.last
 }
 
-// keep cuts a local minimum into those of single sites, and lists the ones that may start in
-// the range that is searched.
-func (s *Searcher) keep(level minimum) {
-	letters := len(s.patterns.strands[level.strand].letters)
-	for first := level.first; first <= level.last && first-letters-level.cost < s.to; first += 2*level.cost + 1 {
-		if last := min(first+2*level.cost, level.last); last-letters+level.cost >= s.from {
-			s.minima = append(s.minima, minimum{ends{first, last}, level.strand, level.cost})
+// width returns the most ends that the alignments from one start can have at a minimum's cost.
+func (m *minimum) width() int { return 2*m.cost + 1 }
+
+// isPlateau reports whether a run of equal costs is too long to be followed to its ends, which
+// every range of a long repeat would do again. It holds sites whatever its neighbours cost.
+func (s *Searcher) isPlateau(level minimum) bool { return level.last-level.first >= s.patterns.widest }
+
+// keep cuts a run of equal costs into the minima of single sites, and lists those that reach an end
+// and may start in the range that is searched. A plateau is cut where its own start does not matter.
+func (s *Searcher) keep(level minimum, reach int) {
+	letters, first := len(s.patterns.strands[level.strand].letters), level.first
+	if s.isPlateau(level) {
+		first = max(first, reach) / level.width() * level.width()
+	}
+	for ; first <= level.last && first-letters-level.cost < s.to; first += level.width() {
+		if last := min(first+level.width()-1, level.last); last-letters+level.cost >= s.from {
+			s.minima = append(s.minima, minimum{ends{max(first, level.first), last}, level.strand, level.cost})
 		}
 	}
 }

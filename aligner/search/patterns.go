@@ -3,7 +3,8 @@
 // The cost at a place in the text is the least edit distance of a pattern with any part
 // of the text that ends there. A site is a local minimum of that cost. Equal neighbours
 // are one minimum, but one that is wider than 2·cost+1 places cannot come from a single
-// start, and gives a site for each so many. No site is missed.
+// start, and gives a site for each so many. No site is missed. Options can restrict
+// the alignments that count (restricted.go).
 //
 // Vectors of patterns filter the text (filter.go), the exact costs are followed around
 // what passes (column.go, minima.go), and each minimum is aligned (site.go).
@@ -24,10 +25,16 @@ import (
 type Options struct {
 	// MaxEdits is the most mismatched, inserted and deleted letters in a site.
 	MaxEdits int
+	// NoGaps allows only mismatches. Every place within MaxEdits of them is then a site.
+	NoGaps bool
+	// FixedStart and FixedEnd allow no edit in so many letters at either end of a pattern,
+	// as it is given. A letter of the text may still be left out next to them.
+	FixedStart, FixedEnd int
 	// Strand says which strands of nucleotide patterns are sought. With aligner.Both, the
 	// sites of each are found.
 	Strand aligner.Strand
-	// Alphabet is detected from the patterns when it is encode.Auto.
+	// Alphabet is detected from the patterns when it is encode.Auto. It is then an error
+	// if most are nucleotides and one is not.
 	Alphabet encode.Alphabet
 	// Ambiguity takes the pattern as the query. encode.Query suits primers.
 	Ambiguity encode.Ambiguity
@@ -60,6 +67,8 @@ type Patterns struct {
 	matched [][256]bool
 	strands []strand
 	longest int
+	// widest is the most places of equal cost that are judged by their neighbours.
+	widest  int
 	filters []filter
 	// unfiltered lists the strands that no filter would thin out.
 	unfiltered []int
@@ -70,6 +79,8 @@ type strand struct {
 	pattern int
 	reverse bool
 	letters []byte
+	// Edits may lie only in letters[free.from:free.to].
+	free struct{ from, to int }
 	// matches has for each code a bit for each letter that matches it, in words. The last
 	// letter is the last word's top bit, and the bits before the first letter are set.
 	matches []uint64
@@ -81,19 +92,19 @@ func (s *strand) padding() int { return 64*s.words - len(s.letters) }
 
 // Compile prepares patterns of any length. A fault of one of them is a *PatternError.
 func Compile(patterns [][]byte, options Options) (*Patterns, error) {
-	if options.MaxEdits < 0 {
-		return nil, errors.New("the number of edits cannot be negative")
+	if min(options.MaxEdits, options.FixedStart, options.FixedEnd) < 0 {
+		return nil, errors.New("the numbers of edits and of fixed letters cannot be negative")
 	}
 	if options.Alphabet == encode.Auto {
-		options.Alphabet = encode.DNA
-		for _, letters := range patterns {
-			options.Alphabet = max(options.Alphabet, encode.Detect(letters))
+		var err error
+		if options.Alphabet, err = detectAlphabet(patterns); err != nil {
+			return nil, err
 		}
 	}
 	if _, err := aligner.New(aligner.Options{Strand: options.Strand, Alphabet: options.Alphabet, Ambiguity: options.Ambiguity}); err != nil {
 		return nil, err
 	}
-	p := &Patterns{options: options}
+	p := &Patterns{options: options, widest: 1024}
 	for i, letters := range patterns {
 		if len(letters) == 0 {
 			return nil, &PatternError{i, errors.New("it has no letters")}
@@ -109,6 +120,7 @@ func Compile(patterns [][]byte, options Options) (*Patterns, error) {
 	p.chooseCodes()
 	for i := range p.strands {
 		p.tabulate(&p.strands[i])
+		p.strands[i].fix(options.FixedStart, options.FixedEnd)
 	}
 	if err := p.checkSpecific(); err != nil {
 		return nil, err
@@ -116,6 +128,25 @@ func Compile(patterns [][]byte, options Options) (*Patterns, error) {
 	isa, err := kernel.Choose()
 	p.buildFilters(isa)
 	return p, err
+}
+
+// detectAlphabet returns the narrowest alphabet that fits all patterns, unless a few odd ones
+// would cost the nucleotides among them their reverse strands and ambiguity codes.
+func detectAlphabet(patterns [][]byte) (encode.Alphabet, error) {
+	// Shorter peptides often look like nucleotides.
+	const shortest = 8
+	widest, odd, nucleotides := encode.DNA, 0, 0
+	for i, letters := range patterns {
+		if alphabet := encode.Detect(letters); alphabet > widest {
+			widest, odd = alphabet, i
+		} else if alphabet == encode.DNA && len(letters) >= shortest {
+			nucleotides++
+		}
+	}
+	if widest != encode.DNA && 2*nucleotides >= len(patterns) {
+		return widest, &PatternError{odd, fmt.Errorf("it looks like %v, but the others like dna: correct it, or name the alphabet", widest)}
+	}
+	return widest, nil
 }
 
 // Alphabet returns the one that patterns and texts are read in; never encode.Auto.
@@ -197,7 +228,7 @@ func (p *Patterns) specificity(letters []byte) int {
 // random text that is the same in every run.
 func (p *Patterns) checkSpecific() error {
 	const places = 1000
-	var c column
+	var columns columns
 	k, plain := p.options.MaxEdits, p.plainLetters()
 	for i := range p.strands {
 		s := &p.strands[i]
@@ -206,7 +237,11 @@ func (p *Patterns) checkSpecific() error {
 			continue
 		}
 		random, costs := rand.NewPCG(1, 2), make([]int, places)
-		c.reset(s, &p.codes, min(k, len(s.letters)))
+		c := costColumn(&columns.free)
+		if k < len(s.letters) {
+			c = columns.of(p)
+		}
+		c.reset(s, p, min(k, len(s.letters)))
 		for at := range 2*len(s.letters) + places {
 			costs[at%places] = c.step(plain[random.Uint64()%uint64(len(plain))])
 		}

@@ -17,36 +17,50 @@ import (
 	"github.com/bandalign/bandalign/encode"
 )
 
-// textbookCosts returns the last row of Sellers's dynamic program.
+// textbookCosts returns the last row of Sellers's dynamic program, without the steps that the options forbid.
 func textbookCosts(text, pattern []byte, options *Options) []int {
+	const forbidden = 1 << 20
+	price := func(allowed bool) int {
+		if allowed {
+			return 1
+		}
+		return forbidden
+	}
 	row := make([]int, len(text)+1)
 	for i, letter := range pattern {
+		free, freeAfter := i >= options.FixedStart && i < len(pattern)-options.FixedEnd, i+1 >= options.FixedStart && i < len(pattern)-options.FixedEnd
 		var substitution [256]int
 		for other := range substitution {
 			if !options.Alphabet.Matches(byte(other), letter, options.Ambiguity) {
-				substitution[other] = 1
+				substitution[other] = price(free)
 			}
 		}
+		insertion, deletion := price(free && !options.NoGaps), price(freeAfter && !options.NoGaps)
 		diagonal := row[0]
-		row[0] = i + 1
+		row[0] += insertion
 		for j, other := range text {
-			diagonal, row[j+1] = row[j+1], min(diagonal+substitution[other], row[j]+1, row[j+1]+1)
+			diagonal, row[j+1] = row[j+1], min(diagonal+substitution[other], row[j]+deletion, row[j+1]+insertion)
 		}
 	}
 	return row
 }
 
-// textbookMinima follows the definition in the package's comment.
-func textbookMinima(costs []int, k int) (minima []minimum) {
+// testWidest makes plateaus of the repeats in short texts.
+const testWidest = 20
+
+// textbookMinima follows the definition in the manual.
+func textbookMinima(costs []int, options *Options) (minima []minimum) {
 	for first, next := 0, 0; first < len(costs); first = next {
 		cost := costs[first]
 		for next < len(costs) && costs[next] == cost {
 			next++
 		}
-		if cost <= k && (first == 0 || costs[first-1] > cost) && (next == len(costs) || costs[next] > cost) {
-			for ; first < next; first += 2*cost + 1 {
-				minima = append(minima, minimum{ends: ends{first, min(first+2*cost, next-1)}, cost: cost})
+		plateau, lowest := next-first > testWidest, (first == 0 || costs[first-1] > cost) && (next == len(costs) || costs[next] > cost)
+		for end := first; end < next && cost <= options.MaxEdits && (lowest || plateau || options.NoGaps); end++ {
+			if width := 2*cost + 1; end == first || options.NoGaps || plateau && end%width == 0 || !plateau && (end-first)%width == 0 {
+				minima = append(minima, minimum{ends: ends{end, end}, cost: cost})
 			}
+			minima[len(minima)-1].last = end
 		}
 	}
 	return minima
@@ -57,6 +71,11 @@ func replay(site *Site, text, pattern []byte, options *Options) error {
 	i, j := 0, site.TargetStart
 	for _, op := range site.Cigar {
 		for range op.Len() {
+			// A deletion lies before letter i.
+			if last := len(pattern) - options.FixedEnd; op.Kind() != cigar.Equal &&
+				(i < options.FixedStart || i > last || i == last && op.Kind().ConsumesQuery() || options.NoGaps && op.Kind().IsGap()) {
+				return fmt.Errorf("the edit at %d is not allowed", j)
+			}
 			if !op.Kind().IsGap() && options.Alphabet.Matches(text[j], pattern[i], options.Ambiguity) != (op.Kind() == cigar.Equal) {
 				return fmt.Errorf("the CIGAR is untrue at %d", j)
 			}
@@ -79,12 +98,13 @@ func replay(site *Site, text, pattern []byte, options *Options) error {
 func judge(sites []Site, text []byte, patterns [][]byte, options *Options) error {
 	for index, letters := range patterns {
 		for _, reverse := range []bool{false, true} {
+			options := new(*options)
 			if reverse {
-				letters = encode.AppendReverseComplement(nil, letters)
+				letters, options.FixedStart, options.FixedEnd = encode.AppendReverseComplement(nil, letters), options.FixedEnd, options.FixedStart
 			}
 			var want []minimum
 			if reverse && options.Strand != aligner.Forward && options.Alphabet == encode.DNA || !reverse && options.Strand != aligner.Reverse {
-				want = textbookMinima(textbookCosts(text, letters, options), options.MaxEdits)
+				want = textbookMinima(textbookCosts(text, letters, options), options)
 			}
 			got := slices.DeleteFunc(slices.Clone(sites), func(s Site) bool { return s.Pattern != index || s.Reverse != reverse })
 			slices.SortFunc(got, func(a, b Site) int { return a.TargetEnd - b.TargetEnd })
@@ -168,6 +188,9 @@ func randomSearch(seed uint64) (text []byte, patterns [][]byte, options Options)
 		size += 2 * window
 	}
 	options.MaxEdits = s.IntN(1 + s.IntN(length/2))
+	if s.IntN(2) == 0 {
+		options.NoGaps, options.FixedStart, options.FixedEnd = s.IntN(3) == 0, s.IntN(2)*s.IntN(8), s.IntN(2)*s.IntN(8)
+	}
 	for len(patterns) < count {
 		letters := s.pattern(length + s.IntN(2+length/2))
 		if _, err := Compile([][]byte{letters}, options); err == nil {
@@ -183,6 +206,7 @@ func searcherOf(t *testing.T, patterns [][]byte, options Options) *Searcher {
 	if err != nil {
 		t.Fatal(err)
 	}
+	compiled.widest = testWidest
 	return compiled.NewSearcher()
 }
 
@@ -224,7 +248,7 @@ func checkSearch(t *testing.T, seed uint64) {
 }
 
 func TestSitesAreTheTextbooks(t *testing.T) {
-	seeds := uint64(200)
+	seeds := uint64(400)
 	if testing.Short() {
 		seeds = 20
 	}
@@ -259,6 +283,29 @@ func TestSiteReachesFarBeyondItsRange(t *testing.T) {
 	s := searcherOf(t, [][]byte{[]byte("ACGGTCATGCAAGTCC")}, Options{MaxEdits: 3})
 	if sites := find(t, s, []byte("ACGGTCATNNNGCAAGTCCNN"), 0, 1); len(sites) != 1 || sites[0].Cigar.String() != "8=3D8=" {
 		t.Errorf("got %v", sites)
+	}
+}
+
+// countedContext counts the looks at it, of which a column takes one in checkEvery letters.
+type countedContext struct {
+	context.Context
+	looks *int
+}
+
+func (c countedContext) Err() error {
+	*c.looks++
+	return nil
+}
+
+func TestWorkInAPlateauIsThatOfTheRange(t *testing.T) {
+	compiled, err := Compile([][]byte{[]byte("AAAAAAAAAACAAAAAAAAA")}, Options{MaxEdits: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	text, looks := bytes.Repeat([]byte("A"), 1000*checkEvery), 0
+	sites, err := compiled.NewSearcher().FindStartingIn(countedContext{t.Context(), &looks}, text, len(text)/2, len(text)/2+300)
+	if err != nil || len(sites) != 100 || looks > 50 {
+		t.Errorf("%d sites after %d looks at the context: %v", len(sites), looks, err)
 	}
 }
 
@@ -307,7 +354,7 @@ func TestPatternsThatMatchEverywhereAreRefused(t *testing.T) {
 
 func TestMisuseIsAnError(t *testing.T) {
 	peptide := [][]byte{[]byte("PEPTIDE")}
-	for _, options := range []Options{{MaxEdits: -1}, {Strand: aligner.Reverse}, {Ambiguity: 99}} {
+	for _, options := range []Options{{MaxEdits: -1}, {FixedStart: -1}, {FixedEnd: -1}, {Strand: aligner.Reverse}, {Ambiguity: 99}} {
 		if _, err := Compile(peptide, options); err == nil {
 			t.Errorf("%+v is accepted", options)
 		}

@@ -23,7 +23,7 @@ type Searcher struct {
 	// progress has an entry for each strand, and started lists those that are not zero.
 	progress []progress
 	started  []int
-	column   column
+	columns  columns
 	minima   []minimum
 	ops      cigar.Cigar
 	aligners [aligner.Prefix + 1]*aligner.Aligner

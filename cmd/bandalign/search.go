@@ -38,10 +38,13 @@ func searchCommand() *cli.Command {
 			"match their bases; those of the text match nothing.",
 		UsageText: "bandalign search -k 2 genome.fa primers.fa -o sites.bed\n" +
 			"bandalign search -k 4 --best reads.fq.gz barcodes.fa\n" +
-			"bandalign search -k 3 --format text genome.fa guides.fa",
+			"bandalign search -k 3 --no-gaps --fixed-end 3 genome.fa guides.fa",
 		Flags: slices.Concat([]cli.Flag{
 			cmdline.Choice("alphabet", groupInput, "how letters are read; auto goes by the patterns", "auto", alphabetNames),
 			&cli.IntFlag{Name: "max-cost", Aliases: []string{"k"}, Category: groupAlignment, Usage: "allow `N` mismatched, inserted or deleted letters (default 0)"},
+			&cli.BoolFlag{Name: "no-gaps", Category: groupAlignment, Usage: "allow only mismatches, and write every place within -k of them"},
+			&cli.IntFlag{Name: "fixed-start", Category: groupAlignment, Usage: "allow no edit in a pattern's first `N` letters (default 0)"},
+			&cli.IntFlag{Name: "fixed-end", Category: groupAlignment, Usage: "allow no edit in a pattern's last `N` letters, such as a PAM (default 0)"},
 			&cli.BoolFlag{Name: "best", Category: groupAlignment, Usage: "for each record of the text, write only the sites with the fewest edits"},
 			cmdline.Choice("strand", groupAlignment, "strands of the patterns", "both", strandNames),
 			cmdline.Choice("ambiguous", groupAlignment, "what N and the other ambiguity codes match", "query", ambiguityNames),
@@ -54,6 +57,7 @@ func searchCommand() *cli.Command {
 func searchOptions(c *cli.Context) (search.Options, error) {
 	options := search.Options{
 		MaxEdits: c.Int("max-cost"), Best: c.Bool("best"),
+		NoGaps: c.Bool("no-gaps"), FixedStart: c.Int("fixed-start"), FixedEnd: c.Int("fixed-end"),
 		Strand:    chosen[aligner.Strand](c, "strand", strandNames),
 		Alphabet:  chosen[encode.Alphabet](c, "alphabet", alphabetNames),
 		Ambiguity: chosen[encode.Ambiguity](c, "ambiguous", ambiguityNames),
@@ -63,6 +67,8 @@ func searchOptions(c *cli.Context) (search.Options, error) {
 		return options, cmdline.Usagef("give TEXT and PATTERNS, not %d files", c.NArg())
 	case options.MaxEdits < 0:
 		return options, cmdline.Usagef("-k cannot be negative")
+	case min(options.FixedStart, options.FixedEnd) < 0:
+		return options, cmdline.Usagef("--fixed-start and --fixed-end cannot be negative")
 	}
 	return options, asUsage(input.CheckPaths(c.Args().Slice()...))
 }
@@ -100,7 +106,7 @@ func runSearch(c *cli.Context) (err error) {
 		return err
 	}
 	defer source.Close()
-	records.References, records.QueryRenamed = source.References, text.Renamed
+	records.References, records.QueryRenamed, records.Sorted = source.References, text.Renamed, true
 	r.encoder = written.newEncoder(records)
 	if err := r.run(c.Context, source, text.Threads); err != nil {
 		return err

@@ -20,6 +20,10 @@ func TestSearchWritesEveryFormat(t *testing.T) {
 		{"", []int{1, 2, 5, 6, 8, 11, 12, 20}, "515F chr + 0 Y 2 21 19M"},
 		{"-k 1 --eqx", []int{5, 6, 11, 12, 20}, "+ 0 2 21 19=, - 1 25 43 10=1I8="},
 		{"-k 1 --strand reverse", []int{5}, "-"},
+		{"-k 1 --no-gaps", []int{5}, "+"},
+		{"-k 1 --fixed-start 8 --fixed-end 10", []int{5, 20}, "+ 19M, - 10M1I8M"},
+		{"-k 1 --fixed-start 9", []int{5}, "+"},
+		{"-k 1 --fixed-end 13", []int{5}, "+"},
 		{"-k 1 --best", []int{5}, "+"},
 		{"--ambiguous literal", nil, ""},
 		{"-k 1 --format bed", []int{1, 2, 3, 4, 5, 6}, "chr 2 21 515F 0 +, chr 25 43 515F 1 -"},
@@ -32,6 +36,9 @@ func TestSearchWritesEveryFormat(t *testing.T) {
 	}
 	if text := stdoutOf(t, "search t.fa p.fa --format text"); !strings.Contains(text, "chr, 3-21 of 45") {
 		t.Errorf("the text is\n%s", text)
+	}
+	if sam := stdoutOf(t, "search t.fa p.fa --format sam"); !strings.HasPrefix(sam, "@HD\tVN:1.6\tSO:coordinate\n") {
+		t.Errorf("the SAM is\n%s", sam)
 	}
 	needPrograms(t, "samtools")
 	got := shell(t, "cat t.fa | bandalign search -k 1 - p.fa -o out.bam; samtools index out.bam; samtools view -c out.bam chr:30-31")
@@ -74,7 +81,8 @@ func TestSearchMarksBarcodesThatTie(t *testing.T) {
 
 func TestSearchSaysWhatIsWrong(t *testing.T) {
 	inFolderWith(t, "t.fa", ">chr\nTT"+primerSite+"TTTT\n", "p.fa", ">515F\n"+primer+"\n", "none.fa", "", "empty.fa", ">a\nACGT\n>b\n",
-		"inosine.fa", ">i\nGTGICAGCAGCCGCGGTAA\n", "protein.fa", ">p\nMKDELQPEFI\n", "motif.fa", ">m\nMKD\n", "cut.fq", "@r\nACGT\n+\nII")
+		"inosine.fa", ">i\nGTGICAGCAGCCGCGGTAA\n", "protein.fa", ">p\nMKDELQPEFI\n", "motif.fa", ">m\nMKD\n", "cut.fq", "@r\nACGT\n+\nII",
+		"odd.fa", ">515F\n"+primer+"\n>thio\nG*T*G*CCAGCAGC\n", "labelled.fa", ">probe\n/56-FAM/GTGCCAGCAGCC/3BHQ_1/\n")
 	for line, want := range map[string]outcome{
 		"t.fa":                             {status: 2, stderr: "not 1 files"},
 		"- -":                              {status: 2, stderr: "only one input"},
@@ -84,6 +92,9 @@ func TestSearchSaysWhatIsWrong(t *testing.T) {
 		"t.fa protein.fa --strand reverse": {status: 2, stderr: "no reverse strand"},
 		"t.fa none.fa":                     {status: 1, stderr: "none.fa holds no patterns"},
 		"t.fa empty.fa":                    {status: 1, stderr: "empty.fa: pattern 2, b: it has no letters"},
+		"t.fa p.fa --fixed-end -1":         {status: 2, stderr: "cannot be negative"},
+		"t.fa odd.fa":                      {status: 1, stderr: "odd.fa: pattern 2, thio: it looks like protein"},
+		"t.fa labelled.fa":                 {status: 1, stderr: "labelled.fa: line 2: unexpected '/'"},
 		"cut.fq p.fa":                      {status: 1, stderr: "cut.fq: line"},
 		"none.fa p.fa":                     {stderr: "none.fa holds no letters"},
 		"p.fa t.fa":                        {stderr: "TEXT comes first"},

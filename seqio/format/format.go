@@ -50,6 +50,9 @@ type Options struct {
 	References *References
 	// Version and CommandLine, unless empty, go in the header of SAM, BAM and VCF.
 	Version, CommandLine string
+	// Sorted has SAM's header say that records come in order of target and position, and not
+	// grouped by query.
+	Sorted bool
 	// ReadGroup, unless zero, goes in SAM's header and on each record.
 	ReadGroup ReadGroup
 	// Sample, unless empty, gives VCF a column for one haploid sample, which has

@@ -277,3 +277,19 @@ Unaligned beyond the largest cost (not proved)
 		}
 	}
 }
+
+func TestMappingQualityAndBEDScore(t *testing.T) {
+	record := &seqio.Record{Name: "a", Letters: []byte("A")}
+	for want, doubts := range map[string]aligner.Result{
+		"60": {}, "30": {Presumed: true}, "0": {Presumed: true, ByChance: true},
+	} {
+		a := &format.Alignment{Target: record, Query: record, Result: doubts}
+		a.Aligned, a.TargetEnd, a.QueryEnd, a.Edits, a.Cigar = true, 1, 1, 1001, cigar.Cigar(nil).Append(cigar.Equal, 1)
+		if paf, err := format.NewPAF(&format.Options{}).Append(nil, a); err != nil || strings.Split(string(paf), "\t")[11] != want {
+			t.Errorf("got %q, %v; want a quality of %s", paf, err, want)
+		}
+		if bed, err := format.NewBED(nil).Append(nil, a); err != nil || string(bed) != "a\t0\t1\ta\t1000\t+\n" {
+			t.Errorf("got %q, %v", bed, err)
+		}
+	}
+}

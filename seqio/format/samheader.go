@@ -38,7 +38,11 @@ func ParseReadGroup(line string) (ReadGroup, error) {
 
 func appendSAMHeader(dst []byte, options *Options) []byte {
 	references := options.References
-	dst = append(buffer.Grow(dst, references.names.Len()+24*len(references.entries)+256), "@HD\tVN:1.6\tSO:unsorted\tGO:query\n"...)
+	order := "SO:unsorted\tGO:query\n"
+	if options.Sorted {
+		order = "SO:coordinate\n"
+	}
+	dst = append(buffer.Grow(dst, references.names.Len()+24*len(references.entries)+256), "@HD\tVN:1.6\t"+order...)
 	for i := range references.entries {
 		reference := references.at(i)
 		dst = append(append(dst, "@SQ\tSN:"...), reference.name...)
