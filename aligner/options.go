@@ -99,7 +99,7 @@ type Options struct {
 	UnknownPenalty *int
 
 	// JudgePlacement has each alignment with a CIGAR say whether its place is in doubt,
-	// in Result.Equalled and Result.ByChance.
+	// in Result.Equalled, Result.Presumed and Result.ByChance.
 	JudgePlacement bool
 }
 

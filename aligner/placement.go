@@ -35,12 +35,14 @@ type placer struct {
 	// sites lists those that are in use, and after them the spare ones.
 	sites     []*site
 	usedSites int
-	// glanced is true if likely comes from only a few k-mers.
-	glanced bool
-	likely  []likelyWindow
-	windows [2][]place.Window
-	screen  place.EditScreen
-	lanes   laneScorer
+	// thorough is false if likely comes from only a few k-mers.
+	thorough bool
+	// strayVotes is the most of any window that likely leaves out.
+	strayVotes int
+	likely     []likelyWindow
+	windows    [2][]place.Window
+	screen     place.EditScreen
+	lanes      laneScorer
 }
 
 // read is a query against all targets at once.
@@ -104,9 +106,7 @@ func (a *Aligner) place(ctx context.Context, strands []strand, detailed bool) (R
 	}
 	result := Result{Optimal: p.proved() > 0, Alphabet: a.encoder.alphabet}
 	if best := p.standings[0].reads[0].site; best != nil {
-		if p.describe(ctx, a, &p.reads[0], best, &result); p.judges {
-			p.tieElsewhere(0, 0, 0, &result).note(&result)
-		}
+		p.describe(ctx, a, 0, 0, best, &result)
 	}
 	return result, ctx.Err()
 }
@@ -235,18 +235,23 @@ func (p *placer) offer(read, target, cost int, found *site) {
 	p.enter(read, target, cost)
 }
 
-// describe fills in the result of a read's site.
-func (p *placer) describe(ctx context.Context, a *Aligner, r *read, s *site, result *Result) {
+// describe fills in the result of a read's site, whose target has a position among the top.
+func (p *placer) describe(ctx context.Context, a *Aligner, read, position int, s *site, result *Result) {
 	a.describe(&s.problem, &s.known, s.reverse, p.detailed, result)
 	if !p.detailed {
 		return
 	}
-	if result.Equalled = s.equalled; p.judges && !s.equalled {
-		p.pl.solver.Meter.Start(ctx, nil)
-		p.pl.tieNearby(&s.problem, s.suspect.From-s.window.From, s.suspect.To-s.window.From).note(result)
-	}
-	offset := s.window.From - r.targets.starts[s.window.Target]
+	offset := s.window.From - p.reads[read].targets.starts[s.window.Target]
 	result.TargetStart, result.TargetEnd = result.TargetStart+offset, result.TargetEnd+offset
+	if result.Equalled = s.equalled || p.judges && s.recurs(); p.judges && !result.Equalled {
+		// Votes tell of copies near and far, so the sides are searched only to complete a proof.
+		t := p.tieElsewhere(read, position, s.window.Target, result)
+		if t == ruledOut {
+			p.pl.solver.Meter.Start(ctx, nil)
+			t = p.pl.tieBeside(&s.problem, s.suspect.From-s.window.From, s.suspect.To-s.window.From)
+		}
+		t.note(result)
+	}
 }
 
 // liesApart reports whether two sites are different places: on different strands, or
@@ -268,15 +273,18 @@ func (p *placer) tieElsewhere(read, position, target int, result *Result) tie {
 	if position < p.covered && unsettled <= 0 {
 		return ruledOut
 	}
+	if !p.thorough {
+		p.listLikely(true)
+	}
 	r := &p.reads[read]
-	middle, own, rival := r.targets.starts[target]+(result.TargetStart+result.TargetEnd)/2, 0, 0
-	for s := range r.strands {
-		for c := range r.queries[s].Likely(true) {
-			if r.strands[s].reverse == result.Reverse && c.From <= middle && middle < c.To {
-				own = max(own, c.Votes)
-			} else {
-				rival = max(rival, c.Votes)
-			}
+	middle, own, rival := r.targets.starts[target]+(result.TargetStart+result.TargetEnd)/2, 0, p.strayVotes
+	for _, l := range p.likely {
+		switch {
+		case l.read != read:
+		case r.strands[l.strand].reverse == result.Reverse && l.From <= middle && middle < l.To:
+			own = max(own, l.Votes)
+		default:
+			rival = max(rival, l.Votes)
 		}
 	}
 	// A copy of the place has about as many votes, which chance hardly spreads so far.

@@ -18,12 +18,11 @@ type likelyWindow struct {
 // tryLikeliest aligns the reads with as many targets as are wanted, each in its likeliest
 // window. What they cost is the bound for all other windows.
 func (p *placer) tryLikeliest() {
-	if p.likely = p.likely[:0]; p.all {
+	if p.likely, p.thorough = p.likely[:0], false; p.all {
 		return
 	}
 	// A glance finds an accurate read's place in a genome, but cannot tell close relatives apart.
-	if p.glanced = p.keepsPaths && p.wanted == 1 && len(p.reads) == 1; !p.glanced || p.listLikely(false) < clearVotes {
-		p.glanced = false
+	if !p.keepsPaths || p.wanted > 1 || len(p.reads) > 1 || p.listLikely(false) < clearVotes {
 		p.listLikely(true)
 	}
 	for i, left := 0, p.wanted; i < len(p.likely) && left > 0; i++ {
@@ -43,7 +42,7 @@ const clearVotes = 3
 
 // listLikely lists the likely windows, most votes first, and returns the most.
 func (p *placer) listLikely(thorough bool) (most int) {
-	p.likely = p.likely[:0]
+	p.likely, p.thorough, p.strayVotes = p.likely[:0], thorough, 0
 	for i := range p.reads {
 		for s := range p.reads[i].strands {
 			for candidate := range p.reads[i].queries[s].Likely(thorough) {
@@ -53,7 +52,12 @@ func (p *placer) listLikely(thorough bool) (most int) {
 	}
 	// Most windows have a stray vote or two, and sorting them all would take longer than the rest.
 	if p.wanted == 1 && len(p.reads) == 1 {
-		p.likely = slices.DeleteFunc(p.likely, func(l likelyWindow) bool { return !isRival(l.Votes, most) })
+		p.likely = slices.DeleteFunc(p.likely, func(l likelyWindow) bool {
+			if !isRival(l.Votes, most) {
+				p.strayVotes = max(p.strayVotes, l.Votes)
+			}
+			return !isRival(l.Votes, most)
+		})
 	}
 	slices.SortFunc(p.likely, func(a, b likelyWindow) int {
 		return cmp.Or(b.Votes-a.Votes, a.read-b.read, a.strand-b.strand, a.From-b.From)
@@ -110,7 +114,7 @@ func (p *placer) tryLikely(l *likelyWindow) {
 func (p *placer) tryRivals() (improved bool) {
 	const mostRivals = 8
 	before := p.usedSites
-	if p.glanced {
+	if !p.thorough {
 		p.listLikely(true)
 	}
 	for i := range p.likely[:min(len(p.likely), len(p.reads)*(p.wanted+mostRivals))] {

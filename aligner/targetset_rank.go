@@ -119,7 +119,7 @@ func (r *ranker) rankTop(ctx context.Context, dst []Hit, top int) (hits []Hit, d
 			case s.aligned && s.site == nil:
 				r.pending = append(r.pending, len(hits)-len(dst))
 			case s.aligned:
-				if p.describe(ctx, r.Aligner, &p.reads[i], s.site, &hit.Result); r.options.BorrowCigar {
+				if p.describe(ctx, r.Aligner, i, position, s.site, &hit.Result); r.options.BorrowCigar {
 					hit.Cigar = slices.Clone(hit.Cigar)
 				}
 				fallthrough
@@ -133,10 +133,8 @@ func (r *ranker) rankTop(ctx context.Context, dst []Hit, top int) (hits []Hit, d
 		return dst, false, err
 	}
 	for _, i := range r.pending {
-		hits[len(dst)+i].Optimal = hits[len(dst)+i].Optimal && i/reads < p.proved()
-	}
-	for i := 0; p.judges && i < len(hits)-len(dst); i++ {
-		if hit := &hits[len(dst)+i]; hit.Aligned && !hit.Equalled {
+		hit := &hits[len(dst)+i]
+		if hit.Optimal = hit.Optimal && i/reads < p.proved(); p.judges && hit.Aligned && !hit.Equalled {
 			p.tieElsewhere(i%reads, i/reads, hit.Target, &hit.Result).note(&hit.Result)
 		}
 	}

@@ -72,6 +72,31 @@ func tryEvery(t *testing.T, a *Aligner, targets, reads [][]byte) (groups [][]Hit
 		}
 		groups = append(groups, group)
 	}
+	tied = sortGroups(groups)
+	return groups, tied
+}
+
+// rankByTextbook ranks targets by the plain DP.
+func rankByTextbook(options Options, targets, reads [][]byte) (groups [][]Hit) {
+	a, _ := New(options)
+	for i, target := range targets {
+		var group []Hit
+		for _, read := range reads {
+			hit := Hit{Target: i}
+			score, reverse := oracle{options, a.encoder.choose(nil, target, read)}.best(target, read)
+			if options.MaxCost == nil || -score <= *options.MaxCost {
+				hit.Result = Result{Aligned: true, Score: score, Reverse: reverse}
+			}
+			group = append(group, hit)
+		}
+		groups = append(groups, group)
+	}
+	sortGroups(groups)
+	return groups
+}
+
+// sortGroups puts the hits of each target in order of rank, and reports whether the best has an equal.
+func sortGroups(groups [][]Hit) (tied bool) {
 	order := func(a, b []Hit) (order int) {
 		aligned := map[bool]int{true: 1}
 		for i := range a {
@@ -84,7 +109,7 @@ func tryEvery(t *testing.T, a *Aligner, targets, reads [][]byte) (groups [][]Hit
 		return cmp.Or(order, score)
 	}
 	slices.SortStableFunc(groups, order)
-	return groups, len(groups) > 1 && order(groups[0], groups[1]) == 0
+	return len(groups) > 1 && order(groups[0], groups[1]) == 0
 }
 
 // checkRanking holds a ranking against trying every target, and each hit against the textbook.
@@ -165,12 +190,17 @@ func TestRankingInAGenomeEqualsTryingEveryContig(t *testing.T) {
 }
 
 func TestRankingOnAStarvedBudgetClaimsNoFalseProof(t *testing.T) {
-	claims := map[bool]int{}
-	for seed := range seeds(150) {
+	type claim struct{ aligned, proved bool }
+	claims := map[claim]int{}
+	for seed := range seeds(200) {
 		s := newSource(seed)
 		c := rankingTrial(s, pick(s, Global, Infix, Infix, Infix, Overlap, Local))
 		contigs, reads := s.genome(c.options.Mode)
-		want, _ := tryEvery(t, c.aligner(t, slices.Max(kernel.Supported())), contigs, reads)
+		if s.IntN(2) == 0 {
+			near, _ := Distance(t.Context(), pick(s, contigs...), reads[0], c.options)
+			c.options.MaxCost = new(-near.Score + s.IntN(3) - 1)
+		}
+		want := rankByTextbook(c.options, contigs, reads)
 		c.options.Effort = pick(s, Budgeted, Budgeted, Fast)
 		thresholds := tuning{budget: 1 << (10 + s.IntN(28)), directWork: pick(s, 0, 8000), radius: s.IntN(4), pieceRows: 100, genomeLetters: s.IntN(2) << 16}
 		c.tune = func(pl *pipeline) { pl.tuning = thresholds }
@@ -180,13 +210,14 @@ func TestRankingOnAStarvedBudgetClaimsNoFalseProof(t *testing.T) {
 		}
 		for i, hit := range hits {
 			alone := want[i/len(reads)][i%len(reads)]
-			if claims[hit.Optimal]++; !hit.Aligned || hit.Optimal && (hit.Target != alone.Target || hit.Score != alone.Score || hit.Reverse != alone.Reverse) {
+			isTrue := hit.Target == alone.Target && hit.Aligned == alone.Aligned && hit.Score == alone.Score && hit.Reverse == alone.Reverse
+			if claims[claim{hit.Aligned, hit.Optimal}]++; !hit.Aligned && c.options.MaxCost == nil || hit.Optimal && !isTrue {
 				t.Fatalf("-seed %d: %+v: hit %d is %+v, want %+v", seed, c.options, i, hit, alone)
 			}
 		}
 	}
-	if claims[true] == 0 || claims[false] == 0 {
-		t.Errorf("%d hits were proved and %d not", claims[true], claims[false])
+	if len(claims) < 4 {
+		t.Errorf("some kinds of claim were never made: %+v", claims)
 	}
 }
 

@@ -47,26 +47,32 @@ func (pl *pipeline) tieOf(best *strand, strands []strand) (t tie) {
 			t = tieWith(&other.known, best.known.cost())
 		}
 	}
-	if t == likely {
-		return t
+	if t == likely || best.recurs() {
+		return likely
 	}
-	return max(t, pl.tieNearby(&best.problem, 0, best.Cols()))
+	return max(t, pl.tieBeside(&best.problem, 0, best.Cols()))
 }
 
-// tieNearby judges the other places of a problem's path between the columns first and last:
-// the same letters once more, and any alignment that keeps to one side of the path's middle.
-func (pl *pipeline) tieNearby(p *problem, first, last int) tie {
+// recurs reports whether the letters of a path's place come again within its own length of it, as in a tandem repeat.
+func (p *problem) recurs() bool {
+	start, end := p.path.Start, p.path.End
+	// An overlap that leaves out letters of the query cannot move from the target's end.
+	if p.Start == grid.Corner || start.Col == end.Col || p.Start == grid.AlongEither && end.Row-start.Row < p.Rows() {
+		return false
+	}
+	target, span := p.Target(), end.Col-start.Col
+	own := target[start.Col:end.Col]
+	return bytes.Contains(target[max(start.Col-span, 0):end.Col-1], own) || bytes.Contains(target[start.Col+1:min(end.Col+span, p.Cols())], own)
+}
+
+// tieBeside judges the alignments between the columns first and last that keep to one side of a path's middle.
+func (pl *pipeline) tieBeside(p *problem, first, last int) tie {
 	start, end := p.path.Start, p.path.End
 	if p.Start == grid.Corner || start.Col == end.Col {
 		return ruledOut
 	}
 	first, last = min(max(first, 0), start.Col), max(min(last, p.Cols()), end.Col)
-	span, middle, target := end.Col-start.Col, (start.Col+end.Col)/2, p.Target()
-	// An overlap that leaves out letters of the query cannot move from the target's end.
-	if own := target[start.Col:end.Col]; (p.Start != grid.AlongEither || end.Row-start.Row == p.Rows()) &&
-		(bytes.Contains(target[max(start.Col-span, first):end.Col-1], own) || bytes.Contains(target[start.Col+1:min(end.Col+span, last)], own)) {
-		return likely
-	}
+	middle := (start.Col + end.Col) / 2
 	left, right := columns(&p.Pair, first, middle), columns(&p.Pair, middle, last)
 	if p.Start == grid.AlongEither {
 		// The middle is no end of the target.

@@ -68,13 +68,12 @@ func (p *pipeline) newWorker(threads int) (func(context.Context, *parcel) error,
 				return err
 			}
 			for j := range alignments {
-				a := &alignments[j]
-				if item.encoded, err = encoder.Append(item.encoded, a); err != nil {
+				if item.encoded, err = encoder.Append(item.encoded, &alignments[j]); err != nil {
 					return err
 				}
-				for k, r := range p.remarks {
-					r.look(a, &item.sightings[k])
-				}
+			}
+			for k, r := range p.remarks {
+				r.look(alignments, matcher.Omitted(), &item.sightings[k])
 			}
 		}
 		return nil

@@ -20,6 +20,8 @@ type remark struct {
 	say func(context.Context, *format.Alignment)
 	// share is how many of the results so far must fit, if one is not enough.
 	share float64
+	// ofOmitted is true if it looks at the unproved pairs that get no record, in place of those that do.
+	ofOmitted bool
 
 	seen, fitting int
 	made          bool
@@ -32,10 +34,15 @@ type sighting struct {
 }
 
 // look may be called on any goroutine.
-func (r *remark) look(a *format.Alignment, s *sighting) {
-	if s.seen++; r.fits(a) {
-		if s.fitting++; s.fitting == 1 {
-			s.first = *a
+func (r *remark) look(written, omitted []format.Alignment, s *sighting) {
+	if r.ofOmitted {
+		written = omitted
+	}
+	for i := range written {
+		if s.seen++; r.fits(&written[i]) {
+			if s.fitting++; s.fitting == 1 {
+				s.first = written[i]
+			}
 		}
 	}
 }
@@ -54,6 +61,9 @@ func (p *pipeline) chooseRemarks(c *cli.Context, source *pairing.Source) (remark
 	hints := p.matching.Traceback && !c.Bool("quiet")
 	if options.Effort == aligner.Budgeted {
 		remarks = append(remarks, &remark{fits: func(a *format.Alignment) bool { return !a.Optimal }, say: p.warnUnproved})
+	}
+	if options.MaxCost != nil {
+		remarks = append(remarks, &remark{fits: func(*format.Alignment) bool { return true }, say: p.warnOmitted, ofOmitted: true})
 	}
 	if scoresByPreset(c, options.Mode) && !c.IsSet("match") && !c.IsSet("mismatch") {
 		remarks = append(remarks, &remark{fits: func(a *format.Alignment) bool { return a.Alphabet == encode.Protein }, say: p.warnOfProtein})
@@ -75,6 +85,11 @@ func (p *pipeline) chooseRemarks(c *cli.Context, source *pairing.Source) (remark
 func (p *pipeline) warnUnproved(_ context.Context, a *format.Alignment) {
 	p.reporter.Warn("the result for %s and %s is not proved optimal within the default budget, "+
 		"and any other such result is marked too; --exact lifts the budget", a.Query.Name, a.Target.Name)
+}
+
+func (p *pipeline) warnOmitted(_ context.Context, a *format.Alignment) {
+	p.reporter.Warn("the pair of %s and %s is left out, but it is not proved to be beyond -k, "+
+		"so hits may be missing for this query and others; --exact finds them all", a.Query.Name, a.Target.Name)
 }
 
 func (p *pipeline) warnMisnamed(query, target string) {

@@ -49,3 +49,31 @@ func TestProteinsWithoutMatrixAreWarnedOf(t *testing.T) {
 		}
 	}
 }
+
+// No seed finds the read in the second target, where every seventh letter is changed.
+func TestUnprovedOmissionsAreWarnedOf(t *testing.T) {
+	source := noisyChannel(t, 0)
+	read := randomDNA(source, 150)
+	changed := []byte(read)
+	for i := 3; i < len(changed); i += 7 {
+		changed[i] = otherStrand(read[i : i+1])[0]
+	}
+	inFolderWith(t, "r.fa", ">r\n"+read+"\n", "far.fa", ">r\n"+string(changed)+"\n",
+		"t.fa", ">t0\n"+randomDNA(source, 80_000)+read+"\n>t1\n"+randomDNA(source, 60_000)+string(changed)+"\n",
+		"t0.fa", ">t0\n"+randomDNA(source, 800_000)+read+"\n")
+	for line, want := range map[string]struct {
+		targets string
+		warns   bool
+	}{
+		"distance t.fa r.fa --top 2":                   {"t0", true},
+		"distance t.fa r.fa --top 2 --fast":            {"t0", true},
+		"distance t.fa r.fa --top 2 --exact":           {"t0, t1", false},
+		"distance t0.fa far.fa --aligned-only":         {"", true},
+		"distance t0.fa far.fa --aligned-only --exact": {"t0", false},
+	} {
+		got := try(t, line+" --mode infix -x map-ont -k -100")
+		if cut(got.stdout, 2) != want.targets || strings.Contains(got.stderr, "not proved to be beyond -k") != want.warns {
+			t.Errorf("%s: %+v, want %+v", line, got, want)
+		}
+	}
+}

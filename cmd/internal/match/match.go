@@ -24,7 +24,8 @@ type Config struct {
 	Top int
 	// AlignedOnly leaves out the targets with which no read aligns.
 	AlignedOnly bool
-	// OneUnaligned says that the first of a query's records speaks for all, if none is aligned.
+	// OneUnaligned says that the first of a query's records speaks for all, if none is aligned,
+	// and that the format has no other record of a pair that is not.
 	OneUnaligned bool
 	// Mates says that each job has two reads.
 	Mates bool
@@ -38,6 +39,7 @@ type Matcher struct {
 	aligner    *aligner.Aligner
 	hits       []aligner.Hit
 	alignments []format.Alignment
+	omitted    []format.Alignment
 
 	// share is the current call's fraction of the run, and unreported is what
 	// has been done but not yet passed on: below 0 in the middle of a long call.
@@ -86,7 +88,7 @@ func (m *Matcher) Match(ctx context.Context, job *pairing.Job, share float64) (_
 	if err != nil {
 		return nil, err
 	}
-	if m.config.AlignedOnly || m.config.Top > 1 {
+	if m.omitted = m.omitted[:0]; m.config.Options.MaxCost != nil {
 		m.dropUnaligned(len(reads))
 	}
 	for i := 0; job.Mate != nil && i < len(m.alignments); i += 2 {
@@ -150,12 +152,22 @@ func (m *Matcher) rank(ctx context.Context, job *pairing.Job, reads []*seqio.Rec
 	return nil
 }
 
-// dropUnaligned leaves out the targets with which no read aligns. Unless only aligned ones
-// are wanted, the best stays, to say that there is none.
+// Omitted returns the pairs of the last job that get no record, though it is not proved that
+// they are beyond the limit.
+func (m *Matcher) Omitted() []format.Alignment { return m.omitted }
+
+// dropUnaligned leaves out the targets with which no read aligns, where they are not wanted. The
+// best stays unless only aligned ones are, to say that there is none.
 func (m *Matcher) dropUnaligned(reads int) {
 	kept := m.alignments[:0]
 	for group := range slices.Chunk(m.alignments, reads) {
-		if group[0].Aligned || group[reads-1].Aligned || !m.config.AlignedOnly && !group[0].Secondary {
+		drops := !group[0].Aligned && !group[reads-1].Aligned && (m.config.AlignedOnly || m.config.Top > 1 && group[0].Secondary)
+		for _, a := range group {
+			if !a.Aligned && !a.Optimal && (drops || m.config.OneUnaligned && a.Secondary) {
+				m.omitted = append(m.omitted, a)
+			}
+		}
+		if !drops {
 			kept = append(kept, group...)
 		}
 	}
