@@ -11,6 +11,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
+	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/aligner/internal/proof"
 	"github.com/bandalign/bandalign/cigar"
 )
@@ -50,12 +51,12 @@ func TestCertificateVouchesForNoWrongPath(t *testing.T) {
 		c := newTrial(s, pick(s, 16, 40, 40, 100, 100, 200), mode, mode < Overlap && s.IntN(2) == 0)
 		c.options.Strand = Forward
 		a := c.aligner(t, slices.Max(kernel.Supported()))
-		strands, err := a.encoder.encode(nil, c.target, c.query, &a.strands)
+		strands, err := a.ranker.Encoder.Encode(nil, c.target, c.query)
 		if err != nil {
 			t.Fatal(err)
 		}
-		p, prover := &strands[0].Pair, &a.pipeline.prover
-		optimum := p.Skip*p.Rows() - oracle{c.options, a.encoder.alphabet}.optimum(c.target, c.query)
+		p, prover := &strands[0].Pair, &a.ranker.Prover
+		optimum := p.Skip*p.Rows() - oracle{c.options, a.ranker.Encoder.Alphabet}.optimum(c.target, c.query)
 		start := detour(s, prover.Solver, p)
 		for k := 1; k <= 6; k++ {
 			path, traced := start, s.IntN(2) == 0
@@ -91,9 +92,9 @@ func TestSpoilIsALowerBoundAndTight(t *testing.T) {
 		c := trial{options: Options{Scoring: s.scoring(s.IntN(4) == 0, Global)}, target: s.random(4 + s.IntN(20))}
 		c.query = s.noisy(c.target, 0.2)
 		a := c.aligner(t, kernel.Go)
-		strands, _ := a.encoder.encode(nil, c.target, c.query, &a.strands)
+		strands, _ := a.ranker.Encoder.Encode(nil, c.target, c.query)
 		p := &strands[0].Pair
-		optimum := p.Skip*p.Rows() - oracle{c.options, a.encoder.alphabet}.optimum(c.target, c.query)
+		optimum := p.Skip*p.Rows() - oracle{c.options, a.ranker.Encoder.Alphabet}.optimum(c.target, c.query)
 		for _, ofQuery := range []bool{true, false} {
 			k, cut, other, missing := 2+s.IntN(4), c.target, c.query, 0
 			if ofQuery {
@@ -118,15 +119,15 @@ func TestSpoilIsALowerBoundAndTight(t *testing.T) {
 	}
 }
 
-// encoded returns a pair under unit costs, and the pipeline that it is ready for.
-func encoded(t *testing.T, target, query []byte) (*grid.Pair, *pipeline) {
+// encoded returns a pair under unit costs, and the solver that it is ready for.
+func encoded(t *testing.T, target, query []byte) (*grid.Pair, *pairwise.Solver) {
 	t.Helper()
 	a := new(trial).aligner(t, slices.Max(kernel.Supported()))
-	strands, err := a.encoder.encode(nil, target, query, &a.strands)
+	strands, err := a.ranker.Encoder.Encode(nil, target, query)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return &strands[0].Pair, &a.pipeline
+	return &strands[0].Pair, &a.ranker.Solver
 }
 
 // The track leads to a match that has changed places with a longer one. The band is
@@ -134,17 +135,17 @@ func encoded(t *testing.T, target, query []byte) (*grid.Pair, *pipeline) {
 func TestPinchInTheWrongPlaceIsNoProof(t *testing.T) {
 	s := newSource(1)
 	before, decoy, longer, after := s.random(500), s.random(24), s.random(200), s.random(500)
-	p, pl := encoded(t, slices.Concat(before, decoy, longer, after), slices.Concat(before, longer, decoy, after))
+	p, solver := encoded(t, slices.Concat(before, decoy, longer, after), slices.Concat(before, longer, decoy, after))
 	var b band.Band
 	track := band.Track{{}, {Point: grid.Point{Row: 724, Col: 524}}, {Point: p.Last()}}
 	b.Around(p.Last(), track, band.Shape{Radius: 1000})
 	b.Pinch(p, track, 1000, 100)
 	var path grid.Path
-	if pl.solver.Within(p, &b, true, &path); b.Pieces() != 2 || path.Cost <= 48 {
+	if solver.DP.Within(p, &b, true, &path); b.Pieces() != 2 || path.Cost <= 48 {
 		t.Fatalf("%d pieces and a cost of %d; want the pinch to mislead", b.Pieces(), path.Cost)
 	}
-	pl.prover.Plan(p, &path, &b, math.MaxInt)
-	if pl.prover.Prove(p, &path, true); path.Cost > 48 {
+	solver.Prover.Plan(p, &path, &b, math.MaxInt)
+	if solver.Prover.Prove(p, &path, true); path.Cost > 48 {
 		t.Errorf("the proof left a cost of %d, but moving the decoy costs 48", path.Cost)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/aligner/internal/textbook"
 	"github.com/bandalign/bandalign/encode"
 )
@@ -35,7 +36,9 @@ func TestLongPairsAgreeWithTextbook(t *testing.T) {
 		c := newTrial(s, 9000, mode, unit)
 		c.options.Strand = Forward
 		if s.IntN(2) == 0 {
-			c.tune = func(pl *pipeline) { pl.tuning.directWork, pl.tuning.skipShort, pl.prover.Tuning.BreakEven = 0, true, 0 }
+			c.tune = func(solver *pairwise.Solver) {
+				solver.DirectWork, solver.SkipShort, solver.Prover.Tuning.BreakEven = 0, true, 0
+			}
 		}
 		return c
 	})
@@ -62,7 +65,7 @@ func TestLengthsAroundWordAndStripBoundaries(t *testing.T) {
 				want := textbook.Distance(target, query)
 				for _, isa := range kernel.Supported() {
 					for _, skipShort := range []bool{false, true} {
-						c := trial{tune: func(pl *pipeline) { pl.tuning.skipShort = skipShort }}
+						c := trial{tune: func(solver *pairwise.Solver) { solver.SkipShort = skipShort }}
 						got, err := c.aligner(t, isa).Align(t.Context(), target, query)
 						if err != nil || got.Edits != want || !got.Optimal {
 							t.Fatalf("%d against %d letters on %v: %d edits, proved %v, %v; want %d", len(target), n, isa, got.Edits, got.Optimal, err, want)
@@ -87,7 +90,7 @@ func TestBudgetLeavesAResultUnproved(t *testing.T) {
 	s := newSource(4)
 	target, query := s.random(30_000), s.random(30_000)
 	for effort, want := range map[Effort]bool{Budgeted: false, Exact: true, Fast: false} {
-		c := trial{options: Options{Effort: effort}, tune: func(pl *pipeline) { pl.tuning.budget, pl.tuning.widenWork = 1e6, 100 }}
+		c := trial{options: Options{Effort: effort}, tune: func(solver *pairwise.Solver) { solver.Budget, solver.WidenWork = 1e6, 100 }}
 		got, err := c.aligner(t, slices.Max(kernel.Supported())).Distance(t.Context(), target, query)
 		if err != nil || !got.Aligned || got.Optimal != want {
 			t.Errorf("effort %d: %+v, %v", effort, got, err)
@@ -108,7 +111,7 @@ func TestProgressAndCancellation(t *testing.T) {
 	for _, after := range []int{1, 2, len(reports) / 2, len(reports) - 1} {
 		ctx, cancel := context.WithCancel(t.Context())
 		calls := 0
-		a.options.Progress = func(float64) {
+		a.ranker.Progress = func(float64) {
 			if calls++; calls == after {
 				cancel()
 			}
@@ -118,7 +121,7 @@ func TestProgressAndCancellation(t *testing.T) {
 		}
 		cancel()
 	}
-	a.options.Progress = nil
+	a.ranker.Progress = nil
 	if got, err := a.Align(t.Context(), target, query); err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("after a cancellation: score %d, %v; want %d", got.Score, err, want.Score)
 	}
@@ -132,7 +135,7 @@ func cellsPerLetter(t *testing.T, target, query []byte, options Options) (Result
 	if err != nil {
 		t.Fatal(err)
 	}
-	return result, a.pipeline.solver.Meter.Cells / max(len(target), len(query))
+	return result, a.ranker.DP.Meter.Cells / max(len(target), len(query))
 }
 
 func TestFastIsNearLinearAndGoodOnHardInput(t *testing.T) {
@@ -227,10 +230,10 @@ func TestBudgetCountsAGapThatComesFirst(t *testing.T) {
 	s := newSource(10)
 	target := s.random(100_000)
 	query := slices.Concat(target[98_000:98_100], s.noisy(target[98_100:], 0.2))
-	c := trial{options: Options{Scoring: affine}, tune: func(pl *pipeline) { pl.tuning.budget = 2e8 }}
+	c := trial{options: Options{Scoring: affine}, tune: func(solver *pairwise.Solver) { solver.Budget = 2e8 }}
 	a := c.aligner(t, slices.Max(kernel.Supported()))
 	got, err := a.Align(t.Context(), target, query)
 	if err != nil || got.Optimal {
-		t.Errorf("proved %v in %d cells, %v", got.Optimal, a.pipeline.solver.Meter.Cells, err)
+		t.Errorf("proved %v in %d cells, %v", got.Optimal, a.ranker.DP.Meter.Cells, err)
 	}
 }

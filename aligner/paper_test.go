@@ -7,6 +7,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/channel"
 	"github.com/bandalign/bandalign/aligner/internal/approx"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/aligner/internal/textbook"
 	"github.com/bandalign/bandalign/cigar"
 )
@@ -22,14 +23,14 @@ func channelPair(t *testing.T, letters string, indels float64, n int, seed uint6
 	return c.Pair(n)
 }
 
-func runPaper(t *testing.T, target, query []byte, options Options) *pipeline {
+func runPaper(t *testing.T, target, query []byte, options Options) *pairwise.Solver {
 	t.Helper()
 	options.Effort = Paper
 	a, _ := New(options)
 	if _, err := a.Distance(t.Context(), target, query); err != nil {
 		t.Fatal(err)
 	}
-	return &a.pipeline
+	return &a.ranker.Solver
 }
 
 func TestPaperGivesTheTextbookDistance(t *testing.T) {
@@ -66,16 +67,16 @@ func TestApproxAlignStaysNearTheTrueAlignment(t *testing.T) {
 					at = at.Before(op.Kind(), -1)
 				}
 			}
-			pl := runPaper(t, target, query, Options{})
-			if windows := n / (approx.DefaultK * approx.LogLength(n)); len(pl.track) < windows {
-				t.Fatalf("%d of %d windows were placed", len(pl.track), windows)
+			solver := runPaper(t, target, query, Options{})
+			if windows := n / (approx.DefaultK * approx.LogLength(n)); len(solver.Track) < windows {
+				t.Fatalf("%d of %d windows were placed", len(solver.Track), windows)
 			}
 			// With substitutions alone, the track is the diagonal.
 			allowed := approx.PaperRadius(n, approx.DefaultK)
 			if indels == 0 {
 				allowed = 0
 			}
-			for _, point := range pl.track[:len(pl.track)-1] {
+			for _, point := range solver.Track[:len(solver.Track)-1] {
 				if off := point.Row - trueRow[point.Col]; max(off, -off) > allowed {
 					t.Fatalf("%s, indels %g: %d letters off at %d", letters, indels, off, point.Col)
 				}
@@ -92,8 +93,8 @@ func TestPaperCellsGrowAsNLogN(t *testing.T) {
 	least, most := math.Inf(1), 0.0
 	for n := 10_000; n <= longest; n *= 10 {
 		target, query, _ := channelPair(t, "ACGT", 0.01, n, 1)
-		pl := runPaper(t, target, query, Options{PaperK: 4})
-		ratio := float64(pl.solver.Meter.Cells) / (float64(n) * math.Log(float64(n)))
+		solver := runPaper(t, target, query, Options{PaperK: 4})
+		ratio := float64(solver.DP.Meter.Cells) / (float64(n) * math.Log(float64(n)))
 		t.Logf("n = %d: %.0f·n·ln n cells", n, ratio)
 		least, most = min(least, ratio), max(most, ratio)
 	}

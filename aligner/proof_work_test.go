@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/encode"
 )
 
@@ -91,8 +92,8 @@ func TestBudgetStopsAPassAlikeEverywhere(t *testing.T) {
 			var want Result
 			for i, isa := range kernel.Supported()[min(len(kernel.Supported())-1, 1):] {
 				options.Threads = 1 + i
-				c := trial{options: options, tune: func(pl *pipeline) {
-					pl.tuning.budget, pl.tuning.directWork, pl.tuning.skipShort, pl.solver.ThreadWidth = budget, 0, true, 100
+				c := trial{options: options, tune: func(solver *pairwise.Solver) {
+					solver.Budget, solver.DirectWork, solver.SkipShort, solver.DP.ThreadWidth = budget, 0, true, 100
 				}}
 				a := c.aligner(t, isa)
 				got, err := a.Align(t.Context(), target, query)
@@ -102,7 +103,8 @@ func TestBudgetStopsAPassAlikeEverywhere(t *testing.T) {
 				if err != nil || !got.Aligned || !reflect.DeepEqual(got, want) {
 					t.Fatalf("budget %d, %v: score %d, proved %v, %v; the first kernel has %d, %v", budget, isa, got.Score, got.Optimal, err, want.Score, want.Optimal)
 				}
-				if a.strands[0].known.overBudget {
+				// The encoder's strand keeps its last finding.
+				if strands, _ := a.ranker.Encoder.Encode(nil, target, query); strands[0].Known.OverBudget {
 					outcomes[false] = true
 				}
 			}

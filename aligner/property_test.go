@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/aligner/internal/proof"
 	"github.com/bandalign/bandalign/encode"
 )
@@ -24,7 +25,7 @@ type trial struct {
 	options       Options
 	target, query []byte
 	// tune, unless nil, changes the thresholds.
-	tune func(*pipeline)
+	tune func(*pairwise.Solver)
 }
 
 func newTrial(s source, n int, mode Mode, unit bool) trial {
@@ -51,24 +52,24 @@ func tinyBlocks(s source) proof.Tuning {
 
 // starve forces bands too narrow to hold the best path, and seeds of few letters.
 func (c *trial) starve(s source) {
-	thresholds := tuning{budget: defaultTuning.budget, radius: s.IntN(4), widenWork: s.IntN(2), pieceRows: pick(s, 30, 100, 1000), skipShort: true}
+	thresholds := pairwise.Tuning{Budget: pairwise.DefaultTuning.Budget, Radius: s.IntN(4), WidenWork: s.IntN(2), PieceRows: pick(s, 30, 100, 1000), SkipShort: true}
 	certificate := proof.Tuning{CutSpacing: pick(s, 1, 1, 16), K: s.IntN(9)}
 	if s.IntN(2) == 0 {
 		certificate = tinyBlocks(s)
 	}
-	c.tune = func(pl *pipeline) { pl.tuning, pl.prover.Tuning = thresholds, certificate }
+	c.tune = func(solver *pairwise.Solver) { solver.Tuning, solver.Prover.Tuning = thresholds, certificate }
 }
 
 func (c *trial) aligner(t *testing.T, isa kernel.ISA) *Aligner {
 	t.Helper()
-	a, err := New(c.options)
+	options, err := c.options.resolved()
 	if err != nil {
 		t.Fatal(err)
 	}
-	a.encoder.init(&a.options, isa)
-	a.pipeline.init(&a.options, isa)
+	a := new(Aligner)
+	a.ranker.Init(options.config(isa))
 	if c.tune != nil {
-		c.tune(&a.pipeline)
+		c.tune(&a.ranker.Solver)
 	}
 	return a
 }
@@ -109,7 +110,7 @@ func (c *trial) check(t *testing.T, s source) error {
 		return fmt.Errorf("Align gave %+v, but AlignTo on %v gave %+v", result, isa, twin)
 	}
 	o.MaxCost = new(-optimum + pick(s, -1, -1, 0, 0, 1, s.IntN(40)-20, -max(optimum, -optimum)/2))
-	a.options.MaxCost = o.MaxCost
+	a.ranker.MaxCost = o.MaxCost
 	result, err = a.Align(t.Context(), c.target, c.query)
 	if err := verify("Align", result, err); err != nil {
 		return fmt.Errorf("limit %d: %w", *o.MaxCost, err)

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/aligner/internal/textbook"
 )
 
@@ -26,7 +27,7 @@ func TestThreadsChangeNothing(t *testing.T) {
 	var want Result
 	for threads := 1; threads <= 3; threads++ {
 		// A starved band makes the exact pass find the path, not just confirm it.
-		c := trial{options: Options{Threads: threads}, tune: func(pl *pipeline) { pl.tuning.radius, pl.tuning.widenWork = 0, 0 }}
+		c := trial{options: Options{Threads: threads}, tune: func(solver *pairwise.Solver) { solver.Radius, solver.WidenWork = 0, 0 }}
 		got, err := c.aligner(t, slices.Max(kernel.Supported())).Align(t.Context(), target, query)
 		if threads == 1 {
 			want = got
@@ -44,10 +45,11 @@ func TestThreadsChangeNoCertificate(t *testing.T) {
 	var works [2]int
 	for i, threads := range []int{1, 3} {
 		a, _ := New(Options{Threads: threads, Effort: Fast})
-		if _, err := a.Align(t.Context(), target, query); err != nil {
+		strands, _ := a.ranker.Encoder.Encode(nil, target, query)
+		if _, err := a.ranker.Solve(t.Context(), strands, true); err != nil {
 			t.Fatal(err)
 		}
-		works[i] = a.pipeline.prover.Plan(&a.strands[0].Pair, &a.strands[0].path, nil, math.MaxInt)
+		works[i] = a.ranker.Prover.Plan(&strands[0].Pair, &strands[0].Path, nil, math.MaxInt)
 	}
 	if works[0] != works[1] || works[0] == 0 || works[0] > 100*len(query) {
 		t.Errorf("one thread and three planned work of %v", works)
@@ -71,8 +73,8 @@ func TestMendedPathIsOptimalAndTheSameEverywhere(t *testing.T) {
 		query[s.IntN(len(query))] = pick(s, byte('A'), 'N')
 		var want Result
 		for i, isa := range kernel.Supported() {
-			c := trial{options: Options{Threads: 1 + i%2*2}, tune: func(pl *pipeline) {
-				pl.tuning = tuning{budget: defaultTuning.budget, pieceRows: 3000, skipShort: true}
+			c := trial{options: Options{Threads: 1 + i%2*2}, tune: func(solver *pairwise.Solver) {
+				solver.Tuning = pairwise.Tuning{Budget: pairwise.DefaultTuning.Budget, PieceRows: 3000, SkipShort: true}
 			}}
 			got, err := c.aligner(t, isa).Align(t.Context(), target, query)
 			if i == 0 {
@@ -107,13 +109,13 @@ func TestPipelineOfThreadsFindsWhatOneThreadDoes(t *testing.T) {
 			if options.Threads = threads; i > 1 {
 				options.MaxCost = new(want.Edits + 2 - i)
 			}
-			c := trial{options: options, tune: func(pl *pipeline) {
+			c := trial{options: options, tune: func(solver *pairwise.Solver) {
 				if i > 1 {
 					// The limit alone then bounds the sweep.
-					pl.tuning.directWork, pl.tuning.skipShort, pl.solver.ThreadWidth = 1<<30, true, 100
+					solver.DirectWork, solver.SkipShort, solver.DP.ThreadWidth = 1<<30, true, 100
 					return
 				}
-				pl.tuning.skipShort, pl.tuning.directWork, pl.tuning.widenWork, pl.solver.ThreadWidth = true, 0, 0, 100
+				solver.SkipShort, solver.DirectWork, solver.WidenWork, solver.DP.ThreadWidth = true, 0, 0, 100
 			}}
 			got, err := c.aligner(t, slices.Max(kernel.Supported())).Align(t.Context(), target, query)
 			if i == 0 {

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/encode"
 )
 
@@ -81,11 +82,11 @@ func TestNoTieHidesBehindAClaimOfNone(t *testing.T) {
 			contigs[0] = slices.Concat(read[len(read)-half:], s.random(s.IntN(200)), read[:half], contigs[0][:len(contigs[0])*s.IntN(2)])
 		}
 		c.options.JudgePlacement, c.options.Effort = true, pick(s, Exact, Budgeted, Budgeted, Fast)
-		thresholds := tuning{
-			budget: 1 << (10 + s.IntN(28)), wholeWork: pick(s, 0, 1000), directWork: pick(s, 0, 8000),
-			radius: s.IntN(4), pieceRows: 100, genomeLetters: s.IntN(2) << 16,
+		thresholds := pairwise.Tuning{
+			Budget: 1 << (10 + s.IntN(28)), WholeWork: pick(s, 0, 1000), DirectWork: pick(s, 0, 8000),
+			Radius: s.IntN(4), PieceRows: 100, GenomeLetters: s.IntN(2) << 16,
 		}
-		c.tune = func(pl *pipeline) { pl.tuning = thresholds }
+		c.tune = func(solver *pairwise.Solver) { solver.Tuning = thresholds }
 		hits, err := c.aligner(t, pick(s, kernel.Supported()...)).AlignRanked(t.Context(), nil, NewTargetSet(contigs), pick(s, 0, 1, 1, 2), read)
 		if err != nil {
 			t.Fatal(err)
@@ -153,7 +154,7 @@ func TestChanceIsToldFromLikeness(t *testing.T) {
 		a, _ := New(c.options)
 		target := NewTarget(s.random(c.target))
 		for range trials {
-			related := s.noisy(target.sequences[0][s.IntN(c.target-c.query+1):][:c.query], c.rate)
+			related := s.noisy(target.shared.Sequences[0][s.IntN(c.target-c.query+1):][:c.query], c.rate)
 			for junk, query := range map[bool][]byte{false: related, true: s.random(c.query)} {
 				if r, err := a.AlignTo(t.Context(), target, query); err != nil || r.ByChance != junk {
 					wrong[junk]++

@@ -134,3 +134,8 @@ func (p *Pair) Diagonals(bound int) (lo, hi int) {
 	}
 	return furthest(best, -p.Rows()-1), furthest(best, p.Cols()+1)
 }
+
+// Columns returns the part of the pair between two columns.
+func (p *Pair) Columns(from, to int) Pair {
+	return p.Box(Point{Col: from}, Point{Row: p.Rows(), Col: to})
+}

@@ -1,0 +1,104 @@
+package pairwise
+
+import (
+	"bytes"
+
+	"github.com/bandalign/bandalign/aligner/internal/dp"
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+)
+
+// Tie is what is known of other places that score as high as an alignment. The values
+// rise with the doubt, so that max joins those of several searches.
+type Tie uint8
+
+const (
+	// RuledOut is proved.
+	RuledOut Tie = iota
+	// Unlikely is not proved, but nothing that was seen comes close.
+	Unlikely
+	// Likely is a tie that was found, or a close rival that was not ruled out.
+	Likely
+)
+
+// Note adds a doubt to a result.
+func (t Tie) Note(r *Result) {
+	r.Equalled = r.Equalled || t == Likely
+	r.Presumed = (r.Presumed || t == Unlikely) && !r.Equalled
+}
+
+// tieWith judges a rival problem by what is known of it.
+func tieWith(rival *Finding, cost int) Tie {
+	switch {
+	case rival.least > cost:
+		return RuledOut
+	case IsClose(rival.Cost(), cost):
+		return Likely
+	}
+	return Unlikely
+}
+
+// IsClose reports whether an unproved rival could well have another path as cheap as cost.
+func IsClose(rival, cost int) bool { return rival <= cost+cost/4 }
+
+// tieOf judges the best strand of a pair that was solved against its whole target.
+func (s *Solver) tieOf(best *Strand, strands []Strand) (t Tie) {
+	for i := range strands {
+		if other := &strands[i]; other != best {
+			t = tieWith(&other.Known, best.Known.Cost())
+		}
+	}
+	if t == Likely || best.Recurs() {
+		return Likely
+	}
+	return max(t, s.TieBeside(&best.Problem, 0, best.Cols()))
+}
+
+// Recurs reports whether the letters of a path's place come again within its own length of it, as in a tandem repeat.
+func (p *Problem) Recurs() bool {
+	start, end := p.Path.Start, p.Path.End
+	// An overlap that leaves out letters of the query cannot move from the target's end.
+	if p.Start == grid.Corner || start.Col == end.Col || p.Start == grid.AlongEither && end.Row-start.Row < p.Rows() {
+		return false
+	}
+	target, span := p.Target(), end.Col-start.Col
+	own := target[start.Col:end.Col]
+	return bytes.Contains(target[max(start.Col-span, 0):end.Col-1], own) || bytes.Contains(target[start.Col+1:min(end.Col+span, p.Cols())], own)
+}
+
+// TieBeside judges the alignments between the columns first and last that keep to one side of a path's middle.
+func (s *Solver) TieBeside(p *Problem, first, last int) Tie {
+	start, end := p.Path.Start, p.Path.End
+	if p.Start == grid.Corner || start.Col == end.Col {
+		return RuledOut
+	}
+	first, last = min(max(first, 0), start.Col), max(min(last, p.Cols()), end.Col)
+	middle := (start.Col + end.Col) / 2
+	left, right := p.Columns(first, middle), p.Columns(middle, last)
+	if p.Start == grid.AlongEither {
+		// The middle is no end of the target.
+		left.End, right.Start = grid.AlongTarget, grid.AlongTarget
+	}
+	if t := s.tieIn(&left, p.Path.Cost); t != Likely {
+		return max(t, s.tieIn(&right, p.Path.Cost))
+	}
+	return Likely
+}
+
+// tieIn seeks a path within a cost in a pair that is not expected to have one.
+func (s *Solver) tieIn(p *grid.Pair, cost int) Tie {
+	if cost < p.LowerBound() {
+		return RuledOut
+	}
+	rival, budget := &s.rival, s.ReadBudget(p.Rows())
+	rival.Pair = *p
+	if lo, hi := p.Diagonals(cost); min(hi-lo, p.Cols()) <= budget/ColumnWork(p, cost) {
+		switch s.DP.Exact(p, dp.Pass{Bound: cost, Budget: max(budget, 1)}, &rival.Path) {
+		case grid.Found:
+			return Likely
+		case grid.Beyond:
+			return RuledOut
+		}
+	}
+	f := s.Find(rival, cost)
+	return tieWith(&f, cost)
+}

@@ -1,0 +1,90 @@
+package rank
+
+import (
+	"context"
+
+	"github.com/bandalign/bandalign/aligner/internal/filter"
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/lanes"
+	"github.com/bandalign/bandalign/aligner/internal/pairwise"
+	"github.com/bandalign/bandalign/aligner/internal/parallel"
+	"github.com/bandalign/bandalign/encode"
+)
+
+// minLanes is the fewest windows that repay a sweep with one in each lane.
+const minLanes = 8
+
+// fitsLanes reports whether filling the whole grid of a window, in a lane, is quicker than
+// aligning the pair. Bands and bit vectors soon win on DNA, but seldom on proteins.
+func (r *read) fitsLanes(w filter.Window) bool {
+	rows, cols := r.strands[0].Rows(), w.To-w.From
+	switch {
+	case r.strands[0].Unit():
+		return max(rows, cols) <= 64
+	case r.alphabet == encode.DNA:
+		return rows <= 512 && cols <= 4096
+	}
+	return max(rows, cols) <= 10_000
+}
+
+// laneScorer scores windows in lanes, on several threads.
+type laneScorer struct {
+	scorers []lanes.Scorer
+	targets [][]byte
+	results []lanes.Result
+	// windows and hits are for the caller to list what it scores.
+	windows []filter.Window
+	hits    []int
+}
+
+// score returns the result of one strand with each of the windows, valid until the next call.
+func (l *laneScorer) score(ctx context.Context, c *pairwise.Config, p *grid.Pair, edits bool) []lanes.Result {
+	l.targets, l.results = l.targets[:0], append(l.results[:0], make([]lanes.Result, len(l.windows))...)
+	for _, w := range l.windows {
+		l.targets = append(l.targets, p.Target()[w.From:w.To])
+	}
+	// Fewer windows in a part would leave too few of like length to share a vector.
+	parts := min(max(c.Threads, 1), len(l.windows)/256+1)
+	for len(l.scorers) < parts {
+		l.scorers = append(l.scorers, lanes.Scorer{ISA: c.ISA})
+	}
+	problem := lanes.Problem{Query: p.Query, Costs: p.Costs, Start: p.Start, End: p.End, Edits: edits}
+	parallel.Each(parts, parts, func(worker, part int) {
+		from, to := len(l.windows)*part/parts, len(l.windows)*(part+1)/parts
+		_ = l.scorers[worker].Score(ctx, &problem, l.targets[from:to], l.results[from:to]) // The callers look at ctx.
+	})
+	return l.results
+}
+
+// scoreInLanes gives the pending hits that fit lanes their scores, and returns the others.
+func (r *setRanker) scoreInLanes(ctx context.Context, hits []Hit) (left []int) {
+	l := &r.placer.lanes
+	for i := range r.letters {
+		read := &r.reads[i]
+		l.windows, l.hits = l.windows[:0], l.hits[:0]
+		for _, job := range r.pending {
+			if w := read.whole(hits[job].Target); job%len(r.letters) == i && read.fitsLanes(w) && !read.hasOtherAlphabet(w.Target) {
+				l.windows, l.hits = append(l.windows, w), append(l.hits, job)
+			}
+		}
+		for s := range read.strands {
+			strand := &read.strands[s]
+			for j, scored := range l.score(ctx, &r.Config, &strand.Pair, true) {
+				switch result := &hits[l.hits[j]].Result; {
+				case !scored.Scored || s > 0 && !result.Optimal:
+					*result = pairwise.Result{}
+				case read.gain-scored.Score <= read.limit && (s == 0 || !result.Aligned || scored.Score > result.Score):
+					*result = pairwise.Result{Aligned: true, Optimal: true, Reverse: strand.Reverse, Alphabet: read.alphabet, Score: scored.Score, Edits: scored.Edits}
+				case s == 0:
+					*result = pairwise.Result{Optimal: true, Alphabet: read.alphabet}
+				}
+			}
+		}
+	}
+	for _, job := range r.pending {
+		if !hits[job].Optimal {
+			left = append(left, job)
+		}
+	}
+	return left
+}

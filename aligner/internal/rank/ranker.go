@@ -1,0 +1,91 @@
+// Package rank finds the best places of a read, or of two mates, in one long target or among
+// many. It aligns the likeliest windows first, and then those that a lower bound cannot rule out
+// at that cost. Package pairwise does the aligning, and docs/targets.md gives the argument.
+package rank
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/bandalign/bandalign/aligner/internal/dp"
+	"github.com/bandalign/bandalign/aligner/internal/filter"
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/pairwise"
+	"github.com/bandalign/bandalign/encode"
+)
+
+// MaxLength is the most letters that a sequence may have.
+const MaxLength = math.MaxInt32
+
+// Ranker keeps the working memory of one goroutine. It must not move after Init.
+type Ranker struct {
+	pairwise.Solver
+	Encoder pairwise.Encoder
+
+	placer placer
+	reads  [MaxReads]read
+	// ownIndex is that of a target that is not shared.
+	ownIndex filter.Index
+	// set is nil until a Set is met.
+	set *setRanker
+}
+
+// Init readies the Ranker.
+func (r *Ranker) Init(c pairwise.Config) {
+	r.Solver.Init(c)
+	r.Encoder.Init(&r.Config)
+	r.placer.solver = &r.Solver
+}
+
+// Align aligns a pair. shared, unless nil, holds target.
+func (r *Ranker) Align(ctx context.Context, shared *Target, target, query []byte, detailed bool) (result pairwise.Result, err error) {
+	if longest := max(len(target), len(query)); longest > MaxLength {
+		return result, fmt.Errorf("a sequence of %d letters is over the limit of %d", longest, MaxLength)
+	}
+	if err := ctx.Err(); err != nil {
+		return result, err
+	}
+	strands, err := r.Encoder.Encode(shared.letters(), target, query)
+	switch {
+	case err != nil:
+	case r.needsPlacing(&strands[0].Pair):
+		result, err = r.place(ctx, shared, strands, detailed)
+	default:
+		result, err = r.Solve(ctx, strands, detailed)
+	}
+	if err != nil {
+		return pairwise.Result{}, err
+	}
+	if result.Alphabet = r.Encoder.Alphabet; result.Aligned && detailed && r.JudgePlacement {
+		result.ByChance = r.byChance(&result, query, len(target))
+	}
+	return result, nil
+}
+
+// hasWindows reports whether a part of the target is the same problem, as it is if its edges are nothing special.
+func hasWindows(p *grid.Pair) bool { return p.Start == grid.AlongTarget || p.Start == grid.Anywhere }
+
+// needsPlacing reports whether a pair is best solved by finding the query's window first.
+func (r *Ranker) needsPlacing(p *grid.Pair) bool {
+	// However short the query, a sweep takes about as long as for a full strip.
+	const stripRows = 512
+	return hasWindows(p) && p.Cols() >= 2*p.Rows()+r.WholeWork/2 &&
+		p.Cols() > 2000*r.WholeWork/(max(p.Rows(), stripRows)*dp.Weight(p))
+}
+
+// place solves the pair that the Encoder holds.
+func (r *Ranker) place(ctx context.Context, shared *Target, strands []pairwise.Strand, detailed bool) (pairwise.Result, error) {
+	e, index := &r.Encoder, &r.ownIndex
+	if shared != nil {
+		index = shared.index(e)
+	} else {
+		index.Reset(e.Target.Codes(), e.Target.Starts, e.Alphabet == encode.DNA, 1)
+	}
+	r.reads[0].reset(e, strands, r.Limit(&strands[0].Pair))
+	v, err := r.placer.run(ctx, r.newRequest(r.reads[:1], 1, strands[0].Cols(), detailed), []*filter.Index{index})
+	if err != nil {
+		return pairwise.Result{}, err
+	}
+	return r.placer.result(ctx, v, 0, 0, 0), ctx.Err()
+}
