@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 var (
@@ -56,11 +57,11 @@ func TestKnownAlignments(t *testing.T) {
 // These are kinds of input that have broken other aligners.
 func TestAwkwardInputInEveryModeAndScoring(t *testing.T) {
 	s := newSource(1)
-	sixty, read, repeat := s.random(60), s.random(500), bytes.Repeat([]byte("AC"), 20_000)
+	sixty, read, repeat := s.Letters(60), s.Letters(500), bytes.Repeat([]byte("AC"), 20_000)
 	pairs := map[string][2][]byte{
 		"nothing in common": {bytes.Repeat([]byte("AC"), 40), bytes.Repeat([]byte("GT"), 30)},
 		"all N":             {bytes.Repeat([]byte("N"), 300), sixty},
-		"130 inserted":      {sixty, slices.Concat(sixty[:30], s.random(130), sixty[30:])},
+		"130 inserted":      {sixty, slices.Concat(sixty[:30], s.Letters(130), sixty[30:])},
 		"long repeat":       {repeat, []byte("ACACACGTACACACACACA")},
 		"inversion":         {read, slices.Concat(read[:150], encode.AppendReverseComplement(nil, read[150:350]), read[350:])},
 	}
@@ -89,7 +90,7 @@ func TestAwkwardInputInEveryModeAndScoring(t *testing.T) {
 }
 
 func TestScoresPast16And32Bits(t *testing.T) {
-	target := newSource(2).random(40_000)
+	target := newSource(2).Letters(40_000)
 	query := slices.Concat(target[:20_000], target[20_010:])
 	for _, unit := range []int{1, 100_000} {
 		got := mustAlign(t, target, query, Options{Scoring: Scoring{Match: 2 * unit, Mismatch: 4 * unit, GapOpen: 4 * unit, GapExtend: 2 * unit}})
@@ -105,10 +106,10 @@ func TestAll256Bytes(t *testing.T) {
 	for letter := range 256 {
 		letters = append(letters, byte(letter))
 	}
-	s.letters = string(letters)
-	target := append(s.random(2500), letters...)
+	s.Alphabet = string(letters)
+	target := append(s.Letters(2500), letters...)
 	for _, scoring := range []Scoring{editDistance, affine} {
-		c := trial{options: Options{Scoring: scoring, Effort: Exact}, target: target, query: s.noisy(s.rearranged(target), 0.3)}
+		c := trial{options: Options{Scoring: scoring, Effort: Exact}, target: target, query: s.Noisy(s.Rearranged(target), 0.3)}
 		if err := c.check(t, s); err != nil {
 			t.Error(err)
 		}
@@ -141,8 +142,8 @@ func TestShortPairsDoNotAllocate(t *testing.T) {
 	for _, scoring := range []Scoring{editDistance, affine} {
 		for _, n := range []int{150, 1000} {
 			a, _ := New(Options{Scoring: scoring})
-			target := s.random(n)
-			query := s.noisy(target, 0.04)
+			target := s.Letters(n)
+			query := s.Noisy(target, 0.04)
 			if allocations := testing.AllocsPerRun(100, func() { _, _ = a.Align(t.Context(), target, query) }); allocations != 0 {
 				t.Errorf("%d letters, %+v: %v allocations a pair", n, scoring, allocations)
 			}
@@ -155,8 +156,8 @@ func TestReuseAndSharingChangeNothing(t *testing.T) {
 	s := newSource(5)
 	for mode := Global; mode <= Local; mode++ {
 		for _, scoring := range []Scoring{{}, presets["asm20"]} {
-			options := Options{Mode: mode, Scoring: scoring, Strand: Both, Effort: pick(s, Budgeted, Fast)}
-			target := s.repetitive(1500)
+			options := Options{Mode: mode, Scoring: scoring, Strand: Both, Effort: seqtest.Pick(s, Budgeted, Fast)}
+			target := s.Repetitive(1500)
 			shared := NewTarget(target)
 			var workers sync.WaitGroup
 			for worker := range uint64(2) {
@@ -164,8 +165,8 @@ func TestReuseAndSharingChangeNothing(t *testing.T) {
 					s := newSource(worker)
 					a, _ := New(options)
 					for range 25 {
-						s.letters = pick(s, "ACGT", "ACGT", "ACGTN", "ACDEFGHIKL")
-						query := s.noisy(s.rearranged(target[s.IntN(1500)*s.IntN(2):]), pick(s, 0.001, 0.03, 0.2))
+						s.Alphabet = seqtest.Pick(s, "ACGT", "ACGT", "ACGTN", "ACDEFGHIKL")
+						query := s.Noisy(s.Rearranged(target[s.IntN(1500)*s.IntN(2):]), seqtest.Pick(s, 0.001, 0.03, 0.2))
 						got, _ := a.AlignTo(t.Context(), shared, query)
 						if want, err := Align(t.Context(), target, query, options); err != nil || !reflect.DeepEqual(got, want) {
 							t.Errorf("%+v: a used Aligner gave %+v, a fresh one %+v, %v", options, got, want, err)
@@ -180,8 +181,8 @@ func TestReuseAndSharingChangeNothing(t *testing.T) {
 
 func TestBorrowedCigarIsTheSameAndNotCopied(t *testing.T) {
 	s := newSource(9)
-	target := s.random(3000)
-	query := s.noisy(target, 0.4)
+	target := s.Letters(3000)
+	query := s.Noisy(target, 0.4)
 	want := mustAlign(t, target, query, Options{Strand: Both})
 	a, _ := New(Options{Strand: Both, BorrowCigar: true})
 	first, _ := a.Align(t.Context(), target, query)

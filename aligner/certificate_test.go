@@ -14,6 +14,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/aligner/internal/proof"
 	"github.com/bandalign/bandalign/cigar"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 // detour returns the best path through a point near the optimal one: a path that
@@ -25,7 +26,7 @@ func detour(s source, solver *dp.Solver, p *grid.Pair) grid.Path {
 	for _, op := range best.Ops[:s.IntN(len(best.Ops)+1)] {
 		via = via.After(op)
 	}
-	stray := pick(s, 1, 3, 12, 50)
+	stray := seqtest.Pick(s, 1, 3, 12, 50)
 	via = via.Before(cigar.Equal, s.IntN(20)-10)
 	via = grid.Point{Row: min(max(via.Row, 0), p.Rows()), Col: min(max(via.Col+s.IntN(2*stray+1)-stray, 0), p.Cols())}
 
@@ -47,8 +48,8 @@ func TestCertificateVouchesForNoWrongPath(t *testing.T) {
 	cases, wrong, narrowed := 0, 0, 0
 	for seed := range seeds(12_000) {
 		s := newSource(seed)
-		mode := pick(s, Global, Global, Global, Infix, Prefix, Overlap, Local)
-		c := newTrial(s, pick(s, 16, 40, 40, 100, 100, 200), mode, mode < Overlap && s.IntN(2) == 0)
+		mode := seqtest.Pick(s, Global, Global, Global, Infix, Prefix, Overlap, Local)
+		c := newTrial(s, seqtest.Pick(s, 16, 40, 40, 100, 100, 200), mode, mode < Overlap && s.IntN(2) == 0)
 		c.options.Strand = Forward
 		a := c.aligner(t, slices.Max(kernel.Supported()))
 		strands, err := a.ranker.Encoder.Encode(nil, c.target, c.query)
@@ -89,8 +90,8 @@ func TestSpoilIsALowerBoundAndTight(t *testing.T) {
 	tight := 0
 	for seed := range seeds(4000) {
 		s := newSource(seed)
-		c := trial{options: Options{Scoring: s.scoring(s.IntN(4) == 0, Global)}, target: s.random(4 + s.IntN(20))}
-		c.query = s.noisy(c.target, 0.2)
+		c := trial{options: Options{Scoring: s.scoring(s.IntN(4) == 0, Global)}, target: s.Letters(4 + s.IntN(20))}
+		c.query = s.Noisy(c.target, 0.2)
 		a := c.aligner(t, kernel.Go)
 		strands, _ := a.ranker.Encoder.Encode(nil, c.target, c.query)
 		p := &strands[0].Pair
@@ -134,7 +135,7 @@ func encoded(t *testing.T, target, query []byte) (*grid.Pair, *pairwise.Solver) 
 // wide enough for the best path, but for the pinch.
 func TestPinchInTheWrongPlaceIsNoProof(t *testing.T) {
 	s := newSource(1)
-	before, decoy, longer, after := s.random(500), s.random(24), s.random(200), s.random(500)
+	before, decoy, longer, after := s.Letters(500), s.Letters(24), s.Letters(200), s.Letters(500)
 	p, solver := encoded(t, slices.Concat(before, decoy, longer, after), slices.Concat(before, longer, decoy, after))
 	var b band.Band
 	track := band.Track{{}, {Point: grid.Point{Row: 724, Col: 524}}, {Point: p.Last()}}

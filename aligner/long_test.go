@@ -9,9 +9,11 @@ import (
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/myersstrip"
 	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/aligner/internal/textbook"
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 func mustAlign(t *testing.T, target, query []byte, options Options) Result {
@@ -46,9 +48,9 @@ func TestLongPairsAgreeWithTextbook(t *testing.T) {
 
 func TestWideAndInterleavedPairsAgreeWithTextbook(t *testing.T) {
 	forEachCase(t, 40, func(s source, mode Mode, unit bool) trial {
-		c := newTrial(s, pick(s, 20, 300), mode, unit)
+		c := newTrial(s, seqtest.Pick(s, 20, 300), mode, unit)
 		at := s.IntN(len(c.target) + 1)
-		c.target = slices.Concat(c.target[:at], bytes.Repeat(s.random(1+s.IntN(3)), 2500), c.target[at:])
+		c.target = slices.Concat(c.target[:at], bytes.Repeat(s.Letters(1+s.IntN(3)), 2500), c.target[at:])
 		if s.IntN(3) == 0 {
 			c.target, c.query = c.query, c.target
 		}
@@ -58,10 +60,10 @@ func TestWideAndInterleavedPairsAgreeWithTextbook(t *testing.T) {
 
 func TestLengthsAroundWordAndStripBoundaries(t *testing.T) {
 	s := newSource(1)
-	for _, boundary := range []int{1, 32, 64, 128, kernel.MyersRows, 2 * kernel.MyersRows, kernel.InterleavedRows, 2 * kernel.InterleavedRows} {
+	for _, boundary := range []int{1, 32, 64, 128, myersstrip.Rows, 2 * myersstrip.Rows, myersstrip.InterleavedRows, 2 * myersstrip.InterleavedRows} {
 		for n := boundary - 1; n <= boundary+1; n++ {
-			query := s.random(n)
-			for _, target := range [][]byte{s.noisy(query, 0.1), s.random(n), s.random(n + 1), nil} {
+			query := s.Letters(n)
+			for _, target := range [][]byte{s.Noisy(query, 0.1), s.Letters(n), s.Letters(n + 1), nil} {
 				want := textbook.Distance(target, query)
 				for _, isa := range kernel.Supported() {
 					for _, skipShort := range []bool{false, true} {
@@ -78,7 +80,7 @@ func TestLengthsAroundWordAndStripBoundaries(t *testing.T) {
 }
 
 func TestTenLettersAgainstAMillion(t *testing.T) {
-	long, ten := newSource(2).random(1e6), []byte("ACGTTGCAAC")
+	long, ten := newSource(2).Letters(1e6), []byte("ACGTTGCAAC")
 	for _, pair := range [][2][]byte{{long, ten}, {ten, long}} {
 		if got := mustAlign(t, pair[0], pair[1], Options{}); got.Edits != 1e6-10 || !got.Optimal {
 			t.Errorf("%d edits, proved %v", got.Edits, got.Optimal)
@@ -88,7 +90,7 @@ func TestTenLettersAgainstAMillion(t *testing.T) {
 
 func TestBudgetLeavesAResultUnproved(t *testing.T) {
 	s := newSource(4)
-	target, query := s.random(30_000), s.random(30_000)
+	target, query := s.Letters(30_000), s.Letters(30_000)
 	for effort, want := range map[Effort]bool{Budgeted: false, Exact: true, Fast: false} {
 		c := trial{options: Options{Effort: effort}, tune: func(solver *pairwise.Solver) { solver.Budget, solver.WidenWork = 1e6, 100 }}
 		got, err := c.aligner(t, slices.Max(kernel.Supported())).Distance(t.Context(), target, query)
@@ -100,8 +102,8 @@ func TestBudgetLeavesAResultUnproved(t *testing.T) {
 
 func TestProgressAndCancellation(t *testing.T) {
 	s := newSource(5)
-	target := s.random(60_000)
-	query := s.noisy(target, 0.2)
+	target := s.Letters(60_000)
+	query := s.Noisy(target, 0.2)
 	var reports []float64
 	a, _ := New(Options{Progress: func(fraction float64) { reports = append(reports, fraction) }})
 	want, err := a.Align(t.Context(), target, query)
@@ -143,17 +145,17 @@ func TestFastIsNearLinearAndGoodOnHardInput(t *testing.T) {
 		t.Skip("long")
 	}
 	s := newSource(6)
-	genome, satellite := s.random(300_000), bytes.Repeat(s.random(171), 1500)
+	genome, satellite := s.Letters(300_000), bytes.Repeat(s.Letters(171), 1500)
 	for name, c := range map[string]struct {
 		target, query []byte
 		// most is the cost of the alignment that the pair was made with.
 		most int
 	}{
-		"long indels": {genome, slices.Concat(genome[:50_000], s.random(9000), genome[50_000:200_000], genome[215_000:]), 24_000},
+		"long indels": {genome, slices.Concat(genome[:50_000], s.Letters(9000), genome[50_000:200_000], genome[215_000:]), 24_000},
 		"N run":       {genome, slices.Concat(genome[:90_000], bytes.Repeat([]byte("N"), 20_000), genome[110_000:]), 20_000},
 		"repeats":     {slices.Concat(genome[:9000], satellite), slices.Concat(genome[:9000], satellite[171*10:]), 1710},
 		"unequal":     {genome, genome[100_000:130_000], 270_000},
-		"unrelated":   {genome, s.random(300_000), 160_000},
+		"unrelated":   {genome, s.Letters(300_000), 160_000},
 	} {
 		if got, cells := cellsPerLetter(t, c.target, c.query, Options{Effort: Fast}); got.Edits > c.most || cells > 25_000 {
 			t.Errorf("%s: %d edits, want at most %d; %d cells a letter", name, got.Edits, c.most, cells)
@@ -163,8 +165,8 @@ func TestFastIsNearLinearAndGoodOnHardInput(t *testing.T) {
 
 func TestProofIsNearLinearOnSimilarGenomes(t *testing.T) {
 	s := newSource(7)
-	target := s.random(400_000)
-	query := s.noisy(slices.Concat(target[:200_000], target[203_000:]), 0.04)
+	target := s.Letters(400_000)
+	query := s.Noisy(slices.Concat(target[:200_000], target[203_000:]), 0.04)
 	for _, scoring := range []Scoring{editDistance, presets["asm20"]} {
 		// An exact pass over the whole pair would take over 8,000 cells a letter.
 		if got, cells := cellsPerLetter(t, target, query, Options{Scoring: scoring}); !got.Optimal || cells > 3000 {
@@ -175,7 +177,7 @@ func TestProofIsNearLinearOnSimilarGenomes(t *testing.T) {
 
 func TestLimitEndsEarly(t *testing.T) {
 	s := newSource(8)
-	got, cells := cellsPerLetter(t, s.random(1e6), s.random(1e6), Options{MaxCost: new(500)})
+	got, cells := cellsPerLetter(t, s.Letters(1e6), s.Letters(1e6), Options{MaxCost: new(500)})
 	if got.Aligned || !got.Optimal || cells > 5 {
 		t.Errorf("%+v in %d cells a letter", got, cells)
 	}
@@ -183,10 +185,10 @@ func TestLimitEndsEarly(t *testing.T) {
 
 func TestReadIsPlacedWithoutScanningTheTarget(t *testing.T) {
 	s := newSource(9)
-	genome := s.random(1e6)
+	genome := s.Letters(1e6)
 	// A second, slightly worse copy comes first.
-	read := s.noisy(genome[700_000:710_000], 0.03)
-	copy(genome[200_000:], s.noisy(genome[700_000:710_000], 0.001))
+	read := s.Noisy(genome[700_000:710_000], 0.03)
+	copy(genome[200_000:], s.Noisy(genome[700_000:710_000], 0.001))
 	for _, reverse := range []bool{false, true} {
 		if reverse {
 			read = encode.AppendReverseComplement(nil, read)
@@ -201,11 +203,11 @@ func TestReadIsPlacedWithoutScanningTheTarget(t *testing.T) {
 // Bursts of inserted letters make a read dearer than its start suggests.
 func TestNoisyReadsWithBurstsAgreeWithTextbook(t *testing.T) {
 	forEachCase(t, 10, func(s source, _ Mode, _ bool) trial {
-		c := trial{options: Options{Scoring: editDistance}, target: s.random(4500 + s.IntN(2500))}
-		c.query = s.noisy(c.target, 0.15)
+		c := trial{options: Options{Scoring: editDistance}, target: s.Letters(4500 + s.IntN(2500))}
+		c.query = s.Noisy(c.target, 0.15)
 		for range 1 + s.IntN(2) {
 			at := s.IntN(len(c.query))
-			c.query = slices.Concat(c.query[:at], s.random(s.IntN(2)*s.IntN(150)), c.query[min(at+s.IntN(80), len(c.query)):])
+			c.query = slices.Concat(c.query[:at], s.Letters(s.IntN(2)*s.IntN(150)), c.query[min(at+s.IntN(80), len(c.query)):])
 		}
 		return c
 	})
@@ -215,8 +217,8 @@ func TestNoisyReadsWithBurstsAgreeWithTextbook(t *testing.T) {
 func TestGapsAreLeftmostInNoisyRepeats(t *testing.T) {
 	for seed := range seeds(200) {
 		s := newSource(seed)
-		target := slices.Concat(s.random(300), bytes.Repeat(s.random(1+s.IntN(3)), 80), s.random(300))
-		query := s.noisy(target, 0.25)
+		target := slices.Concat(s.Letters(300), bytes.Repeat(s.Letters(1+s.IntN(3)), 80), s.Letters(300))
+		query := s.Noisy(target, 0.25)
 		at := 280 + s.IntN(100)
 		query = slices.Concat(query[:at], query[at+s.IntN(60):])
 		mustAlign(t, target, query, Options{})
@@ -228,8 +230,8 @@ func TestGapsAreLeftmostInNoisyRepeats(t *testing.T) {
 // follow those that have not.
 func TestBudgetCountsAGapThatComesFirst(t *testing.T) {
 	s := newSource(10)
-	target := s.random(100_000)
-	query := slices.Concat(target[98_000:98_100], s.noisy(target[98_100:], 0.2))
+	target := s.Letters(100_000)
+	query := slices.Concat(target[98_000:98_100], s.Noisy(target[98_100:], 0.2))
 	c := trial{options: Options{Scoring: affine}, tune: func(solver *pairwise.Solver) { solver.Budget = 2e8 }}
 	a := c.aligner(t, slices.Max(kernel.Supported()))
 	got, err := a.Align(t.Context(), target, query)

@@ -10,6 +10,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/aligner/internal/textbook"
 	"github.com/bandalign/bandalign/cigar"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 func channelPair(t *testing.T, letters string, indels float64, n int, seed uint64) (target, query []byte, truth cigar.Cigar) {
@@ -46,7 +47,7 @@ func TestPaperGivesTheTextbookDistance(t *testing.T) {
 
 func TestPaperNeverClaimsAFalseProof(t *testing.T) {
 	forEachCase(t, 200, func(s source, _ Mode, unit bool) trial {
-		c := newTrial(s, pick(s, 10, 700), Global, unit)
+		c := newTrial(s, seqtest.Pick(s, 10, 700), Global, unit)
 		c.options.Effort, c.options.PaperK, c.options.PaperRadius = Paper, s.IntN(4), s.IntN(3)
 		return c
 	})

@@ -13,8 +13,8 @@ import (
 
 func TestProofIsNearLinearAtFifteenPerCent(t *testing.T) {
 	s := newSource(12)
-	target := s.random(200_000)
-	query := s.noisy(target, 0.14)
+	target := s.Letters(200_000)
+	query := s.Noisy(target, 0.14)
 	for _, mode := range []Mode{Global, Infix, Prefix} {
 		// An exact pass over the whole pair would take 15,000 cells a letter.
 		if got, cells := cellsPerLetter(t, target, query, Options{Mode: mode}); !got.Optimal || cells > 4000 {
@@ -27,8 +27,8 @@ func TestProofIsNearLinearAtFifteenPerCent(t *testing.T) {
 func TestProofStartsShortlyBeforeALongGap(t *testing.T) {
 	const gap = 30_000
 	s := newSource(13)
-	target := s.random(500_000)
-	query := s.noisy(slices.Concat(target[:250_000], target[250_000+gap:]), 0.01)
+	target := s.Letters(500_000)
+	query := s.Noisy(slices.Concat(target[:250_000], target[250_000+gap:]), 0.01)
 	for _, pair := range [][2][]byte{{target, query}, {query, target}} {
 		_, band := cellsPerLetter(t, pair[0], pair[1], Options{Effort: Fast})
 		if got, cells := cellsPerLetter(t, pair[0], pair[1], Options{}); !got.Optimal || (cells-band)*len(target) > 3*gap*gap {
@@ -39,8 +39,8 @@ func TestProofStartsShortlyBeforeALongGap(t *testing.T) {
 
 func TestRunsOfNCostTheProofLittle(t *testing.T) {
 	s := newSource(14)
-	genome := s.random(300_000)
-	sample := s.noisy(genome, 0.01)
+	genome := s.Letters(300_000)
+	sample := s.Noisy(genome, 0.01)
 	masked := func(letters []byte) []byte {
 		letters = slices.Clone(letters)
 		for _, at := range []int{50_000, 130_000, 220_000} {
@@ -62,10 +62,10 @@ func TestRunsOfNCostTheProofLittle(t *testing.T) {
 // The copies are too alike for any k-mer to be rare.
 func TestFastIsCloseInATandemArray(t *testing.T) {
 	s := newSource(15)
-	left, unit, right := s.random(20_000), s.random(3000), s.random(20_000)
+	left, unit, right := s.Letters(20_000), s.Letters(3000), s.Letters(20_000)
 	copies := func(n int) (array []byte) {
 		for range n {
-			array = append(array, s.noisy(unit, 0.002)...)
+			array = append(array, s.Noisy(unit, 0.002)...)
 		}
 		return slices.Concat(left, array, right)
 	}
@@ -82,7 +82,7 @@ func TestFastIsCloseInATandemArray(t *testing.T) {
 func TestBudgetStopsAPassAlikeEverywhere(t *testing.T) {
 	s := newSource(16)
 	array := bytes.Repeat([]byte("A"), 40_000)
-	target, query := slices.Concat(s.noisy(array, 0.1), array), slices.Concat(s.noisy(array, 0.1), array)
+	target, query := slices.Concat(s.Noisy(array, 0.1), array), slices.Concat(s.Noisy(array, 0.1), array)
 	for _, scoring := range []Scoring{editDistance, affine} {
 		options, outcomes := Options{Scoring: scoring}, map[bool]bool{}
 		if scoring != editDistance {

@@ -13,6 +13,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/aligner/internal/proof"
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 var (
@@ -29,15 +30,15 @@ type trial struct {
 }
 
 func newTrial(s source, n int, mode Mode, unit bool) trial {
-	s.letters = pick(s, "ACGT", "ACGT", "ACGT", "ACGT", "AC", "01", "ACGTacguNRY", "ACDEFGHIKLMNPQRSTVWYXB")
+	s.Alphabet = seqtest.Pick(s, "ACGT", "ACGT", "ACGT", "ACGT", "AC", "01", "ACGTacguNRY", "ACDEFGHIKLMNPQRSTVWYXB")
 	c := trial{options: Options{
-		Mode: mode, Scoring: s.scoring(unit, mode), Effort: pick(s, Exact, Exact, Budgeted, Fast),
-		Strand: pick(s, Forward, Forward, Forward, Both), UnknownPenalty: pick(s, nil, nil, new(0), new(s.IntN(12))),
-		Ambiguity: pick(s, encode.Literal, encode.Literal, encode.IUPAC, encode.Mismatch, encode.Unknown, encode.Unknown, encode.Query),
+		Mode: mode, Scoring: s.scoring(unit, mode), Effort: seqtest.Pick(s, Exact, Exact, Budgeted, Fast),
+		Strand: seqtest.Pick(s, Forward, Forward, Forward, Both), UnknownPenalty: seqtest.Pick(s, nil, nil, new(0), new(s.IntN(12))),
+		Ambiguity: seqtest.Pick(s, encode.Literal, encode.Literal, encode.IUPAC, encode.Mismatch, encode.Unknown, encode.Unknown, encode.Query),
 	}}
 	c.target, c.query = s.pair(n, mode)
-	if s.letters == "ACGT" && s.IntN(4) == 0 {
-		c.target, c.query = s.masked(c.target), s.masked(c.query)
+	if s.Alphabet == "ACGT" && s.IntN(4) == 0 {
+		c.target, c.query = s.Masked(c.target), s.Masked(c.query)
 	}
 	if c.options.Strand == Both && s.IntN(2) == 0 {
 		c.query = encode.AppendReverseComplement(nil, c.query)
@@ -47,13 +48,13 @@ func newTrial(s source, n int, mode Mode, unit bool) trial {
 
 // tinyBlocks forces inexact seeds of few letters, in blocks and windows of any small size.
 func tinyBlocks(s source) proof.Tuning {
-	return proof.Tuning{CutSpacing: pick(s, 1, 1, 1, 60), K: pick(s, 2, 4, 6, 6, 8, 8, 10), BlockSeeds: 1 + s.IntN(6), WindowBits: s.IntN(5)}
+	return proof.Tuning{CutSpacing: seqtest.Pick(s, 1, 1, 1, 60), K: seqtest.Pick(s, 2, 4, 6, 6, 8, 8, 10), BlockSeeds: 1 + s.IntN(6), WindowBits: s.IntN(5)}
 }
 
 // starve forces bands too narrow to hold the best path, and seeds of few letters.
 func (c *trial) starve(s source) {
-	thresholds := pairwise.Tuning{Budget: pairwise.DefaultTuning.Budget, Radius: s.IntN(4), WidenWork: s.IntN(2), PieceRows: pick(s, 30, 100, 1000), SkipShort: true}
-	certificate := proof.Tuning{CutSpacing: pick(s, 1, 1, 16), K: s.IntN(9)}
+	thresholds := pairwise.Tuning{Budget: pairwise.DefaultTuning.Budget, Radius: s.IntN(4), WidenWork: s.IntN(2), PieceRows: seqtest.Pick(s, 30, 100, 1000), SkipShort: true}
+	certificate := proof.Tuning{CutSpacing: seqtest.Pick(s, 1, 1, 16), K: s.IntN(9)}
 	if s.IntN(2) == 0 {
 		certificate = tinyBlocks(s)
 	}
@@ -105,11 +106,11 @@ func (c *trial) check(t *testing.T, s source) error {
 	if err := verify("Distance", distance, err); err != nil {
 		return err
 	}
-	isa := pick(s, kernels...)
+	isa := seqtest.Pick(s, kernels...)
 	if twin, _ := c.aligner(t, isa).AlignTo(t.Context(), NewTarget(c.target), c.query); !reflect.DeepEqual(twin, result) {
 		return fmt.Errorf("Align gave %+v, but AlignTo on %v gave %+v", result, isa, twin)
 	}
-	o.MaxCost = new(-optimum + pick(s, -1, -1, 0, 0, 1, s.IntN(40)-20, -max(optimum, -optimum)/2))
+	o.MaxCost = new(-optimum + seqtest.Pick(s, -1, -1, 0, 0, 1, s.IntN(40)-20, -max(optimum, -optimum)/2))
 	a.ranker.MaxCost = o.MaxCost
 	result, err = a.Align(t.Context(), c.target, c.query)
 	if err := verify("Align", result, err); err != nil {
@@ -135,7 +136,7 @@ func forEachCase(t *testing.T, cases int, draw func(s source, mode Mode, unit bo
 	t.Helper()
 	for seed := range seeds(cases) {
 		s := newSource(seed)
-		mode := pick(s, Global, Global, Global, Infix, Infix, Prefix, Overlap, Local)
+		mode := seqtest.Pick(s, Global, Global, Global, Infix, Infix, Prefix, Overlap, Local)
 		c := draw(s, mode, mode < Overlap && s.IntN(2) == 0)
 		finished := false
 		func() {
@@ -153,16 +154,20 @@ func forEachCase(t *testing.T, cases int, draw func(s source, mode Mode, unit bo
 }
 
 func TestTinyPairsAgreeWithTextbook(t *testing.T) {
-	forEachCase(t, 8000, func(s source, mode Mode, unit bool) trial { return newTrial(s, pick(s, 3, 8, 30, 140), mode, unit) })
+	forEachCase(t, 8000, func(s source, mode Mode, unit bool) trial {
+		return newTrial(s, seqtest.Pick(s, 3, 8, 30, 140), mode, unit)
+	})
 }
 
 func TestLongerPairsAgreeWithTextbook(t *testing.T) {
-	forEachCase(t, 120, func(s source, mode Mode, unit bool) trial { return newTrial(s, pick(s, 600, 1200, 2600), mode, unit) })
+	forEachCase(t, 120, func(s source, mode Mode, unit bool) trial {
+		return newTrial(s, seqtest.Pick(s, 600, 1200, 2600), mode, unit)
+	})
 }
 
 func TestNoFalseProofFromStarvedBands(t *testing.T) {
 	forEachCase(t, 1500, func(s source, mode Mode, unit bool) trial {
-		c := newTrial(s, pick(s, 100, 300, 300, 700), mode, unit)
+		c := newTrial(s, seqtest.Pick(s, 100, 300, 300, 700), mode, unit)
 		c.starve(s)
 		return c
 	})
@@ -173,7 +178,7 @@ func TestNoFalseProofAtTheEdgeOfTheWordBand(t *testing.T) {
 	forEachCase(t, 400, func(s source, _ Mode, _ bool) trial {
 		shared, shift := bytes.Repeat([]byte("A"), 330), 31+s.IntN(3)
 		for range 42 + s.IntN(12) {
-			shared[shift+s.IntN(len(shared)-2*shift)] = pick(s, byte('C'), 'G', 'T')
+			shared[shift+s.IntN(len(shared)-2*shift)] = seqtest.Pick(s, byte('C'), 'G', 'T')
 		}
 		padding := bytes.Repeat([]byte("A"), shift)
 		c := trial{options: Options{Scoring: editDistance}, target: slices.Concat(shared, padding), query: slices.Concat(padding, shared)}

@@ -12,36 +12,37 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 // family returns targets that are mostly relatives of one another, and reads of them.
 func (s source) family(count, n, reads int, mode Mode) (targets, queries [][]byte) {
-	ancestor := pick(s, s.random, s.random, s.repetitive)(n)
+	ancestor := seqtest.Pick(s, s.Letters, s.Letters, s.Repetitive)(n)
 	for len(targets) < count {
-		parent := pick(s, slices.Concat(targets, [][]byte{ancestor})...)
+		parent := seqtest.Pick(s, slices.Concat(targets, [][]byte{ancestor})...)
 		switch s.IntN(12) {
 		case 0:
 			targets = append(targets, parent)
 		case 1:
 			targets = append(targets, encode.AppendReverseComplement(nil, parent))
 		case 2:
-			targets = append(targets, s.masked(parent))
+			targets = append(targets, s.Masked(parent))
 		case 3:
-			targets = append(targets, s.rearranged(parent))
+			targets = append(targets, s.Rearranged(parent))
 		case 4:
-			targets = append(targets, source{s.Rand, pick(s, s.letters, s.letters, "ACDEFGHIKL")}.random(s.IntN(n)*s.IntN(2)))
+			targets = append(targets, seqtest.Source{Rand: s.Rand, Alphabet: seqtest.Pick(s, s.Alphabet, s.Alphabet, "ACDEFGHIKL")}.Letters(s.IntN(n)*s.IntN(2)))
 		default:
-			targets = append(targets, s.noisy(parent, pick(s, 0.005, 0.03, 0.15)))
+			targets = append(targets, s.Noisy(parent, seqtest.Pick(s, 0.005, 0.03, 0.15)))
 		}
 	}
-	for origin := pick(s, targets...); len(queries) < reads; {
+	for origin := seqtest.Pick(s, targets...); len(queries) < reads; {
 		query := origin
 		if mode != Global {
 			from := s.IntN(len(origin)/2 + 1)
 			query = origin[from*min(int(mode^Prefix), 1):][:min(len(origin)/2, 20+s.IntN(150))]
 		}
-		if query = s.noisy(query, pick(s, 0.001, 0.01, 0.04, 0.12)); s.IntN(8) == 0 {
-			query = s.masked(query)
+		if query = s.Noisy(query, seqtest.Pick(s, 0.001, 0.01, 0.04, 0.12)); s.IntN(8) == 0 {
+			query = s.Masked(query)
 		}
 		queries = append(queries, query)
 	}
@@ -50,11 +51,11 @@ func (s source) family(count, n, reads int, mode Mode) (targets, queries [][]byt
 
 // genome returns contigs that hold copies of a repeat, and reads of that.
 func (s source) genome(mode Mode) (contigs, reads [][]byte) {
-	copies, reads := s.family(2+s.IntN(10), 300, pick(s, 1, 1, 2), mode)
+	copies, reads := s.family(2+s.IntN(10), 300, seqtest.Pick(s, 1, 1, 2), mode)
 	contigs = make([][]byte, 2+s.IntN(3))
 	for _, piece := range copies {
 		i := s.IntN(len(contigs))
-		contigs[i] = slices.Concat(contigs[i], s.random(s.IntN(2)*s.IntN(600)), piece)
+		contigs[i] = slices.Concat(contigs[i], s.Letters(s.IntN(2)*s.IntN(600)), piece)
 	}
 	return contigs, reads
 }
@@ -116,12 +117,12 @@ func sortGroups(groups [][]Hit) (tied bool) {
 // checkRanking holds a ranking against trying every target, and each hit against the textbook.
 func checkRanking(t *testing.T, s source, c *trial, targets, reads [][]byte, textbook bool) error {
 	t.Helper()
-	top, set := pick(s, 0, 1, 1, 1, 2, 5, 12), NewTargetSet(targets)
+	top, set := seqtest.Pick(s, 0, 1, 1, 1, 2, 5, 12), NewTargetSet(targets)
 	if s.IntN(2) == 0 {
-		near, _ := Distance(t.Context(), pick(s, targets...), reads[0], c.options)
+		near, _ := Distance(t.Context(), seqtest.Pick(s, targets...), reads[0], c.options)
 		c.options.MaxCost = new(-near.Score + s.IntN(3) - 1)
 	}
-	a := c.aligner(t, pick(s, kernel.Supported()...))
+	a := c.aligner(t, seqtest.Pick(s, kernel.Supported()...))
 	want, tied := tryEvery(t, a, targets, reads)
 	tied = tied && c.options.JudgePlacement
 	want = want[:min(cmp.Or(top, len(want)), len(want))]
@@ -153,7 +154,7 @@ func checkRanking(t *testing.T, s source, c *trial, targets, reads [][]byte, tex
 		}
 	}
 	c.options.Threads = 3
-	if twin, _ := c.aligner(t, pick(s, kernel.Supported()...)).AlignRanked(t.Context(), nil, set, top, reads...); !reflect.DeepEqual(twin, hits) {
+	if twin, _ := c.aligner(t, seqtest.Pick(s, kernel.Supported()...)).AlignRanked(t.Context(), nil, set, top, reads...); !reflect.DeepEqual(twin, hits) {
 		return fmt.Errorf("other threads and kernels gave %+v, not %+v", twin, hits)
 	}
 	return nil
@@ -161,16 +162,16 @@ func checkRanking(t *testing.T, s source, c *trial, targets, reads [][]byte, tex
 
 func rankingTrial(s source, mode Mode) trial {
 	c := newTrial(s, 1, mode, mode < Overlap && s.IntN(2) == 0)
-	c.options.Effort, c.options.JudgePlacement, c.options.Strand = Exact, s.IntN(2) == 0, pick(s, Forward, Both)
+	c.options.Effort, c.options.JudgePlacement, c.options.Strand = Exact, s.IntN(2) == 0, seqtest.Pick(s, Forward, Both)
 	return c
 }
 
 func TestRankingEqualsTryingEveryTarget(t *testing.T) {
 	for seed := range seeds(250) {
 		s := newSource(seed)
-		s.letters = pick(s, "ACGT", "ACGT", "ACGT", "ACGT", "ACGT", "AC", "ACDEFGHIKLMNPQRSTVWYX")
-		c := rankingTrial(s, pick(s, Global, Infix, Infix, Infix, Prefix, Overlap, Local))
-		targets, reads := s.family(1+s.IntN(pick(s, 4, 40)), pick(s, 30, 200, 400), pick(s, 1, 1, 2), c.options.Mode)
+		s.Alphabet = seqtest.Pick(s, "ACGT", "ACGT", "ACGT", "ACGT", "ACGT", "AC", "ACDEFGHIKLMNPQRSTVWYX")
+		c := rankingTrial(s, seqtest.Pick(s, Global, Infix, Infix, Infix, Prefix, Overlap, Local))
+		targets, reads := s.family(1+s.IntN(seqtest.Pick(s, 4, 40)), seqtest.Pick(s, 30, 200, 400), seqtest.Pick(s, 1, 1, 2), c.options.Mode)
 		if err := checkRanking(t, s, &c, targets, reads, true); err != nil {
 			t.Fatalf("-seed %d: %+v: %.1500v", seed, c.options, err)
 		}
@@ -180,7 +181,7 @@ func TestRankingEqualsTryingEveryTarget(t *testing.T) {
 func TestRankingInAGenomeEqualsTryingEveryContig(t *testing.T) {
 	for seed := range seeds(150) {
 		s := newSource(seed)
-		c := rankingTrial(s, pick(s, Global, Infix, Infix, Infix, Infix, Prefix, Overlap, Local, Local))
+		c := rankingTrial(s, seqtest.Pick(s, Global, Infix, Infix, Infix, Infix, Prefix, Overlap, Local, Local))
 		// The genome is as long as it has to be to count as one.
 		c.tune = func(solver *pairwise.Solver) { solver.GenomeLetters = 0 }
 		contigs, reads := s.genome(c.options.Mode)
@@ -195,17 +196,17 @@ func TestRankingOnAStarvedBudgetClaimsNoFalseProof(t *testing.T) {
 	claims := map[claim]int{}
 	for seed := range seeds(200) {
 		s := newSource(seed)
-		c := rankingTrial(s, pick(s, Global, Infix, Infix, Infix, Overlap, Local))
+		c := rankingTrial(s, seqtest.Pick(s, Global, Infix, Infix, Infix, Overlap, Local))
 		contigs, reads := s.genome(c.options.Mode)
 		if s.IntN(2) == 0 {
-			near, _ := Distance(t.Context(), pick(s, contigs...), reads[0], c.options)
+			near, _ := Distance(t.Context(), seqtest.Pick(s, contigs...), reads[0], c.options)
 			c.options.MaxCost = new(-near.Score + s.IntN(3) - 1)
 		}
 		want := rankByTextbook(c.options, contigs, reads)
-		c.options.Effort = pick(s, Budgeted, Budgeted, Fast)
-		thresholds := pairwise.Tuning{Budget: 1 << (10 + s.IntN(28)), DirectWork: pick(s, 0, 8000), Radius: s.IntN(4), PieceRows: 100, GenomeLetters: s.IntN(2) << 16}
+		c.options.Effort = seqtest.Pick(s, Budgeted, Budgeted, Fast)
+		thresholds := pairwise.Tuning{Budget: 1 << (10 + s.IntN(28)), DirectWork: seqtest.Pick(s, 0, 8000), Radius: s.IntN(4), PieceRows: 100, GenomeLetters: s.IntN(2) << 16}
 		c.tune = func(solver *pairwise.Solver) { solver.Tuning = thresholds }
-		hits, err := c.aligner(t, pick(s, kernel.Supported()...)).AlignRanked(t.Context(), nil, NewTargetSet(contigs), pick(s, 1, 1, 2, 9), reads...)
+		hits, err := c.aligner(t, seqtest.Pick(s, kernel.Supported()...)).AlignRanked(t.Context(), nil, NewTargetSet(contigs), seqtest.Pick(s, 1, 1, 2, 9), reads...)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -224,17 +225,17 @@ func TestRankingOnAStarvedBudgetClaimsNoFalseProof(t *testing.T) {
 
 func TestWorkForAReadIsBoundedUnlessExact(t *testing.T) {
 	s := newSource(1)
-	contigs := [][]byte{s.random(600_000), s.random(600_000)}
-	set, junk := NewTargetSet(contigs), s.random(300)
+	contigs := [][]byte{s.Letters(600_000), s.Letters(600_000)}
+	set, junk := NewTargetSet(contigs), s.Letters(300)
 	for _, c := range []struct {
 		read   []byte
 		effort Effort
 		top    int
 		proved []bool
 	}{
-		{s.noisy(contigs[1][5000:9000], 0.1), Budgeted, 1, []bool{true}},
-		{s.noisy(contigs[1][5000:9000], 0.02), Fast, 1, []bool{true}},
-		{s.noisy(contigs[1][5000:9000], 0.1), Budgeted, 2, []bool{true, false}},
+		{s.Noisy(contigs[1][5000:9000], 0.1), Budgeted, 1, []bool{true}},
+		{s.Noisy(contigs[1][5000:9000], 0.02), Fast, 1, []bool{true}},
+		{s.Noisy(contigs[1][5000:9000], 0.1), Budgeted, 2, []bool{true, false}},
 		{junk, Budgeted, 1, []bool{false}},
 		{junk, Exact, 1, []bool{true}},
 	} {

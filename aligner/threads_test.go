@@ -8,15 +8,17 @@ import (
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/myersstrip"
 	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/aligner/internal/textbook"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 // wideGenomes returns a pair whose exact pass is wide enough for threads.
 func wideGenomes() (target, query []byte) {
 	s := newSource(3)
-	target = s.random(150_000)
-	return target, s.noisy(slices.Concat(target[:40_000], s.random(20_000), target[70_000:]), 0.2)
+	target = s.Letters(150_000)
+	return target, s.Noisy(slices.Concat(target[:40_000], s.Letters(20_000), target[70_000:]), 0.2)
 }
 
 func TestThreadsChangeNothing(t *testing.T) {
@@ -40,8 +42,8 @@ func TestThreadsChangeNothing(t *testing.T) {
 
 func TestThreadsChangeNoCertificate(t *testing.T) {
 	s := newSource(11)
-	target := s.random(300_000)
-	query := s.noisy(target, 0.03)
+	target := s.Letters(300_000)
+	query := s.Noisy(target, 0.03)
 	var works [2]int
 	for i, threads := range []int{1, 3} {
 		a, _ := New(Options{Threads: threads, Effort: Fast})
@@ -61,16 +63,16 @@ func TestThreadsChangeNoCertificate(t *testing.T) {
 func TestMendedPathIsOptimalAndTheSameEverywhere(t *testing.T) {
 	for seed := range seeds(3) {
 		s := newSource(seed)
-		target := s.random(14_000)
-		query := s.noisy(target, 0.2)
+		target := s.Letters(14_000)
+		query := s.Noisy(target, 0.2)
 		for range 3 {
 			at := 1000 + s.IntN(len(query)-3000)
-			query = slices.Concat(query[:at], s.random(300), query[at:at+700], query[at+1000:])
+			query = slices.Concat(query[:at], s.Letters(300), query[at:at+700], query[at+1000:])
 		}
-		for _, mark := range []int{kernel.BitSlicedRows, 2 * kernel.BitSlicedRows} {
-			query = slices.Concat(query[:mark-1-s.IntN(20)], s.random(40), query[mark:])
+		for _, mark := range []int{myersstrip.BitSlicedRows, 2 * myersstrip.BitSlicedRows} {
+			query = slices.Concat(query[:mark-1-s.IntN(20)], s.Letters(40), query[mark:])
 		}
-		query[s.IntN(len(query))] = pick(s, byte('A'), 'N')
+		query[s.IntN(len(query))] = seqtest.Pick(s, byte('A'), 'N')
 		var want Result
 		for i, isa := range kernel.Supported() {
 			c := trial{options: Options{Threads: 1 + i%2*2}, tune: func(solver *pairwise.Solver) {
@@ -93,9 +95,9 @@ func TestMendedPathIsOptimalAndTheSameEverywhere(t *testing.T) {
 func TestPipelineOfThreadsFindsWhatOneThreadDoes(t *testing.T) {
 	for seed := range seeds(24) {
 		s := newSource(seed)
-		s.letters = pick(s, "ACGT", "ACGT", "AC")
-		target := pick(s, s.random, s.repetitive)(30_000 + s.IntN(30_000))
-		query := s.noisy(s.rearranged(s.rearranged(target)), pick(s, 0.02, 0.1, 0.25))
+		s.Alphabet = seqtest.Pick(s, "ACGT", "ACGT", "AC")
+		target := seqtest.Pick(s, s.Letters, s.Repetitive)(30_000 + s.IntN(30_000))
+		query := s.Noisy(s.Rearranged(s.Rearranged(target)), seqtest.Pick(s, 0.02, 0.1, 0.25))
 		if seed%3 == 0 {
 			// The best path has no edit to spare, and so runs along the edge of the live cells.
 			shift := 2000 + s.IntN(2000)
@@ -103,7 +105,7 @@ func TestPipelineOfThreadsFindsWhatOneThreadDoes(t *testing.T) {
 				target, query = query, target
 			}
 		}
-		options := Options{Effort: Exact, Mode: pick(s, Global, Global, Infix, Prefix)}
+		options := Options{Effort: Exact, Mode: seqtest.Pick(s, Global, Global, Infix, Prefix)}
 		var want Result
 		for i, threads := range []int{1, 2, 3, 5} {
 			if options.Threads = threads; i > 1 {

@@ -8,10 +8,11 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 func TestEqualPlacesAreSeen(t *testing.T) {
-	unit := newSource(2).random(200)
+	unit := newSource(2).Letters(200)
 	changed := func(at int) []byte {
 		return slices.Concat(unit[:at], []byte{"CAAA"[bytes.IndexByte([]byte("ACGT"), unit[at])]}, unit[at+1:])
 	}
@@ -37,7 +38,7 @@ func TestEqualPlacesAreSeen(t *testing.T) {
 				if options.Mode == Overlap && apart > 300 {
 					continue
 				}
-				first, second := slices.Concat(s.random(100), c.first), slices.Concat(s.random(apart), c.second, s.random(100))
+				first, second := slices.Concat(s.Letters(100), c.first), slices.Concat(s.Letters(apart), c.second, s.Letters(100))
 				r, err := a.Align(t.Context(), slices.Concat(first, second), c.read)
 				hits, _ := a.AlignRanked(t.Context(), nil, NewTargetSet([][]byte{first, second}), 1, c.read)
 				if err != nil || r.Equalled != c.want || r.ByChance || hits[0].Equalled != c.want || hits[0].ByChance {
@@ -71,23 +72,23 @@ func TestNoTieHidesBehindAClaimOfNone(t *testing.T) {
 	var alone, presumed, equalled int
 	for seed := range seeds(300) {
 		s := newSource(seed)
-		c := rankingTrial(s, pick(s, Global, Infix, Infix, Infix, Overlap, Local, Local))
+		c := rankingTrial(s, seqtest.Pick(s, Global, Infix, Infix, Infix, Overlap, Local, Local))
 		contigs, reads := s.genome(c.options.Mode)
 		if contigs = slices.DeleteFunc(contigs, func(contig []byte) bool { return encode.Detect(contig) != encode.DNA }); s.IntN(2) == 0 {
 			contigs = [][]byte{slices.Concat(contigs...)}
 		}
 		// Halves that are swapped tie in different rows.
-		read := s.noisy(reads[0], pick(s, 0, 0.15))
+		read := s.Noisy(reads[0], seqtest.Pick(s, 0, 0.15))
 		if half := len(read) / 2; len(contigs) > 0 && s.IntN(4) == 0 {
-			contigs[0] = slices.Concat(read[len(read)-half:], s.random(s.IntN(200)), read[:half], contigs[0][:len(contigs[0])*s.IntN(2)])
+			contigs[0] = slices.Concat(read[len(read)-half:], s.Letters(s.IntN(200)), read[:half], contigs[0][:len(contigs[0])*s.IntN(2)])
 		}
-		c.options.JudgePlacement, c.options.Effort = true, pick(s, Exact, Budgeted, Budgeted, Fast)
+		c.options.JudgePlacement, c.options.Effort = true, seqtest.Pick(s, Exact, Budgeted, Budgeted, Fast)
 		thresholds := pairwise.Tuning{
-			Budget: 1 << (10 + s.IntN(28)), WholeWork: pick(s, 0, 1000), DirectWork: pick(s, 0, 8000),
+			Budget: 1 << (10 + s.IntN(28)), WholeWork: seqtest.Pick(s, 0, 1000), DirectWork: seqtest.Pick(s, 0, 8000),
 			Radius: s.IntN(4), PieceRows: 100, GenomeLetters: s.IntN(2) << 16,
 		}
 		c.tune = func(solver *pairwise.Solver) { solver.Tuning = thresholds }
-		hits, err := c.aligner(t, pick(s, kernel.Supported()...)).AlignRanked(t.Context(), nil, NewTargetSet(contigs), pick(s, 0, 1, 1, 2), read)
+		hits, err := c.aligner(t, seqtest.Pick(s, kernel.Supported()...)).AlignRanked(t.Context(), nil, NewTargetSet(contigs), seqtest.Pick(s, 0, 1, 1, 2), read)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -115,19 +116,19 @@ func TestNoTieHidesBehindAClaimOfNone(t *testing.T) {
 
 func TestNoisyReadsOfAnExactDuplicateAreEqualled(t *testing.T) {
 	s := newSource(5)
-	twin, single := s.random(3000), s.random(3000)
+	twin, single := s.Letters(3000), s.Letters(3000)
 	for _, flank := range []int{3000, 300_000} {
-		target := NewTarget(slices.Concat(s.random(flank), twin, s.random(2001), twin, single, s.random(flank)))
+		target := NewTarget(slices.Concat(s.Letters(flank), twin, s.Letters(2001), twin, single, s.Letters(flank)))
 		for _, options := range []Options{{Mode: Infix}, {Mode: Infix, Effort: Fast}, {Mode: Local}} {
 			options.Scoring, options.JudgePlacement = presets["map-ont"], true
 			a, _ := New(options)
 			for _, n := range []int{150, 150, 150, 150, 150, 150, 400, 400, 2500} {
 				from := s.IntN(len(twin) - n)
-				if r, err := a.AlignTo(t.Context(), target, s.noisy(twin[from:][:n], 0.15)); err != nil || !r.Equalled {
+				if r, err := a.AlignTo(t.Context(), target, s.Noisy(twin[from:][:n], 0.15)); err != nil || !r.Equalled {
 					t.Errorf("%d letters, flanks of %d, %+v: %+v: %v", n, flank, options, r, err)
 				}
 			}
-			if r, err := a.AlignTo(t.Context(), target, s.noisy(single, 0.15)); err != nil || r.Equalled {
+			if r, err := a.AlignTo(t.Context(), target, s.Noisy(single, 0.15)); err != nil || r.Equalled {
 				t.Errorf("a read with one place, flanks of %d, %+v: %+v: %v", flank, options, r, err)
 			}
 		}
@@ -150,12 +151,12 @@ func TestChanceIsToldFromLikeness(t *testing.T) {
 	} {
 		const trials = 40
 		s, wrong := newSource(3), map[bool]int{}
-		s.letters, c.options.JudgePlacement = c.letters, true
+		s.Alphabet, c.options.JudgePlacement = c.letters, true
 		a, _ := New(c.options)
-		target := NewTarget(s.random(c.target))
+		target := NewTarget(s.Letters(c.target))
 		for range trials {
-			related := s.noisy(target.shared.Sequences[0][s.IntN(c.target-c.query+1):][:c.query], c.rate)
-			for junk, query := range map[bool][]byte{false: related, true: s.random(c.query)} {
+			related := s.Noisy(target.shared.Sequences[0][s.IntN(c.target-c.query+1):][:c.query], c.rate)
+			for junk, query := range map[bool][]byte{false: related, true: s.Letters(c.query)} {
 				if r, err := a.AlignTo(t.Context(), target, query); err != nil || r.ByChance != junk {
 					wrong[junk]++
 				}

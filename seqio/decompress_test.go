@@ -2,7 +2,6 @@ package seqio_test
 
 import (
 	"io"
-	"math/rand/v2"
 	"runtime"
 	"strings"
 	"testing"
@@ -13,6 +12,7 @@ import (
 	"github.com/ulikunitz/xz"
 
 	"github.com/bandalign/bandalign/seqio"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 const (
@@ -50,11 +50,8 @@ func inZstd(text string) string {
 func withWidestWindow(frame string) string { return frame[:5] + "\xa8" + frame[6:] }
 
 func TestZstdWindowFollowsTheContent(t *testing.T) {
-	random := rand.New(rand.NewPCG(3, 4))
-	half := make([]byte, 400_000)
-	for i := range half {
-		half[i] = "ACGT"[random.IntN(4)]
-	}
+	random := seqtest.New(3)
+	half := random.Letters(400_000)
 	// The second half refers far back, and the run gives blocks of one repeated byte.
 	letters := string(half) + strings.Repeat("N", 500_000) + string(half)
 	frame := inZstd(">a\n" + letters + "\n")

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
@@ -15,6 +14,7 @@ import (
 
 	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/seqio"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 // show spells records as name|description|letters|qualities, a line each.
@@ -171,7 +171,7 @@ func TestAllQualitiesPassThrough(t *testing.T) {
 }
 
 func TestBytesKeepsAllButWhiteSpace(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
+	random := seqtest.New(1)
 	letters := []byte(";-.12\u00a0\u0085\u2003\u3000")
 	for len(letters) < 40_000 {
 		if b := byte(random.Uint32()); !bytes.ContainsRune([]byte(" \t\n\v\f\r"), rune(b)) {

@@ -2,18 +2,16 @@ package genome
 
 import (
 	"bytes"
-	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 func TestHitsStayLinearInRepeats(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 0))
+	random := seqtest.New(1)
 	for _, copies := range []int{11, 12, 2000} {
-		unit := make([]byte, 200_000/copies)
-		for i := range unit {
-			unit[i] = "ACGT"[random.IntN(4)]
-		}
+		unit := random.Letters(200_000 / copies)
 		g, err := New([]Contig{{Letters: bytes.Repeat(unit, copies)}})
 		if err != nil {
 			t.Fatal(err)

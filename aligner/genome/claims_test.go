@@ -1,13 +1,14 @@
 package genome
 
 import (
-	"math/rand/v2"
 	"testing"
+
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 func TestClaimsAgreeWithBooleans(t *testing.T) {
 	const length = 400
-	random := rand.New(rand.NewPCG(1, 0))
+	random := seqtest.New(1)
 	var c claims
 	for range 200 {
 		c.reset(length)

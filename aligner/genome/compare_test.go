@@ -14,38 +14,14 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/genome"
 	"github.com/bandalign/bandalign/cigar"
-	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
-type source struct{ *rand.Rand }
+type source struct{ seqtest.Source }
 
-func newSource(seed uint64) source { return source{rand.New(rand.NewPCG(seed, 0))} }
-
-func (s source) dna(n int) []byte {
-	letters := make([]byte, n)
-	for i := range letters {
-		letters[i] = "ACGT"[s.IntN(4)]
-	}
-	return letters
+func newSource(seed uint64) source {
+	return source{seqtest.Source{Rand: rand.New(rand.NewPCG(seed, 0)), Alphabet: "ACGT"}}
 }
-
-func (s source) otherBase(base byte) byte {
-	return "ACGT"[(strings.IndexByte("ACGT", base)+1+s.IntN(3))%4]
-}
-
-// substituted changes each letter with a chance, and counts the changes.
-func (s source) substituted(letters []byte, chance float64) (changed []byte, n int) {
-	changed = slices.Clone(letters)
-	for i := range changed {
-		if s.Float64() < chance {
-			changed[i] = s.otherBase(changed[i])
-			n++
-		}
-	}
-	return changed, n
-}
-
-func otherStrand(letters []byte) []byte { return encode.AppendReverseComplement(nil, letters) }
 
 func index(t testing.TB, sequences ...[]byte) *genome.Genome {
 	t.Helper()
@@ -93,7 +69,7 @@ func compare(t *testing.T, target, query *genome.Genome) genome.Comparison {
 	for _, b := range got.Blocks {
 		onTarget, onQuery := take(0, target, b.Target, b.TargetStart, b.TargetEnd), take(1, query, b.Query, b.QueryStart, b.QueryEnd)
 		if b.Reverse {
-			onQuery = otherStrand(onQuery)
+			onQuery = seqtest.OtherStrand(onQuery)
 		}
 		if err := b.Cigar.Verify(onTarget, onQuery, nil); err != nil || b.Edits != b.Cigar.Stats().Edits() {
 			t.Fatalf("block at %d with %d edits: %v", b.TargetStart, b.Edits, err)
@@ -156,7 +132,7 @@ func near(t *testing.T, name string, got, want, slack float64) {
 
 func TestPlantedVariantsInversionAndRotation(t *testing.T) {
 	random := newSource(1)
-	target := random.dna(200_000)
+	target := random.Letters(200_000)
 	want := counts{blocks: 4, inversions: 1}
 	// Each kilobase has a variant in its middle.
 	var parts [][]byte
@@ -164,20 +140,20 @@ func TestPlantedVariantsInversionAndRotation(t *testing.T) {
 		length := 1 + random.IntN(50)
 		switch i % 4 {
 		case 0:
-			part = slices.Insert(part, 500, random.dna(length)...)
+			part = slices.Insert(part, 500, random.Letters(length)...)
 		case 1:
 			part = slices.Delete(part, 500, 500+length)
 		default:
-			part[500], length = random.otherBase(part[500]), 0
+			part[500], length = random.Other(part[500]), 0
 			want.snps++
 		}
 		want.indels, want.indelLetters = want.indels+min(length, 1), want.indelLetters+length
 		parts = append(parts, part)
 	}
 	query := slices.Concat(slices.Concat(parts[150:]...), slices.Concat(parts[:40]...),
-		otherStrand(slices.Concat(parts[40:90]...)), slices.Concat(parts[90:150]...))
+		seqtest.OtherStrand(slices.Concat(parts[40:90]...)), slices.Concat(parts[90:150]...))
 
-	for flipped, query := range [][]byte{query, otherStrand(query)} {
+	for flipped, query := range [][]byte{query, seqtest.OtherStrand(query)} {
 		got := compare(t, index(t, target), index(t, query))
 		expect(t, got, want)
 		near(t, "the target's aligned share", got.TargetAligned, 1, 1e-4)
@@ -193,10 +169,10 @@ func TestPlantedVariantsInversionAndRotation(t *testing.T) {
 
 func TestDraftInAnyOrderAndOrientation(t *testing.T) {
 	random := newSource(2)
-	chromosome, plasmid := random.dna(90_000), random.dna(10_000)
+	chromosome, plasmid := random.Letters(90_000), random.Letters(10_000)
 	contigs := slices.Collect(slices.Chunk(slices.Concat(chromosome, plasmid), 500))
 	for i := range contigs[:len(contigs)/2] {
-		contigs[i] = otherStrand(contigs[i])
+		contigs[i] = seqtest.OtherStrand(contigs[i])
 	}
 	random.Shuffle(100, func(i, j int) { contigs[2*i], contigs[2*j] = contigs[2*j], contigs[2*i] })
 	got := compare(t, index(t, chromosome, nil, plasmid), index(t, contigs...))
@@ -206,9 +182,9 @@ func TestDraftInAnyOrderAndOrientation(t *testing.T) {
 
 func TestIdentityAcrossDivergences(t *testing.T) {
 	random := newSource(3)
-	target := random.dna(300_000)
+	target := random.Letters(300_000)
 	for _, divergence := range []float64{0, 0.001, 0.05, 0.15, 0.2} {
-		query, changed := random.substituted(target, divergence)
+		query, changed := random.Substituted(target, divergence)
 		got := compare(t, index(t, target), index(t, query))
 		near(t, "the identity", got.Identity, 1-float64(changed)/float64(len(target)), divergence/50)
 		near(t, "the aligned share", got.TargetAligned, 1, divergence/40)
@@ -217,9 +193,9 @@ func TestIdentityAcrossDivergences(t *testing.T) {
 
 func TestUnrelatedStretchesStayUnaligned(t *testing.T) {
 	random := newSource(4)
-	left, right := random.dna(10_000), random.dna(10_000)
+	left, right := random.Letters(10_000), random.Letters(10_000)
 	for _, lengths := range [][2]int{{600, 600}, {5000, 5010}, {0, 100}, {30_000, 0}} {
-		got := compare(t, index(t, slices.Concat(left, random.dna(lengths[0]), right)), index(t, slices.Concat(left, random.dna(lengths[1]), right)))
+		got := compare(t, index(t, slices.Concat(left, random.Letters(lengths[0]), right)), index(t, slices.Concat(left, random.Letters(lengths[1]), right)))
 		if len(got.Blocks) != 2 {
 			t.Errorf("%v: %d blocks", lengths, len(got.Blocks))
 		}
@@ -229,8 +205,8 @@ func TestUnrelatedStretchesStayUnaligned(t *testing.T) {
 
 func TestMinShared(t *testing.T) {
 	random := newSource(5)
-	island := random.dna(2000)
-	target, query := index(t, slices.Concat(random.dna(98_000), island)), index(t, slices.Concat(island, random.dna(198_000)))
+	island := random.Letters(2000)
+	target, query := index(t, slices.Concat(random.Letters(98_000), island)), index(t, slices.Concat(island, random.Letters(198_000)))
 	for minShared, blocks := range map[float64]int{0: 1, 0.019: 1, 0.021: 0, 1: 0} {
 		got, err := newComparer(t, genome.Options{MinShared: minShared}).Compare(t.Context(), target, query)
 		if err != nil || len(got.Blocks) != blocks {
@@ -247,21 +223,21 @@ func TestMinShared(t *testing.T) {
 func TestSketchesRuleOutOnlyWhatMinSharedWould(t *testing.T) {
 	random, c := newSource(14), newComparer(t, genome.Options{MinShared: 0.1})
 	const length = 2_000_000
-	letters := random.dna(length)
+	letters := random.Letters(length)
 	target := index(t, letters)
-	if !c.RulesOut(target.Sketch(), index(t, random.dna(length)).Sketch()) {
+	if !c.RulesOut(target.Sketch(), index(t, random.Letters(length)).Sketch()) {
 		t.Error("an unrelated pair is not ruled out")
 	}
-	diverged, _ := random.substituted(letters[:length/5], 0.2)
+	diverged, _ := random.Substituted(letters[:length/5], 0.2)
 	periodic := slices.Clone(letters[:length/9])
 	for i := 0; i < len(periodic); i += 19 {
-		periodic[i] = random.otherBase(periodic[i])
+		periodic[i] = random.Other(periodic[i])
 	}
-	satellite := bytes.Repeat(random.dna(30), length/8/30)
+	satellite := bytes.Repeat(random.Letters(30), length/8/30)
 	for name, pair := range map[string][2]*genome.Genome{
-		"80% identity":      {target, index(t, otherStrand(diverged), random.dna(length))},
-		"every 19th letter": {target, index(t, periodic, random.dna(length))},
-		"a satellite":       {index(t, satellite, letters), index(t, satellite, random.dna(length))},
+		"80% identity":      {target, index(t, seqtest.OtherStrand(diverged), random.Letters(length))},
+		"every 19th letter": {target, index(t, periodic, random.Letters(length))},
+		"a satellite":       {index(t, satellite, letters), index(t, satellite, random.Letters(length))},
 	} {
 		if got, err := c.Compare(t.Context(), pair[0], pair[1]); err != nil || got.TargetAligned < 0.1 {
 			t.Errorf("%s: %.3f of the target is aligned; error %v", name, got.TargetAligned, err)
@@ -271,25 +247,25 @@ func TestSketchesRuleOutOnlyWhatMinSharedWould(t *testing.T) {
 
 func TestRedundancy(t *testing.T) {
 	random := newSource(15)
-	letters := random.dna(30_000)
-	other, _ := random.substituted(letters, 0.01)
-	near(t, "that of two samples", index(t, letters, otherStrand(other)).Redundancy(), 0.84, 0.1)
-	near(t, "that of a repeat within a contig", index(t, slices.Concat(letters, other), random.dna(1000)).Redundancy(), 0, 0.01)
+	letters := random.Letters(30_000)
+	other, _ := random.Substituted(letters, 0.01)
+	near(t, "that of two samples", index(t, letters, seqtest.OtherStrand(other)).Redundancy(), 0.84, 0.1)
+	near(t, "that of a repeat within a contig", index(t, slices.Concat(letters, other), random.Letters(1000)).Redundancy(), 0, 0.01)
 }
 
 func TestRepeatCopiesPairByTheirNeighbours(t *testing.T) {
 	random := newSource(6)
-	repeat := random.dna(1500)
+	repeat := random.Letters(1500)
 	var target, query []byte
 	snps := 0
 	for range 8 {
 		// Each copy differs from its partner, and half are identical to other copies.
-		mine, n := random.substituted(repeat, 0.01)
+		mine, n := random.Substituted(repeat, 0.01)
 		theirs := repeat
 		if random.IntN(2) == 0 {
 			mine, theirs = theirs, mine
 		}
-		unique := random.dna(3000)
+		unique := random.Letters(3000)
 		target, query, snps = slices.Concat(target, unique, mine, unique[:5]), slices.Concat(query, unique, theirs, unique[:5]), snps+n
 	}
 	expect(t, compare(t, index(t, target), index(t, query)), counts{blocks: 1, snps: snps})
@@ -297,8 +273,8 @@ func TestRepeatCopiesPairByTheirNeighbours(t *testing.T) {
 
 func TestSpareCopyIsNotPairedWithAParalog(t *testing.T) {
 	random := newSource(12)
-	left, repeat := random.dna(5000), random.dna(1000)
-	paralog, _ := random.substituted(repeat, 0.03)
+	left, repeat := random.Letters(5000), random.Letters(1000)
+	paralog, _ := random.Substituted(repeat, 0.03)
 	// The draft lacks the paralog, and has the repeat again as a contig of its own.
 	got := compare(t, index(t, slices.Concat(left, repeat), paralog), index(t, slices.Concat(left, repeat), repeat))
 	expect(t, got, counts{blocks: 1})
@@ -306,21 +282,21 @@ func TestSpareCopyIsNotPairedWithAParalog(t *testing.T) {
 
 func TestOneOfTwoHaplotypesAligns(t *testing.T) {
 	random := newSource(13)
-	target := random.dna(20_000)
-	closer, snps := random.substituted(target, 0.002)
-	far, _ := random.substituted(target, 0.006)
+	target := random.Letters(20_000)
+	closer, snps := random.Substituted(target, 0.002)
+	far, _ := random.Substituted(target, 0.006)
 	expect(t, compare(t, index(t, target), index(t, far, closer)), counts{blocks: 1, snps: snps})
 }
 
 func TestDuplicationAlignsOnce(t *testing.T) {
-	letters := newSource(7).dna(20_000)
+	letters := newSource(7).Letters(20_000)
 	got := compare(t, index(t, letters), index(t, letters, letters))
 	near(t, "the target's aligned share", got.TargetAligned, 1, 0)
 	near(t, "the query's aligned share", got.QueryAligned, 0.5, 0)
 }
 
 func TestAmbiguousLetters(t *testing.T) {
-	target := newSource(8).dna(10_000)
+	target := newSource(8).Letters(10_000)
 	query := bytes.ToLower(bytes.ReplaceAll(target, []byte("T"), []byte("U")))
 	query[100], query[200] = 'N', 'r'
 	gap := bytes.Repeat([]byte("N"), 1000)
@@ -335,9 +311,9 @@ func TestAmbiguousLetters(t *testing.T) {
 func TestNothingInCommon(t *testing.T) {
 	random := newSource(9)
 	genomes := []*genome.Genome{
-		index(t), index(t, nil), index(t, []byte("A")), index(t, bytes.Repeat([]byte("N"), 500)), index(t, random.dna(300_000)),
+		index(t), index(t, nil), index(t, []byte("A")), index(t, bytes.Repeat([]byte("N"), 500)), index(t, random.Letters(300_000)),
 	}
-	other := index(t, random.dna(300_000))
+	other := index(t, random.Letters(300_000))
 	for i, g := range genomes {
 		for _, got := range []genome.Comparison{compare(t, g, other), compare(t, other, g), compare(t, g, genomes[min(i, 3)])} {
 			if !reflect.DeepEqual(got, genome.Comparison{}) {
@@ -359,10 +335,10 @@ func (s source) scrambled(text []byte) [][]byte {
 	contigs := [][]byte{nil}
 	for range 30 {
 		start := s.IntN(len(text))
-		piece, _ := s.substituted(text[start:min(start+s.IntN(1500), len(text))], s.Float64()*s.Float64()/4)
+		piece, _ := s.Substituted(text[start:min(start+s.IntN(1500), len(text))], s.Float64()*s.Float64()/4)
 		switch s.IntN(8) {
 		case 0, 1:
-			piece = otherStrand(piece)
+			piece = seqtest.OtherStrand(piece)
 		case 2:
 			piece = bytes.Repeat(piece[:min(len(piece), 1+s.IntN(90))], s.IntN(20))
 		case 3:
@@ -379,7 +355,7 @@ func TestScrambledGenomesWithOneComparerOfThreeThreads(t *testing.T) {
 	reused := newComparer(t, genome.Options{Threads: 3})
 	for seed := range uint64(60) {
 		random := newSource(seed)
-		text := random.dna(5000)
+		text := random.Letters(5000)
 		target, query := index(t, random.scrambled(text)...), index(t, random.scrambled(text)...)
 		want := compare(t, target, query)
 		if got, err := reused.Compare(t.Context(), target, query); err != nil || len(got.Blocks) == 0 || !reflect.DeepEqual(got, want) {
@@ -389,7 +365,7 @@ func TestScrambledGenomesWithOneComparerOfThreeThreads(t *testing.T) {
 }
 
 func TestCancel(t *testing.T) {
-	g := index(t, newSource(10).dna(1000))
+	g := index(t, newSource(10).Letters(1000))
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := newComparer(t, genome.Options{}).Compare(ctx, g, g); !errors.Is(err, context.Canceled) {
@@ -403,9 +379,9 @@ func BenchmarkCompare(b *testing.B) {
 		for _, length := range []int{1_000_000, 10_000_000} {
 			b.Run(fmt.Sprintf("period=%d/length=%d", min(period, length), length), func(b *testing.B) {
 				random := newSource(11)
-				unit := random.dna(min(period, length))
-				target, _ := random.substituted(bytes.Repeat(unit, length/len(unit)), 0.01)
-				query, _ := random.substituted(target, 0.01)
+				unit := random.Letters(min(period, length))
+				target, _ := random.Substituted(bytes.Repeat(unit, length/len(unit)), 0.01)
+				query, _ := random.Substituted(target, 0.01)
 				c := newComparer(b, genome.Options{})
 				b.SetBytes(int64(length))
 				for b.Loop() {

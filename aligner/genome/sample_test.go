@@ -2,21 +2,13 @@ package genome
 
 import (
 	"bytes"
-	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
 
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
-
-func randomLetters(random *rand.Rand, n int) []byte {
-	letters := make([]byte, n)
-	for i := range letters {
-		letters[i] = "ACGT"[random.IntN(4)]
-	}
-	return letters
-}
 
 func genomeOf(t *testing.T, sequences ...[]byte) *Genome {
 	t.Helper()
@@ -48,14 +40,13 @@ func TestFoldAgreesWithTheAlphabet(t *testing.T) {
 
 // The ends of chunks and contigs fall differently on the two strands.
 func TestBothStrandsHaveTheSameSeeds(t *testing.T) {
-	random := rand.New(rand.NewPCG(2, 0))
-	long := randomLetters(random, chunkSize+5000)
+	random := seqtest.New(2)
+	long := random.Letters(chunkSize + 5000)
 	for range 100 {
 		long[random.IntN(len(long))] = 'N'
 	}
-	short := randomLetters(random, 3000)
-	otherStrand := func(letters []byte) []byte { return encode.AppendReverseComplement(nil, letters) }
-	g, other := genomeOf(t, short, nil, long), genomeOf(t, otherStrand(long), nil, otherStrand(short))
+	short := random.Letters(3000)
+	g, other := genomeOf(t, short, nil, long), genomeOf(t, seqtest.OtherStrand(long), nil, seqtest.OtherStrand(short))
 	for kind, s := range samplings {
 		count := 0
 		for i, seeds := range g.indexed(kind, 2, new(indexScratch)).buckets {
@@ -77,8 +68,8 @@ func TestBothStrandsHaveTheSameSeeds(t *testing.T) {
 
 // Large genomes are too slow for a test, but their sampling is not.
 func TestSparseSeedsFindTheSameBlocks(t *testing.T) {
-	random := rand.New(rand.NewPCG(3, 0))
-	target := randomLetters(random, 2*chunkSize+100_000)
+	random := seqtest.New(3)
+	target := random.Letters(2*chunkSize + 100_000)
 	query := slices.Clone(target)
 	for at := 100; at < len(query)-100; at += 50 + random.IntN(200) {
 		query[at] = complements[query[at]]

@@ -9,6 +9,7 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/genome"
 	"github.com/bandalign/bandalign/cigar"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 type snp struct {
@@ -22,7 +23,7 @@ func snpsOf(got genome.Comparison, query *genome.Genome) map[snp]genome.Doubt {
 	for _, b := range got.Blocks {
 		letters, at := query.Contigs()[b.Query].Letters[b.QueryStart:b.QueryEnd], b.TargetStart
 		if b.Reverse {
-			letters = otherStrand(letters)
+			letters = seqtest.OtherStrand(letters)
 		}
 		for _, op := range b.Cigar {
 			for i := 0; op.Kind() == cigar.Mismatch && i < op.Len(); i++ {
@@ -45,16 +46,16 @@ func doubtsOf(got genome.Comparison, query *genome.Genome) map[genome.Doubt]int 
 
 // withRepeats returns a genome with transposons on both strands, and tandem arrays.
 func (s source) withRepeats(length int) (letters []byte) {
-	transposons := [][]byte{s.dna(800), s.dna(1500), s.dna(5000)}
+	transposons := [][]byte{s.Letters(800), s.Letters(1500), s.Letters(5000)}
 	for len(letters) < length {
-		repeat, _ := s.substituted(transposons[s.IntN(3)], 0.003)
+		repeat, _ := s.Substituted(transposons[s.IntN(3)], 0.003)
 		switch s.IntN(3) {
 		case 0:
-			repeat = otherStrand(repeat)
+			repeat = seqtest.OtherStrand(repeat)
 		case 1:
-			repeat, _ = s.substituted(bytes.Repeat(s.dna(2+s.IntN(100)), 3+s.IntN(10)), 0.02)
+			repeat, _ = s.Substituted(bytes.Repeat(s.Letters(2+s.IntN(100)), 3+s.IntN(10)), 0.02)
 		}
-		letters = slices.Concat(letters, s.dna(10_000+s.IntN(30_000)), repeat)
+		letters = slices.Concat(letters, s.Letters(10_000+s.IntN(30_000)), repeat)
 	}
 	return letters
 }
@@ -73,7 +74,7 @@ func (s source) strainOf(target []byte) strain {
 	for at < len(target)-30_000 {
 		for range 10 {
 			site := at + 50 + s.IntN(2500)
-			contig = append(append(contig, target[at:site]...), s.otherBase(target[site]))
+			contig = append(append(contig, target[at:site]...), s.Other(target[site]))
 			made.snps[snp{site, contig[len(contig)-1]}], at = true, site+1
 		}
 		contig, at = append(contig, target[at:at+1000]...), at+1000
@@ -83,18 +84,18 @@ func (s source) strainOf(target []byte) strain {
 		case 0:
 			event.Kind, at = genome.Deletion, at+length
 		case 1:
-			event.Kind, contig = genome.Insertion, append(contig, s.dna(length)...)
+			event.Kind, contig = genome.Insertion, append(contig, s.Letters(length)...)
 		case 2:
 			event.Kind, contig = genome.Insertion, append(contig, target[(at+len(target)/2)%(len(target)-length):][:length]...)
 		case 3:
-			event.Kind, contig, at = genome.Inversion, append(contig, otherStrand(here)...), at+length
+			event.Kind, contig, at = genome.Inversion, append(contig, seqtest.OtherStrand(here)...), at+length
 		case 4:
 			event.Kind, contig = genome.Duplication, append(contig, here...)
 		case 5:
 			contig, at = append(contig, bytes.Repeat([]byte("N"), length/2)...), at+length
 			continue
 		default:
-			made.contigs, contig = append(made.contigs, otherStrand(contig)), nil
+			made.contigs, contig = append(made.contigs, seqtest.OtherStrand(contig)), nil
 			continue
 		}
 		made.structural = append(made.structural, event)
@@ -141,8 +142,8 @@ func TestStrainsWithKnownVariants(t *testing.T) {
 func TestShortInversionsGiveNoSNPs(t *testing.T) {
 	for seed := range uint64(150) {
 		random, length := newSource(seed), 45+3*int(seed)
-		left, middle, right := random.dna(2000), random.dna(length), random.dna(2000)
-		got := compare(t, index(t, slices.Concat(left, middle, right)), index(t, slices.Concat(left, otherStrand(middle), right)))
+		left, middle, right := random.Letters(2000), random.Letters(length), random.Letters(2000)
+		got := compare(t, index(t, slices.Concat(left, middle, right)), index(t, slices.Concat(left, seqtest.OtherStrand(middle), right)))
 		if got.SNPs+got.Indels > 0 || got.Inversions != 1 || len(got.Structural) != 1 || got.Structural[0].Kind != genome.Inversion {
 			t.Errorf("%d letters: %d SNPs, %d indels, %d inversions, %+v", length, got.SNPs, got.Indels, got.Inversions, got.Structural)
 		}
@@ -152,9 +153,9 @@ func TestShortInversionsGiveNoSNPs(t *testing.T) {
 func TestInversionBetweenInvertedRepeats(t *testing.T) {
 	random := newSource(20)
 	for _, lengths := range [][2]int{{5000, 100}, {5000, 1000}, {25_000, 2000}, {1000, 30_000}} {
-		repeat, middle := random.dna(lengths[0]), random.dna(lengths[1])
-		ahead, behind := slices.Concat(random.dna(10_000), repeat), slices.Concat(otherStrand(repeat), random.dna(10_000))
-		got := compare(t, index(t, slices.Concat(ahead, middle, behind)), index(t, slices.Concat(ahead, otherStrand(middle), behind)))
+		repeat, middle := random.Letters(lengths[0]), random.Letters(lengths[1])
+		ahead, behind := slices.Concat(random.Letters(10_000), repeat), slices.Concat(seqtest.OtherStrand(repeat), random.Letters(10_000))
+		got := compare(t, index(t, slices.Concat(ahead, middle, behind)), index(t, slices.Concat(ahead, seqtest.OtherStrand(middle), behind)))
 		expect(t, got, counts{blocks: 3, inversions: 1})
 		near(t, "the aligned share", got.TargetAligned, 1, 1e-3)
 	}
@@ -162,17 +163,17 @@ func TestInversionBetweenInvertedRepeats(t *testing.T) {
 
 func TestSimpleRepeatsKeepTheirDiagonal(t *testing.T) {
 	random := newSource(21)
-	for _, unit := range []string{"A", "C", "AT", "CA", "CAG", "TTAGGG", string(random.dna(23)), string(random.dna(171))} {
+	for _, unit := range []string{"A", "C", "AT", "CA", "CAG", "TTAGGG", string(random.Letters(23)), string(random.Letters(171))} {
 		array := bytes.Repeat([]byte(unit), 12_000/len(unit))
 		changed, snps := slices.Clone(array), 0
 		for at := 50; at < len(array)-50; at += 20 + random.IntN(160) {
-			changed[at], snps = random.otherBase(changed[at]), snps+1
+			changed[at], snps = random.Other(changed[at]), snps+1
 		}
-		left, right := random.dna(3000), random.dna(3000)
+		left, right := random.Letters(3000), random.Letters(3000)
 		t.Run(fmt.Sprintf("%.10s", unit), func(t *testing.T) {
 			expect(t, compare(t, index(t, slices.Concat(left, array, right)), index(t, slices.Concat(left, changed, right))), counts{blocks: 1, snps: snps})
 			// With no unique letters to lead into it, an array must still be found.
-			for _, query := range [][]byte{array, otherStrand(array), changed} {
+			for _, query := range [][]byte{array, seqtest.OtherStrand(array), changed} {
 				got, err := newComparer(t, genome.Options{MinShared: 0.1}).Compare(t.Context(), index(t, array), index(t, query))
 				if err != nil || got.TargetAligned < 0.95 || got.Identity < 0.985 || got.Inversions > 0 {
 					t.Errorf("alone, %.3f aligns at an identity of %.3f with %d inversions; error %v", got.TargetAligned, got.Identity, got.Inversions, err)
@@ -185,14 +186,14 @@ func TestSimpleRepeatsKeepTheirDiagonal(t *testing.T) {
 func TestTandemArraysGainAndLoseUnits(t *testing.T) {
 	for seed := range uint64(40) {
 		random := newSource(seed)
-		unit, units := random.dna(20+random.IntN(150)), make([][]byte, 20+random.IntN(30))
+		unit, units := random.Letters(20+random.IntN(150)), make([][]byte, 20+random.IntN(30))
 		for i := range units {
-			units[i], _ = random.substituted(unit, 0.04)
+			units[i], _ = random.Substituted(unit, 0.04)
 		}
 		// One run of units is gone and, far from it, another is doubled.
 		n, lost, doubled := len(units), 1+random.IntN(4), 1+random.IntN(4)
 		changed := slices.Concat(units[:2], units[2+lost:n-2], units[n-2-doubled:])
-		left, right := random.dna(3000), random.dna(3000)
+		left, right := random.Letters(3000), random.Letters(3000)
 		target, query := slices.Concat(left, slices.Concat(units...), right), slices.Concat(left, slices.Concat(changed...), right)
 		got := compare(t, index(t, target), index(t, query))
 		if got.TrustedSNPs > 0 || got.SNPs > 1 || got.Inversions > 0 {
@@ -203,15 +204,15 @@ func TestTandemArraysGainAndLoseUnits(t *testing.T) {
 
 func TestDoubts(t *testing.T) {
 	random := newSource(22)
-	repeat := random.dna(1500)
+	repeat := random.Letters(1500)
 	paralog := slices.Clone(repeat)
-	paralog[700] = random.otherBase(paralog[700])
-	target := slices.Concat(random.dna(100_000), repeat, random.dna(100_000), paralog, random.dna(100_000))
+	paralog[700] = random.Other(paralog[700])
+	target := slices.Concat(random.Letters(100_000), repeat, random.Letters(100_000), paralog, random.Letters(100_000))
 	// changed returns part of the target with a SNP at each of some offsets into it.
 	changed := func(start, end int, offsets ...int) []byte {
 		letters := slices.Clone(target[start:end])
 		for _, at := range offsets {
-			letters[at] = random.otherBase(letters[at])
+			letters[at] = random.Other(letters[at])
 		}
 		return letters
 	}
@@ -235,7 +236,7 @@ func TestDoubts(t *testing.T) {
 		}
 	}
 	for _, divergence := range []float64{0.001, 0.01, 0.05, 0.15} {
-		query, _ := random.substituted(target, divergence)
+		query, _ := random.Substituted(target, divergence)
 		if got := compare(t, index(t, target), index(t, query)); 1000*got.TrustedSNPs < 995*got.SNPs {
 			t.Errorf("evenly %g apart, only %d of %d SNPs are trusted", divergence, got.TrustedSNPs, got.SNPs)
 		}
@@ -244,9 +245,9 @@ func TestDoubts(t *testing.T) {
 
 func TestStrayRepeatIsNoInversion(t *testing.T) {
 	random := newSource(23)
-	a, b, c, transposon := random.dna(20_000), random.dna(20_000), random.dna(20_000), random.dna(5000)
+	a, b, c, transposon := random.Letters(20_000), random.Letters(20_000), random.Letters(20_000), random.Letters(5000)
 	// Both have two copies, and share the place of one.
-	got := compare(t, index(t, slices.Concat(a, transposon, b, c, transposon)), index(t, slices.Concat(a, b, otherStrand(transposon), c, transposon)))
+	got := compare(t, index(t, slices.Concat(a, transposon, b, c, transposon)), index(t, slices.Concat(a, b, seqtest.OtherStrand(transposon), c, transposon)))
 	if kinds := kindsOf(got); got.Inversions != 0 || kinds != "DEL INS" {
 		t.Errorf("%d inversions, and %s", got.Inversions, kinds)
 	}
@@ -263,7 +264,7 @@ func kindsOf(got genome.Comparison) (kinds string) {
 
 func TestStructuralKinds(t *testing.T) {
 	random := newSource(24)
-	part := random.dna
+	part := random.Letters
 	a, b, c, d, plasmid, unit := part(30_000), part(25_000), part(3000), part(30_000), part(8000), part(300)
 	chromosome, gap := slices.Concat(a, b, c, unit, d), bytes.Repeat([]byte("N"), 100)
 	join := slices.Concat[[]byte]
@@ -272,10 +273,10 @@ func TestStructuralKinds(t *testing.T) {
 		query      [][]byte
 	}{
 		{"rotation", "", [][]byte{join(c, unit, d, a, b), join(plasmid[300:], plasmid[:300])}},
-		{"a rotated other strand", "", [][]byte{otherStrand(join(d, a, b, c, unit))}},
+		{"a rotated other strand", "", [][]byte{seqtest.OtherStrand(join(d, a, b, c, unit))}},
 		{"letters missing between contigs", "", [][]byte{a, d}},
 		{"scaffold gaps", "", [][]byte{join(a, gap, c, gap, unit, d[:1000], gap, d[500:])}},
-		{"contigs strung together", "", [][]byte{join(d[:20_000], gap, otherStrand(a), gap, plasmid[2000:], gap, b)}},
+		{"contigs strung together", "", [][]byte{join(d[:20_000], gap, seqtest.OtherStrand(a), gap, plasmid[2000:], gap, b)}},
 		{"an insertion between short direct repeats", "INS", [][]byte{join(a, b[:32], part(5000), b, c, unit, d)}},
 		{"a deletion", "DEL", [][]byte{join(a, c, unit, d)}},
 		{"an insertion with a gap inside", "INS", [][]byte{join(a, part(2000), gap, part(2000), b)}},
@@ -283,10 +284,10 @@ func TestStructuralKinds(t *testing.T) {
 		{"a diverged stretch", "DEL:Diverged INS:Diverged", [][]byte{join(a, b, part(3010), unit, d)}},
 		{"five copies", "DUP", [][]byte{join(a, b, c, bytes.Repeat(unit, 5), d)}},
 		{"a long duplication", "DUP", [][]byte{join(a, b, b, c, unit, d)}},
-		{"an inversion in two contigs", "INV", [][]byte{join(a, otherStrand(b[10_000:])), join(otherStrand(b[:10_000]), c, unit, d)}},
-		{"an inversion within one", "INV INV", [][]byte{join(a, otherStrand(join(b[:10_000], otherStrand(b[10_000:11_000]), b[11_000:])), c, unit, d)}},
-		{"an inversion beside a deletion", "INV DEL", [][]byte{join(a, otherStrand(b), unit, d)}},
-		{"half an inversion", "BND", [][]byte{join(a, otherStrand(b[10_000:]))}},
+		{"an inversion in two contigs", "INV", [][]byte{join(a, seqtest.OtherStrand(b[10_000:])), join(seqtest.OtherStrand(b[:10_000]), c, unit, d)}},
+		{"an inversion within one", "INV INV", [][]byte{join(a, seqtest.OtherStrand(join(b[:10_000], seqtest.OtherStrand(b[10_000:11_000]), b[11_000:])), c, unit, d)}},
+		{"an inversion beside a deletion", "INV DEL", [][]byte{join(a, seqtest.OtherStrand(b), unit, d)}},
+		{"half an inversion", "BND", [][]byte{join(a, seqtest.OtherStrand(b[10_000:]))}},
 		{"a transposition", "BND BND BND", [][]byte{join(a, c, b, unit, d)}},
 		{"a plasmid in the chromosome", "BND BND", [][]byte{join(a, plasmid[3000:], plasmid[:3000], b, c, unit, d)}},
 	} {
@@ -300,18 +301,18 @@ func TestStructuralCoordinates(t *testing.T) {
 	random := newSource(25)
 	// The ends of the parts leave each breakpoint only one place.
 	part := func(first byte, n int, last byte) []byte {
-		return slices.Concat([]byte{first}, random.dna(n-2), []byte{last})
+		return slices.Concat([]byte{first}, random.Letters(n-2), []byte{last})
 	}
 	a, lost, b, added, c := part('A', 5000, 'A'), part('C', 200, 'C'), part('A', 5000, 'A'), part('C', 300, 'C'), part('A', 5000, 'A')
 	doubled, d, inverted, e := part('C', 400, 'C'), part('A', 5000, 'A'), part('C', 500, 'C'), part('A', 5000, 'A')
 	other := part('C', 30_000, 'C')
 	other[14_999], other[15_000] = 'C', 'A'
 	target := index(t, other, slices.Concat(a, lost, b, c, doubled, d, inverted, e, part('T', 20_000, 'T')))
-	query := slices.Concat(a, b, added, c, doubled, doubled, d, otherStrand(inverted), e, other[15_000:])
+	query := slices.Concat(a, b, added, c, doubled, doubled, d, seqtest.OtherStrand(inverted), e, other[15_000:])
 	region := func(contig, start, end int) genome.Region {
 		return genome.Region{Contig: contig, Start: start, End: end}
 	}
-	for flipped, letters := range [][]byte{query, otherStrand(query)} {
+	for flipped, letters := range [][]byte{query, seqtest.OtherStrand(query)} {
 		on := func(start, end int) genome.Region {
 			return []genome.Region{region(0, start, end), region(0, len(query)-end, len(query)-start)}[flipped]
 		}
@@ -333,7 +334,7 @@ func TestStructuralCoordinates(t *testing.T) {
 
 func TestBasesBetweenUnknownRunsAreKept(t *testing.T) {
 	random := newSource(26)
-	target := random.dna(12_000)
+	target := random.Letters(12_000)
 	query, known, snps := slices.Clone(target), len(target), 0
 	mask := func(start, length int) int {
 		copy(query[start:], bytes.Repeat([]byte("N"), length))
@@ -343,13 +344,13 @@ func TestBasesBetweenUnknownRunsAreKept(t *testing.T) {
 	at := mask(3000, 200)
 	for _, island := range []int{1, 5, 16, 30, 49, 80, 199, 300} {
 		if island > 10 {
-			query[at+island/2], snps = random.otherBase(query[at+island/2]), snps+1
+			query[at+island/2], snps = random.Other(query[at+island/2]), snps+1
 		}
 		at = mask(at+island, 10+random.IntN(300))
 	}
 	mask(20, 100)
 	mask(len(target)-130, 100)
-	for _, query := range [][]byte{query, otherStrand(query)} {
+	for _, query := range [][]byte{query, seqtest.OtherStrand(query)} {
 		got := compare(t, index(t, target), index(t, query))
 		near(t, "the aligned letters", got.TargetAligned*float64(len(target)), float64(known), 0.5)
 		if got.TrustedSNPs != snps || got.SNPs != snps || len(got.Structural) > 0 {
@@ -360,10 +361,10 @@ func TestBasesBetweenUnknownRunsAreKept(t *testing.T) {
 
 func TestByContig(t *testing.T) {
 	random := newSource(27)
-	chromosome, plasmid := random.dna(20_000), random.dna(3000)
+	chromosome, plasmid := random.Letters(20_000), random.Letters(3000)
 	part := slices.Clone(chromosome[:5000])
-	part[2500] = random.otherBase(part[2500])
-	target, query := index(t, plasmid, chromosome), index(t, part, nil, slices.Concat(chromosome[5000:], random.dna(5000)))
+	part[2500] = random.Other(part[2500])
+	target, query := index(t, plasmid, chromosome), index(t, part, nil, slices.Concat(chromosome[5000:], random.Letters(5000)))
 	got := compare(t, target, query)
 	targets, queries := got.ByContig(target, query)
 	want := []genome.ContigSummary{

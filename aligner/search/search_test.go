@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
@@ -15,6 +14,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 // textbookCosts returns the last row of Sellers's dynamic program, without the steps that the options forbid.
@@ -125,14 +125,14 @@ func judge(sites []Site, text []byte, patterns [][]byte, options *Options) error
 
 // source makes random letters of an alphabet.
 type source struct {
-	*rand.Rand
-	common, rare string
+	seqtest.Source
+	rare string
 }
 
 func (s source) letters(n int) []byte {
-	letters := make([]byte, n)
+	letters := s.Letters(n)
 	for i := range letters {
-		if letters[i] = s.common[s.IntN(len(s.common))]; s.IntN(25) == 0 {
+		if s.IntN(25) == 0 {
 			letters[i] = s.rare[s.IntN(len(s.rare))]
 		}
 	}
@@ -175,10 +175,10 @@ func (s source) text(n int, patterns [][]byte, k int) (text []byte) {
 
 // randomSearch returns patterns that compile, and a text that is rich in their sites.
 func randomSearch(seed uint64) (text []byte, patterns [][]byte, options Options) {
-	s := source{rand.New(rand.NewPCG(seed, 4)), "ACGT", "NNRYBacgtuX"}
+	s := source{seqtest.New(seed), "NNRYBacgtuX"}
 	options = Options{Strand: aligner.Strand(s.IntN(3)), Alphabet: encode.DNA, Ambiguity: encode.Ambiguity(s.IntN(int(encode.Query) + 1))}
 	if s.IntN(5) == 0 {
-		s.common, s.rare = "ACDEFGHIKLMNPQRSTVWY", "BZXak*\xff"
+		s.Alphabet, s.rare = "ACDEFGHIKLMNPQRSTVWY", "BZXak*\xff"
 		options.Alphabet, options.Strand = encode.Protein+encode.Alphabet(s.IntN(2)), aligner.Both
 	}
 	length, count, size := []int{6, 14, 22, 30, 60, 125, 260}[s.IntN(7)], 1+s.IntN(3), s.IntN(1+s.IntN(1500))
@@ -225,7 +225,7 @@ func checkSearch(t *testing.T, seed uint64) {
 	if err := judge(want, text, patterns, &options); err != nil {
 		t.Fatalf("seed %d, %+v: %v", seed, options, err)
 	}
-	random := rand.New(rand.NewPCG(seed, 5))
+	random := seqtest.New(seed)
 	for _, isa := range kernel.Supported() {
 		t.Setenv(kernel.Variable, isa.String())
 		s := searcherOf(t, patterns, options)

@@ -4,6 +4,8 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 func contentOf(t *testing.T, path string) string {
@@ -20,8 +22,8 @@ func vcfBody(text string) string {
 }
 
 func TestCompareStructuralAndContigs(t *testing.T) {
-	source := noisyChannel(t, 0)
-	part := func(end string, n int) string { return end + randomDNA(source, n-2) + end }
+	source := seqtest.New(11)
+	part := func(end string, n int) string { return end + string(source.Letters(n-2)) + end }
 	a, lost, b, inverted, c, d, plasmid := part("A", 3000), part("C", 500), part("A", 3000), part("C", 200), part("A", 3000), part("C", 30_000), part("G", 2000)
 	e := part("A", 15_000)
 	inFolderWith(t, "ref.fa", ">chr\n"+a+lost+b+inverted+c+d+e+"\n>#plasmid\n"+plasmid+"\n",
@@ -61,7 +63,7 @@ ref draft query =one 39200 100.00 100.00000 chr
 }
 
 func TestCompareFiltersDoubtfulVariants(t *testing.T) {
-	reference := randomDNA(noisyChannel(t, 0), 100_000)
+	reference := string(seqtest.New(11).Letters(100_000))
 	query := []byte(reference)
 	for _, at := range []int{12, 3000, 6000, 6010, 6020, 6030, 6040, 6050, 6060, 6070} {
 		query[at] = otherStrand(reference[at : at+1])[0]

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/bandalign/bandalign/cmd/internal/table"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 // inFolderOfGenomes makes ref.fa; snp.fa, which has one SNP and one deletion of
@@ -15,9 +16,9 @@ import (
 // foreign contig; and other.fa, which is unrelated.
 func inFolderOfGenomes(t *testing.T) {
 	t.Helper()
-	source := noisyChannel(t, 0)
+	source := seqtest.New(11)
 	// The fixed ends leave each breakpoint only one place.
-	part := func(n int) string { return "A" + randomDNA(source, n-2) + "A" }
+	part := func(n int) string { return "A" + string(source.Letters(n-2)) + "A" }
 	a, b, c, d := part(4000), part(3000), part(2000), part(1000)
 	b = b[:997] + "AAAGTCTTT" + b[1006:1999] + "A" + b[2000:]
 	changed := b[:1000] + b[1003:1999] + "G" + b[2000:]
@@ -218,8 +219,9 @@ func TestCompareReadsPipesOnce(t *testing.T) {
 
 func TestVariantsAndBlocksPassTheirTools(t *testing.T) {
 	needPrograms(t, "bcftools", "samtools")
-	source := noisyChannel(t, 0.06)
-	target, query, _ := source.Pair(30_000)
+	source := seqtest.New(11)
+	target := source.Letters(30_000)
+	query := source.Noisy(target, 0.055)
 	q := string(query)
 	inFolderWith(t, "t.fa", ">chr\n"+string(target)+"\n", "q.fa", ">q\n"+q+"\n",
 		"draft.fa", ">a\n"+q[20_000:]+q[:5000]+"\n>b\n"+otherStrand(q[5000:12_000])+q[12_000:20_000]+"\n")

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/bandalign/bandalign/aligner/channel"
 	"github.com/bandalign/bandalign/encode"
 )
 
@@ -107,18 +106,6 @@ func shell(t *testing.T, script string) string {
 	}
 	noError(t, err)
 	return strings.TrimSpace(string(printed))
-}
-
-func noisyChannel(t *testing.T, rate float64) *channel.Channel {
-	t.Helper()
-	source, err := channel.New(channel.Model{Substitution: rate / 2, Deletion: rate / 4, Insertion: rate / 4}, 11)
-	noError(t, err)
-	return source
-}
-
-func randomDNA(source *channel.Channel, n int) string {
-	letters, _, _ := source.Pair(n)
-	return string(letters)
 }
 
 func otherStrand(letters string) string {

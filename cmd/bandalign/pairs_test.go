@@ -5,6 +5,8 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 func inFolderOfPairs(t *testing.T) {
@@ -165,8 +167,9 @@ func TestWarningsComeOnce(t *testing.T) {
 }
 
 func TestHintFitsTheMistake(t *testing.T) {
-	source := noisyChannel(t, 0.1)
-	target, query, _ := source.Pair(1000)
+	source := seqtest.New(11)
+	target := source.Letters(1000)
+	query := source.Noisy(target, 0.1)
 	for want, pair := range map[string][2]string{
 		"--strand both":     {string(target), otherStrand(string(query))},
 		"use --mode infix":  {string(target), string(query[300:450])},
@@ -203,8 +206,8 @@ func TestUnprovedResultsNameExactOnce(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it takes megabases to pass the budget")
 	}
-	source := noisyChannel(t, 0)
-	inFolderWith(t, "pairs.fa", strings.Repeat(">t\n"+randomDNA(source, 1e6)+"\n>q\n"+randomDNA(source, 1e6)+"\n", 2))
+	source := seqtest.New(11)
+	inFolderWith(t, "pairs.fa", strings.Repeat(">t\n"+string(source.Letters(1e6))+"\n>q\n"+string(source.Letters(1e6))+"\n", 2))
 	got := try(t, "distance -x asm20 pairs.fa")
 	if cut(got.stdout, 8) != "N, N" || strings.Count(got.stderr, "\n") != 1 || !strings.Contains(got.stderr, "--exact") {
 		t.Errorf("got %+v", got)

@@ -3,10 +3,12 @@ package main
 import (
 	"strings"
 	"testing"
+
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 func TestUnknownLettersByDefaultAndByFlag(t *testing.T) {
-	piece := randomDNA(noisyChannel(t, 0), 1000)
+	piece := string(seqtest.New(11).Letters(1000))
 	masked := piece[:400] + strings.Repeat("N", 200) + piece[600:]
 	inFolderWith(t, "run.fa", ">t\n"+piece+"\n>q\n"+masked+"\n", "swapped.fa", ">t\n"+masked+"\n>q\n"+piece+"\n",
 		"reverse.fa", ">t\n"+piece+"\n>q\n"+otherStrand(masked[100:])+"\n", "primer.fa", ">t\nACGTN\n>q\nRCNTN\n")
@@ -52,15 +54,15 @@ func TestProteinsWithoutMatrixAreWarnedOf(t *testing.T) {
 
 // No seed finds the read in the second target, where every seventh letter is changed.
 func TestUnprovedOmissionsAreWarnedOf(t *testing.T) {
-	source := noisyChannel(t, 0)
-	read := randomDNA(source, 150)
+	source := seqtest.New(11)
+	read := string(source.Letters(150))
 	changed := []byte(read)
 	for i := 3; i < len(changed); i += 7 {
 		changed[i] = otherStrand(read[i : i+1])[0]
 	}
 	inFolderWith(t, "r.fa", ">r\n"+read+"\n", "far.fa", ">r\n"+string(changed)+"\n",
-		"t.fa", ">t0\n"+randomDNA(source, 80_000)+read+"\n>t1\n"+randomDNA(source, 60_000)+string(changed)+"\n",
-		"t0.fa", ">t0\n"+randomDNA(source, 800_000)+read+"\n")
+		"t.fa", ">t0\n"+string(source.Letters(80_000))+read+"\n>t1\n"+string(source.Letters(60_000))+string(changed)+"\n",
+		"t0.fa", ">t0\n"+string(source.Letters(800_000))+read+"\n")
 	for line, want := range map[string]struct {
 		targets string
 		warns   bool

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 // checkWithSamtools defines a function that aligns to out.sam and out.bam, given
@@ -22,8 +24,8 @@ checked() {
 
 func TestSamtoolsTakesPairedReads(t *testing.T) {
 	needPrograms(t, "samtools", "bcftools")
-	source := noisyChannel(t, 0.005)
-	genome := randomDNA(source, 1500)
+	source := seqtest.New(11)
+	genome := string(source.Letters(1500))
 	// The context of each indel makes its leftmost place the one planted.
 	reference := genome[:400] + "A" + genome[401:700] + "GCATT" + genome[705:1000] + "GT" + genome[1002:1300] + "NNRY" + genome[1304:]
 	sample := genome[:400] + "G" + genome[401:700] + "GTT" + genome[705:1000] + "GACAT" + genome[1002:1300] + "NNRC" + genome[1304:]
@@ -33,15 +35,15 @@ func TestSamtoolsTakesPairedReads(t *testing.T) {
 		second.WriteString(fastqOf(name+"/2", mate))
 	}
 	for at := 0; at < 1200; at += 5 {
-		letters, _ := source.Transmit([]byte(sample[at : at+300]))
+		letters := source.Noisy([]byte(sample[at:at+300]), 0.005)
 		fragment := string(letters)
 		if at%2 == 1 {
 			fragment = otherStrand(fragment)
 		}
 		addPair(fmt.Sprint("p", at), fragment[:100], otherStrand(fragment)[:100])
 	}
-	addPair("half", sample[:100], randomDNA(source, 100))
-	addPair("none", randomDNA(source, 100), randomDNA(source, 100))
+	addPair("half", sample[:100], string(source.Letters(100)))
+	addPair("none", string(source.Letters(100)), string(source.Letters(100)))
 	inFolderWith(t, "ref.fa", ">ref\n"+reference+"\n", "r1.fq", first.String(), "r2.fq", second.String())
 
 	got := shell(t, checkWithSamtools+`

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 const primer, primerSite = "GTGYCAGCMGCCGCGGTAA", "GTGCCAGCAGCCGCGGTAA"
@@ -49,15 +51,15 @@ func TestSearchWritesEveryFormat(t *testing.T) {
 
 // The chromosome has a site across the border of every batch, and its best ones late.
 func TestSearchIsTheSameInThreadsAndShards(t *testing.T) {
-	source, worse := noisyChannel(t, 0), primerSite[:9]+"T"+primerSite[10:]
+	source, worse := seqtest.New(11), primerSite[:9]+"T"+primerSite[10:]
 	batch := 1 << 17
-	chromosome := randomDNA(source, batch-9)
+	chromosome := string(source.Letters(batch - 9))
 	for _, site := range []string{worse, primerSite, worse, otherStrand(primerSite)} {
-		chromosome += site + randomDNA(source, batch-len(site))
+		chromosome += site + string(source.Letters(batch-len(site)))
 	}
 	text := ">first\n" + chromosome + "\n"
 	for i := range 300 {
-		text += fmt.Sprintf(">read%d\n%s%s\n", i, worse, randomDNA(source, 500))
+		text += fmt.Sprintf(">read%d\n%s%s\n", i, worse, string(source.Letters(500)))
 	}
 	inFolderWith(t, "p.fa", ">515F\n"+primer+"\n", "t.fa", text)
 	for flags, sites := range map[string]int{"": 304, "--best": 302} {

@@ -5,13 +5,15 @@ import (
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 // inFolderOfGenome has two chromosomes that share a repeat, and reads of them.
 func inFolderOfGenome(t *testing.T) {
 	t.Helper()
-	source := noisyChannel(t, 0)
-	one, two := randomDNA(source, 5000), randomDNA(source, 5000)
+	source := seqtest.New(11)
+	one, two := string(source.Letters(5000)), string(source.Letters(5000))
 	fasta := func(records ...string) (text string) {
 		for i := 0; i < len(records); i += 2 {
 			text += fmt.Sprintf(">%s\n%s\n", records[i], records[i+1])
@@ -27,7 +29,7 @@ func inFolderOfGenome(t *testing.T) {
 		"read.fa", fasta("a", two[999:1299]),
 		"swapped.fa", fasta("a", two[999:1299], "b", one[1999:2299]),
 		"reads.fa", fasta("a", two[999:1299], "b", otherStrand(one[1999:2299]), "c", one[2999:3299]),
-		"doubtful.fa", fasta("repeat", one[4050:4350], "junk", randomDNA(source, 300), "c", one[2999:3299]),
+		"doubtful.fa", fasta("repeat", one[4050:4350], "junk", string(source.Letters(300)), "c", one[2999:3299]),
 	)
 }
 

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/aligner/channel"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 // TestAgreement holds the library to the scores of aligners that share no code
@@ -89,7 +89,7 @@ func randomPairs(t *testing.T, seed uint64, alphabets []string) (p pairs) {
 	if testing.Short() {
 		count = 60
 	}
-	random := rand.New(rand.NewPCG(seed, seed))
+	random := seqtest.New(seed)
 	for i := range count {
 		rate := []float64{0, 0.01, 0.03, 0.1, 0.3}[random.IntN(5)]
 		c, err := channel.New(channel.Model{

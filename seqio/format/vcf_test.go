@@ -3,7 +3,6 @@ package format_test
 import (
 	"bytes"
 	"fmt"
-	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -15,6 +14,7 @@ import (
 	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/seqio"
 	"github.com/bandalign/bandalign/seqio/format"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 func vcfEncoder(sample string, alignments ...*format.Alignment) format.Encoder {
@@ -102,7 +102,7 @@ func TestNoVCFRecordStartsLikeAHeader(t *testing.T) {
 }
 
 func TestNoSubstitutionHasAnUnknownLetter(t *testing.T) {
-	random := rand.New(rand.NewPCG(2, 0))
+	random := seqtest.New(2)
 	alignments, _ := randomAlignments(5000)
 	for _, a := range alignments {
 		for _, letters := range [][]byte{a.Target.Letters, a.Query.Letters, a.Query.Letters} {
@@ -119,14 +119,9 @@ func TestNoSubstitutionHasAnUnknownLetter(t *testing.T) {
 // randomAlignments returns careless alignments, mostly over two letters, in which
 // gaps run into each other and into the ends, and what each makes of its target.
 func randomAlignments(n int) (alignments []*format.Alignment, haplotypes []string) {
-	random := rand.New(rand.NewPCG(1, 0))
-	letters := func(n int) string {
-		text := make([]byte, n)
-		for i := range text {
-			text[i] = "AAAACCCG"[random.IntN(8)]
-		}
-		return string(text)
-	}
+	random := seqtest.New(1)
+	random.Alphabet = "AAAACCCG"
+	letters := func(n int) string { return string(random.Letters(n)) }
 	for len(alignments) < n {
 		var target, query string
 		var ops cigar.Cigar

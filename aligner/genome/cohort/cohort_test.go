@@ -3,7 +3,6 @@ package cohort_test
 import (
 	"bytes"
 	"fmt"
-	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strings"
@@ -12,15 +11,8 @@ import (
 	"github.com/bandalign/bandalign/aligner/genome"
 	"github.com/bandalign/bandalign/aligner/genome/cohort"
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
-
-func dna(random *rand.Rand, n int) []byte {
-	letters := make([]byte, n)
-	for i := range letters {
-		letters[i] = "ACGT"[random.IntN(4)]
-	}
-	return letters
-}
 
 func genomeOf(t testing.TB, sequences ...[]byte) *genome.Genome {
 	t.Helper()
@@ -50,8 +42,8 @@ func call(t testing.TB, c *cohort.Cohort, name string, keepDoubtful bool, contig
 }
 
 func TestEachKindOfDifference(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 0))
-	plasmid, left, right := dna(random, 500), dna(random, 2000), dna(random, 2000)
+	random := seqtest.New(1)
+	plasmid, left, right := random.Letters(500), random.Letters(2000), random.Letters(2000)
 	withMiddle := func(middle string) []byte { return slices.Concat(left, []byte(middle), right) }
 	c := cohort.New("reference", genomeOf(t, plasmid, withMiddle("TTGCATGACCTAGGRATCCAGT")))
 	rows := map[string]string{"reference": "TTGCATGACCTAGGNATCCAGT"}
@@ -85,7 +77,7 @@ func TestEachKindOfDifference(t *testing.T) {
 }
 
 func TestDoubtfulLettersAreUnknownUnlessKept(t *testing.T) {
-	reference := dna(rand.New(rand.NewPCG(2, 0)), 100_000)
+	reference := seqtest.New(2).Letters(100_000)
 	query := slices.Clone(reference)
 	for at := 5000; at <= 5100; at += 10 {
 		query[at] = encode.AppendReverseComplement(nil, query[at:at+1])[0]
@@ -101,8 +93,8 @@ func TestDoubtfulLettersAreUnknownUnlessKept(t *testing.T) {
 
 // randomCohort has samples that share sites, with indels, runs of N and missing parts.
 func randomCohort(t testing.TB, seed uint64) (*cohort.Cohort, []byte) {
-	random := rand.New(rand.NewPCG(seed, 1))
-	contigs := [][]byte{dna(random, 1500), nil, dna(random, 1000)}
+	random := seqtest.New(seed)
+	contigs := [][]byte{random.Letters(1500), nil, random.Letters(1000)}
 	contigs[0][700] = 'N'
 	c := cohort.New("reference", genomeOf(t, contigs...))
 	text := c.AppendHeader(nil)
@@ -111,7 +103,7 @@ func randomCohort(t testing.TB, seed uint64) (*cohort.Cohort, []byte) {
 		for _, letters := range contigs[random.IntN(8)/7:] {
 			for at := len(letters) - 100; at > 50; at -= 25 * (1 + random.IntN(6)) {
 				at := at + random.IntN(3)
-				with := [][]byte{dna(random, 1), dna(random, 1), dna(random, 1), dna(random, random.IntN(4)), []byte("NNNNNNNNNNNN")}[random.IntN(5)]
+				with := [][]byte{random.Letters(1), random.Letters(1), random.Letters(1), random.Letters(random.IntN(4)), []byte("NNNNNNNNNNNN")}[random.IntN(5)]
 				letters = slices.Concat(letters[:at], with, letters[at+[]int{len(with), len(with), 3}[random.IntN(3)]:])
 			}
 			changed = append(changed, letters)

@@ -9,6 +9,8 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/backtrace"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/frontier"
 )
 
 // Unknown is the bound to give when no path is known.
@@ -34,8 +36,8 @@ type Aligner struct {
 	record  record
 	costs   profile
 	windows []marks
-	trace   kernel.FrontierTrace
-	walk    kernel.Backtrace
+	trace   frontier.Trace
+	walk    backtrace.Walk
 }
 
 // Align seeks the path with fewest edits, if those are at most limit, and gives it
@@ -46,7 +48,7 @@ func (a *Aligner) Align(p *grid.Pair, bound, limit int, trace bool, path *grid.P
 	if letters > maxLetters || !a.letters.load(a.ISA, p) {
 		return grid.GaveUp
 	}
-	widest := min(maxWidth, maxRecord/4*kernel.FrontierSteps/max(letters, 1))
+	widest := min(maxWidth, maxRecord/4*frontier.Steps/max(letters, 1))
 	for {
 		cost, escape, ok := a.sweep(p.Last(), bound, limit, widest, trace)
 		switch {
@@ -98,11 +100,11 @@ func (a *Aligner) sweep(end grid.Point, bound, limit, widest int, keep bool) (co
 
 // frontiersTo returns the number of the first frontier that is not before a point.
 func frontiersTo(end grid.Point) int {
-	return (end.Row + end.Col + kernel.FrontierSteps - 1) / kernel.FrontierSteps
+	return (end.Row + end.Col + frontier.Steps - 1) / frontier.Steps
 }
 
 // widened moves two marks apart to a width that the kernel takes.
 func widened(top, bottom int) (int, int) {
-	spare := (kernel.FrontierUnit - (bottom-top)%kernel.FrontierUnit) % kernel.FrontierUnit
+	spare := (frontier.Unit - (bottom-top)%frontier.Unit) % frontier.Unit
 	return top - spare/2, bottom + spare - spare/2
 }

@@ -2,20 +2,21 @@ package antidiagonal
 
 import (
 	"flag"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/band"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/frontier"
 	"github.com/bandalign/bandalign/aligner/internal/textbook"
 	"github.com/bandalign/bandalign/cigar"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 var scale = flag.Int("scale", 1, "multiply the number of cases in each property test")
 
-type source struct{ *rand.Rand }
+type source struct{ seqtest.Source }
 
 func forEachSeed(t *testing.T, cases int, test func(s source, seed int)) {
 	t.Helper()
@@ -23,16 +24,8 @@ func forEachSeed(t *testing.T, cases int, test func(s source, seed int)) {
 		cases /= 10
 	}
 	for seed := range cases * *scale {
-		test(source{rand.New(rand.NewPCG(uint64(seed), 3))}, seed)
+		test(source{seqtest.New(uint64(seed))}, seed)
 	}
-}
-
-func (s source) codes(n, symbols int) []byte {
-	codes := make([]byte, n)
-	for i := range codes {
-		codes[i] = byte(s.IntN(symbols))
-	}
-	return codes
 }
 
 // noisy edits about one code in every so many.
@@ -41,7 +34,7 @@ func (s source) noisy(codes []byte, every int) (out []byte) {
 		if s.IntN(every) > 0 {
 			out = append(out, code)
 		} else {
-			out = append(out, s.codes(s.IntN(3), 4)...)
+			out = append(out, s.Codes(s.IntN(3), 4)...)
 		}
 	}
 	return out
@@ -51,7 +44,7 @@ func (s source) noisy(codes []byte, every int) (out []byte) {
 func (s source) misleading(n int) (target, query []byte) {
 	symbols := 1 + s.IntN(4) + s.IntN(3)/2*s.IntN(5)
 	for range 1 + s.IntN(4) {
-		piece := s.codes(s.IntN(n/2+1), symbols)
+		piece := s.Codes(s.IntN(n/2+1), symbols)
 		switch s.IntN(6) {
 		case 0:
 			target = append(target, piece...)
@@ -71,10 +64,10 @@ func (s source) misleading(n int) (target, query []byte) {
 
 // pair surrounds the sequences with noise.
 func (s source) pair(target, query []byte) *grid.Pair {
-	padded := slices.Concat(s.codes(kernel.Overrun, 256), query, s.codes(kernel.Overrun, 256))
+	padded := slices.Concat(s.Codes(kernel.Overrun, 256), query, s.Codes(kernel.Overrun, 256))
 	return &grid.Pair{
 		Query: padded[kernel.Overrun:][:len(query)], PaddedQuery: padded,
-		Padded: slices.Concat(s.codes(grid.Pad, 256), target, s.codes(grid.Pad, 256)),
+		Padded: slices.Concat(s.Codes(grid.Pad, 256), target, s.Codes(grid.Pad, 256)),
 		Costs:  &grid.Costs{Mismatch: 1, Gaps: []grid.Gap{{Extend: 1}}, Symbols: int(slices.Max(slices.Concat(target, query, []byte{3}))) + 1},
 	}
 }
@@ -137,9 +130,9 @@ func TestPathIsTheTextbooks(t *testing.T) {
 // narrow on purpose, and so may cost just what the sweep says that it must.
 func TestNoPathEscapesForLess(t *testing.T) {
 	a, tight := Aligner{ISA: slices.Max(kernel.Supported())}, 0
-	forEachSeed(t, 600, func(s source, seed int) {
-		shared, shift := s.codes(900+s.IntN(300), 4), 180+s.IntN(30)
-		target, query := slices.Concat(s.codes(shift, 4), shared), slices.Concat(shared, s.codes(shift-s.IntN(40), 4))
+	forEachSeed(t, 800, func(s source, seed int) {
+		shared, shift := s.Codes(900+s.IntN(300), 4), 180+s.IntN(30)
+		target, query := slices.Concat(s.Codes(shift, 4), shared), slices.Concat(shared, s.Codes(shift-s.IntN(40), 4))
 		if s.IntN(2) == 0 {
 			target, query = query, target
 		}
@@ -159,9 +152,9 @@ func TestNoPathEscapesForLess(t *testing.T) {
 }
 
 func TestDearPairIsGivenUpEarly(t *testing.T) {
-	s, a := source{rand.New(rand.NewPCG(1, 1))}, Aligner{ISA: slices.Max(kernel.Supported())}
-	outcome := a.Align(s.pair(s.codes(100_000, 4), s.codes(100_000, 4)), Unknown, 1<<30, true, new(grid.Path))
-	if done := a.costs.frontier * kernel.FrontierSteps / 2; outcome != grid.GaveUp || done > 5000 {
+	s, a := source{seqtest.New(1)}, Aligner{ISA: slices.Max(kernel.Supported())}
+	outcome := a.Align(s.pair(s.Codes(100_000, 4), s.Codes(100_000, 4)), Unknown, 1<<30, true, new(grid.Path))
+	if done := a.costs.frontier * frontier.Steps / 2; outcome != grid.GaveUp || done > 5000 {
 		t.Errorf("outcome %d after %d letters; want it given up within 5000", outcome, done)
 	}
 }
@@ -213,7 +206,7 @@ func TestNoPathInABandIsCheaper(t *testing.T) {
 		for row := range p.Rows() {
 			lo, hi := b.Span(row, row+1)
 			for _, at := range []grid.Point{{Row: row, Col: lo}, {Row: row, Col: hi}, {Row: row + 1, Col: lo}, {Row: row + 1, Col: hi}} {
-				section := max(at.Row+at.Col-1, 0) / kernel.FrontierSteps / longestSection
+				section := max(at.Row+at.Col-1, 0) / frontier.Steps / longestSection
 				if m, first := a.windows[section], section*longestSection; at.Diagonal() > 16*(first-m.top) || at.Diagonal() < 16*(first-m.bottom) {
 					t.Fatalf("seed %d: the band's point %v is outside section %d", seed, at, section)
 				}

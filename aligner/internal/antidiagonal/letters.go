@@ -7,12 +7,14 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/bases"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/frontier"
 )
 
 // margin is how many bytes surround a plane, for the ends of frontiers that reach
 // past the grid. They are zero, so that both sequences go on with the same letter
 // and the last diagonal keeps its cost up to the last frontier.
-const margin = 2*longestSection + kernel.FrontierUnit + kernel.Overrun + 8
+const margin = 2*longestSection + frontier.Unit + kernel.Overrun + 8
 
 // letters holds a pair's codes as the kernel reads them.
 type letters struct {
@@ -27,7 +29,7 @@ type letters struct {
 // load reports false if a code is over 7.
 func (l *letters) load(isa kernel.ISA, p *grid.Pair) bool {
 	if l.planes = 2; p.Symbols > grid.Bases {
-		if l.planes = max(kernel.CodeBits(p.Query), kernel.CodeBits(p.Target()), 2); l.planes > 3 {
+		if l.planes = max(bases.CodeBits(p.Query), bases.CodeBits(p.Target()), 2); l.planes > 3 {
 			return false
 		}
 	}
@@ -63,7 +65,7 @@ func setBits(plane []byte, from, to int) {
 func (l *letters) split(isa kernel.ISA, codes []byte, planes *[3][]byte) [][2]uint64 {
 	words := (len(codes) + 63) / 64
 	l.words = slices.Grow(l.words[:0], words)[:words]
-	kernel.BasePlanes(isa, l.words, codes)
+	bases.Planes(isa, l.words, codes)
 	for i, plane := range planes[:l.planes] {
 		planes[i] = slices.Grow(plane[:0], 8*words+2*margin)[:8*words+2*margin]
 		clear(planes[i])

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
-	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/frontier"
 )
 
 // profile holds the costs along the newest frontier, and chooses the band from them.
@@ -51,7 +51,7 @@ func (c *profile) estimate() int {
 	if c.frontier == 0 {
 		return math.MaxInt
 	}
-	spent, done := c.cost(c.cheapest), kernel.FrontierSteps*c.frontier
+	spent, done := c.cost(c.cheapest), frontier.Steps*c.frontier
 	rest := (spent*11/10 + int(3*math.Sqrt(float64(spent))) + 2) * (c.end.Row + c.end.Col - done) / done
 	// Some of the edits to come are gaps that lead to the end's diagonal anyway.
 	return spent + max(rest, c.gap(c.cheapest)+rest*3/4) + 32
@@ -61,7 +61,7 @@ func (c *profile) estimate() int {
 // costs at most allowed, and a cost that no path outside them is below.
 func (c *profile) window(allowed, count int) (top, bottom, escape int) {
 	// No path is beyond the first and last mark, now or within count frontiers.
-	first := max(-count, (kernel.FrontierSteps*c.frontier-c.end.Col-1)>>3)
+	first := max(-count, (frontier.Steps*c.frontier-c.end.Col-1)>>3)
 	last := min(2*c.frontier+count, c.end.Row>>3+1)
 	home := min(max(c.home(), first), last-1)
 	top, bottom = widened(c.furthest(home, first, allowed), c.furthest(home+1, last, allowed))
@@ -125,7 +125,7 @@ func eachCount(word uint64) uint64 {
 
 // atEnd returns the cost of the end, given the first frontier that is not before it.
 func (c *profile) atEnd() int {
-	beyond := kernel.FrontierSteps*c.frontier - c.end.Row - c.end.Col
+	beyond := frontier.Steps*c.frontier - c.end.Row - c.end.Col
 	row := c.end.Row + beyond/2
 	at, down := row>>3-c.top, byte(1)<<(row&7)-1
 	if c.frontier == 0 || down == 0 && beyond%2 == 0 {

@@ -2,21 +2,22 @@ package antidiagonal
 
 import (
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/frontier"
 	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 const (
 	// The band is chosen anew after each section of so many frontiers. The first is the
 	// shortest, and ends when the diagonals in reach fill the widest vector.
-	shortestSection = 3 * kernel.FrontierGroup
-	longestSection  = 8 * kernel.FrontierGroup
+	shortestSection = 3 * frontier.Group
+	longestSection  = 8 * frontier.Group
 	// chunkBytes is the size of the record's first chunk. The rest are eight times that.
 	chunkBytes = 256 << 10
 )
 
 // section is a run of frontiers over the same diagonals.
 type section struct {
-	kernel.AntiDiagonals
+	frontier.Series
 	// first is the number of its first frontier, which starts in row 8·top.
 	first, top int
 }
@@ -37,15 +38,15 @@ func (r *record) begin(keep bool) { r.sections, r.keep, r.taken, r.free = r.sect
 // extend adds a section with room for count frontiers after its first. That is the last
 // section's last frontier, cut or continued to new diagonals; or the corner of the grid.
 func (r *record) extend(l *letters, first, top, width, count int) *section {
-	next := section{kernel.AntiDiagonals{
+	next := section{frontier.Series{
 		Width: width, Query: &l.query, Target: &l.target,
 		Row: margin + top - 1, Col: l.origin - 2*first + top - 1, Planes: 2,
 	}, first, top}
 	if l.planes > 2 && next.NeedsThirdPlane(count) {
 		next.Planes = 3
 	}
-	groups := (count + kernel.FrontierGroup - 1) / kernel.FrontierGroup
-	next.Bytes = r.take((groups*kernel.FrontierGroup + 1) * next.Size())
+	groups := (count + frontier.Group - 1) / frontier.Group
+	next.Bytes = r.take((groups*frontier.Group + 1) * next.Size())
 
 	var last section
 	if len(r.sections) > 0 {
@@ -56,11 +57,11 @@ func (r *record) extend(l *letters, first, top, width, count int) *section {
 	for array := range 4 {
 		to := next.array(0, array)
 		from, until := min(max(above, 0), width), min(max(above+last.Width, 0), width)
-		fill(to[:1+from], kernel.FrontierAbove[array])
+		fill(to[:1+from], frontier.Above[array])
 		if from < until {
 			copy(to[1+from:1+until], last.array(moved, array)[1+from-above:])
 		}
-		fill(to[1+until:], kernel.FrontierBelow[array])
+		fill(to[1+until:], frontier.Below[array])
 	}
 	r.sections = append(r.sections, next)
 	return &r.sections[len(r.sections)-1]

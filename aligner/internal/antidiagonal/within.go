@@ -3,7 +3,7 @@ package antidiagonal
 import (
 	"github.com/bandalign/bandalign/aligner/internal/band"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
-	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/frontier"
 )
 
 // maxBandRecord is the most bytes that the frontiers over a band may fill.
@@ -26,7 +26,7 @@ func (a *Aligner) Within(p *grid.Pair, piece band.Piece, path *grid.Path) (cells
 		first := i * longestSection
 		count := min(frontiers-first, longestSection)
 		a.record.extend(&a.letters, first, m.top, m.bottom-m.top, count).Sweep(a.ISA, count)
-		cells += 8 * (m.bottom - m.top) * kernel.FrontierSteps * count
+		cells += 8 * (m.bottom - m.top) * frontier.Steps * count
 	}
 	return cells, a.traceback(p, path)
 }
@@ -36,7 +36,7 @@ func (a *Aligner) plan(p *grid.Pair, piece band.Piece, frontiers int) bool {
 	a.windows = a.windows[:0]
 	for first, row, size := 0, 0, 0; first < frontiers; first += longestSection {
 		// The band's blocks from row on reach this section's anti-diagonals, from start to end.
-		start, end := kernel.FrontierSteps*first, kernel.FrontierSteps*(first+longestSection)
+		start, end := frontier.Steps*first, frontier.Steps*(first+longestSection)
 		lowest, highest := p.Cols(), -p.Rows()
 		for top := row; top < p.Rows(); top += band.BlockRows {
 			bottom := min(top+band.BlockRows, p.Rows())

@@ -1,41 +1,31 @@
 package filter
 
 import (
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/textbook"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
-type source struct{ *rand.Rand }
-
-func pick[T any](s source, choices ...T) T { return choices[s.IntN(len(choices))] }
-
-func (s source) random(n int) []byte {
-	codes := make([]byte, n)
-	for i := range codes {
-		codes[i] = byte(s.IntN(4))
-	}
-	return codes
-}
+type source struct{ seqtest.Source }
 
 // spoiled returns a copy with edits about so far apart. Evenly spaced ones are the worst
 // case for seeds, and long gaps for windows. Codes 4 and 5 are the unknown letters of DNA.
 func (s source) spoiled(codes []byte, spacing int, kinds ...byte) (out []byte) {
-	jitter := pick(s, 1, 1, spacing)
+	jitter := seqtest.Pick(s, 1, 1, spacing)
 	for at := s.IntN(spacing); at < len(codes); at = max(spacing-jitter/2+s.IntN(jitter)-1, 1) {
 		out, codes = append(out, codes[:at]...), codes[at:]
-		n := min(pick(s, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 1+s.IntN(80)), len(codes))
-		switch pick(s, kinds...) {
+		n := min(seqtest.Pick(s, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 1+s.IntN(80)), len(codes))
+		switch seqtest.Pick(s, kinds...) {
 		case 'X':
 			out, codes = append(out, codes[0]^1), codes[1:]
 		case 'N':
 			out, codes = append(out, slices.Repeat([]byte{byte(4 + s.IntN(2))}, n)...), codes[n:]
 		case 'I':
-			out = append(out, s.random(n)...)
+			out = append(out, s.Codes(n, 4)...)
 		case 'D':
 			codes = codes[n:]
 		}
@@ -45,7 +35,7 @@ func (s source) spoiled(codes []byte, spacing int, kinds ...byte) (out []byte) {
 
 // costs draws costs over six codes, of every kind that an ambiguity rule or a matrix gives.
 func (s source) costs(clips bool) *grid.Costs {
-	c := pick(s,
+	c := seqtest.Pick(s,
 		grid.Costs{Mismatch: 1, Gaps: []grid.Gap{{Extend: 1}}},
 		grid.Costs{Mismatch: 1, Gaps: []grid.Gap{{Extend: 1}}},
 		grid.Costs{Mismatch: 6, Skip: 2, Gaps: []grid.Gap{{Open: 4, Extend: 2}, {Open: 24, Extend: 1}}},
@@ -98,14 +88,14 @@ func TestNoPathWithinTheBoundEscapesTheWindows(t *testing.T) {
 	var q Query
 	tested := map[bool]int{}
 	for seed := range uint64(1200) {
-		s := source{rand.New(rand.NewPCG(seed, 1))}
-		ends, bases, spacing := pick(s, grid.AlongTarget, grid.AlongTarget, grid.Anywhere), s.IntN(5) > 0, 4+s.IntN(30)
-		query := s.random(20 + s.IntN(pick(s, 60, 300)))
+		s := source{seqtest.New(seed)}
+		ends, bases, spacing := seqtest.Pick(s, grid.AlongTarget, grid.AlongTarget, grid.Anywhere), s.IntN(5) > 0, 4+s.IntN(30)
+		query := s.Codes(20+s.IntN(seqtest.Pick(s, 60, 300)), 4)
 		var codes []byte
 		starts := []int{0}
 		for range 1 + s.IntN(3) {
-			copied := s.spoiled(query[s.IntN(4):len(query)-s.IntN(4)], spacing, []byte(pick(s, "X", "I", "D", "N", "XID", "XIDN"))...)
-			codes = slices.Concat(codes, s.random(s.IntN(2)*s.IntN(200)), copied, s.random(s.IntN(2)*s.IntN(200)))
+			copied := s.spoiled(query[s.IntN(4):len(query)-s.IntN(4)], spacing, []byte(seqtest.Pick(s, "X", "I", "D", "N", "XID", "XIDN"))...)
+			codes = slices.Concat(codes, s.Codes(s.IntN(2)*s.IntN(200), 4), copied, s.Codes(s.IntN(2)*s.IntN(200), 4))
 			starts = append(starts, len(codes))
 		}
 		if s.IntN(4) == 0 {
@@ -118,7 +108,7 @@ func TestNoPathWithinTheBoundEscapesTheWindows(t *testing.T) {
 		for target := range len(starts) - 1 {
 			best = append(best, cheapest(p, starts[target], starts[target+1], anywhere, anywhere))
 		}
-		bound, checked := pick(s, best...)+pick(s, 0, 0, 0, s.IntN(10)), map[[3]int]bool{}
+		bound, checked := seqtest.Pick(s, best...)+seqtest.Pick(s, 0, 0, 0, s.IntN(10)), map[[3]int]bool{}
 		check := func(pl plan, windows []Window) {
 			for target, cost := range best {
 				own := slices.DeleteFunc(slices.Clone(windows), func(w Window) bool { return w.Target != target })
@@ -138,8 +128,8 @@ func TestNoPathWithinTheBoundEscapesTheWindows(t *testing.T) {
 		}
 		check(plan{}, q.Within(Search{Bound: bound, ColumnWork: 1e6, Budget: 1e15}, nil))
 		for length := longestSeed; length >= 2; length-- {
-			pl, _ := q.newPlan(pick(s, &index.sparse, &index.dense, &index.dense), length, bound)
-			if pl.needed < 1 || !q.lookUp(&pl, bound, pick(s, 1<<30, 1<<30, s.IntN(100))) {
+			pl, _ := q.newPlan(seqtest.Pick(s, &index.sparse, &index.dense, &index.dense), length, bound)
+			if pl.needed < 1 || !q.lookUp(&pl, bound, seqtest.Pick(s, 1<<30, 1<<30, s.IntN(100))) {
 				continue
 			}
 			pl.blockSeeds = s.IntN(2) * q.blockSeeds(&pl)
@@ -153,8 +143,8 @@ func TestNoPathWithinTheBoundEscapesTheWindows(t *testing.T) {
 }
 
 func TestLittleButItsOwnWindowIsLeftForANoisyRead(t *testing.T) {
-	s := source{rand.New(rand.NewPCG(5, 6))}
-	codes := s.random(1 << 20)
+	s := source{seqtest.New(5)}
+	codes := s.Codes(1<<20, 4)
 	var index Index
 	index.Reset(codes, []int{0, 1 << 19, 1 << 20}, true, ManyQueries)
 	for _, c := range [][2]int{{100, 2}, {1000, 60}, {10_000, 1270}} {
@@ -179,19 +169,19 @@ func TestLittleButItsOwnWindowIsLeftForANoisyRead(t *testing.T) {
 
 func TestEditScreenAgreesWithTextbook(t *testing.T) {
 	for seed := range uint64(300) {
-		s := source{rand.New(rand.NewPCG(seed, 2))}
-		query := s.random(1 + s.IntN(pick(s, 40, 200)))
+		s := source{seqtest.New(seed)}
+		query := s.Codes(1+s.IntN(seqtest.Pick(s, 40, 200)), 4)
 		// Codes that match nothing keep a lane from finding its neighbour's copy.
 		var codes []byte
 		var windows []Window
-		for target := range 1 + s.IntN(pick(s, 3, 40)) {
-			window := slices.Concat(s.random(s.IntN(2)*s.IntN(100)), s.spoiled(query, 3+s.IntN(30), 'X', 'I', 'D', 'N'), s.random(s.IntN(2)*s.IntN(100)))
+		for target := range 1 + s.IntN(seqtest.Pick(s, 3, 40)) {
+			window := slices.Concat(s.Codes(s.IntN(2)*s.IntN(100), 4), s.spoiled(query, 3+s.IntN(30), 'X', 'I', 'D', 'N'), s.Codes(s.IntN(2)*s.IntN(100), 4))
 			windows = append(windows, Window{Target: target, From: len(codes), To: len(codes) + len(window)})
 			codes = slices.Concat(codes, window, slices.Repeat([]byte{5}, 2000))
 		}
 		p := pairOf(query, codes, &grid.Costs{Mismatch: 1, Gaps: []grid.Gap{{Extend: 1}}, Symbols: 6}, grid.AlongTarget)
 		costOf := func(w Window) int { return cheapest(p, w.From, w.To, anywhere, anywhere) }
-		screen, bound := EditScreen{ISA: pick(s, kernel.Supported()...)}, max(costOf(windows[0])+pick(s, -1, 0, 0, 20), 0)
+		screen, bound := EditScreen{ISA: seqtest.Pick(s, kernel.Supported()...)}, max(costOf(windows[0])+seqtest.Pick(s, -1, 0, 0, 20), 0)
 		screen.Raise(p, bound, windows)
 		for _, w := range windows {
 			if want := min(costOf(w), bound+1); w.Floor != want {
@@ -204,7 +194,7 @@ func TestEditScreenAgreesWithTextbook(t *testing.T) {
 // tightCopy returns a copy of a query in which no edit is wasted on a spoiled seed, and the
 // cost of the path through it.
 func (s source) tightCopy(query []byte, length int, c *grid.Costs, clips bool) (target []byte, cost int) {
-	kind, odds, from, to := pick(s, 'X', 'N', 'G', 0), 1+s.IntN(40), 0, len(query)/length*length
+	kind, odds, from, to := seqtest.Pick(s, 'X', 'N', 'G', 0), 1+s.IntN(40), 0, len(query)/length*length
 	if clips {
 		from, to = 1+s.IntN(2)*s.IntN(to/3), to-1
 		cost = (from + len(query) - to) * c.Skip
@@ -216,7 +206,7 @@ func (s source) tightCopy(query []byte, length int, c *grid.Costs, clips bool) (
 		case kind == 'N' && (row+1)%length < 2 && (row+1)/length%odds == odds/2:
 			target, cost = append(target, 4), cost+c.Unknown
 		case kind == 'G' && row%length == 0 && seed%odds == odds/2 && row > from:
-			gap := s.random(pick(s, 1, 2, blockDrift, blockDrift+1, 2*blockDrift))
+			gap := s.Codes(seqtest.Pick(s, 1, 2, blockDrift, blockDrift+1, 2*blockDrift), 4)
 			target, cost = append(append(target, gap...), query[row]), cost+c.Deletion(len(gap))
 		default:
 			target = append(target, query[row])
@@ -233,13 +223,13 @@ func TestBoundHoldsWhereItIsTight(t *testing.T) {
 	var q Query
 	tight := 0
 	for seed := range uint64(4000) {
-		s := source{rand.New(rand.NewPCG(seed, 3))}
-		ends, length := pick(s, grid.AlongTarget, grid.Anywhere), 8+s.IntN(6)
-		c, query := s.costs(ends.Clips()), s.random(length*(4+s.IntN(pick(s, 10, 100))))
+		s := source{seqtest.New(seed)}
+		ends, length := seqtest.Pick(s, grid.AlongTarget, grid.Anywhere), 8+s.IntN(6)
+		c, query := s.costs(ends.Clips()), s.Codes(length*(4+s.IntN(seqtest.Pick(s, 10, 100))), 4)
 		c.Relation, c.Table, c.Unknowns, c.Unknown = nil, nil, true, s.IntN(2)
 		copied, cost := s.tightCopy(query, length, c, ends.Clips())
-		before := s.random(s.IntN(200))
-		codes := slices.Concat(before, copied, s.random(200))
+		before := s.Codes(s.IntN(200), 4)
+		codes := slices.Concat(before, copied, s.Codes(200, 4))
 		index.Reset(codes, []int{0, len(codes)}, true, ManyQueries)
 		// Whole seeds are looked up, so that no hit by chance takes up the slack.
 		index.dense.k = length

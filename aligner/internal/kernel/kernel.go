@@ -1,11 +1,7 @@
-// Package kernel holds the inner loops of the dynamic program, each as a Go
-// twin that says what it computes and as vector assembly that must agree with
-// it bit for bit. The kernels know nothing of bands.
+// Package kernel has what the inner loops share: the instruction sets, and a few layouts.
 //
-// MyersStrip, InterleavedStrip and BitSlicedStrip sweep a strip of rows from left to
-// right. Their lanes are skewed along an anti-diagonal, so that they do not wait for each
-// other, and a sweep can stop after any call and go on later. AntiDiagonals, SweepWordBand
-// and Wavefronts follow the diagonals instead, and Backtrace traces a unit-cost path back.
+// Each kernel is a package below it, with a Go twin that says what it computes and vector assembly
+// that must agree with it bit for bit. The kernels know nothing of bands.
 package kernel
 
 import (
@@ -15,7 +11,7 @@ import (
 	"strings"
 )
 
-//go:generate go -C gen run . -out ../kernel_amd64.s -stubs ../kernel_amd64.go -pkg kernel
+//go:generate go -C gen run ./cpu
 
 // ISA names an instruction set that the kernels are written for.
 type ISA uint8

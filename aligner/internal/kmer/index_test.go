@@ -1,11 +1,11 @@
 package kmer
 
 import (
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 // listSamples is what an index must hold, found one k-mer at a time.
@@ -24,7 +24,7 @@ func listSamples(s Sampler, texts [][]byte) map[uint32][]Sample {
 }
 
 func TestIndexListsEverySample(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 2))
+	rng := seqtest.New(1)
 	var index Index
 	for trial := range 120 {
 		texts := make([][]byte, rng.IntN(4))
@@ -69,7 +69,7 @@ func TestStoppedIndexIsEmpty(t *testing.T) {
 
 func TestOrderedIndexFindsShorterKmers(t *testing.T) {
 	const k, letterBits = 9, 2
-	rng, text := rand.New(rand.NewPCG(3, 4)), make([]byte, 3000)
+	rng, text := seqtest.New(3), make([]byte, 3000)
 	for i := range text {
 		text[i] = byte(rng.IntN(1 + i/750))
 	}

@@ -3,13 +3,13 @@ package lanes
 import (
 	"context"
 	"errors"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/textbook"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 var modes = [][2]grid.Freedom{
@@ -60,16 +60,8 @@ func judge(t *testing.T, p *Problem, target []byte, got Result) {
 	}
 }
 
-func randomCodes(random *rand.Rand, n, symbols int) []byte {
-	codes := make([]byte, n)
-	for i := range codes {
-		codes[i] = byte(random.IntN(symbols))
-	}
-	return codes
-}
-
 // randomCosts come in sizes that fill each width of lanes, and overflow them all.
-func randomCosts(random *rand.Rand, clips bool) *grid.Costs {
+func randomCosts(random seqtest.Source, clips bool) *grid.Costs {
 	size := []int{2, 5, 12, 100, 3000, 1_000_000}[random.IntN(6)]
 	c := &grid.Costs{Symbols: []int{2, 4, 5, 17, 25, 64}[random.IntN(6)], Skip: random.IntN(size)}
 	if clips {
@@ -95,14 +87,14 @@ func randomCosts(random *rand.Rand, clips bool) *grid.Costs {
 }
 
 // randomTargets are unrelated to the query, or hold a part of it with a few changes.
-func randomTargets(random *rand.Rand, p *Problem, count int) (targets [][]byte) {
+func randomTargets(random seqtest.Source, p *Problem, count int) (targets [][]byte) {
 	for range count {
-		target := randomCodes(random, random.IntN(1+random.IntN(150)), p.Symbols)
+		target := random.Codes(random.IntN(1+random.IntN(150)), p.Symbols)
 		if random.IntN(2) == 0 {
 			target = slices.Insert(target, random.IntN(len(target)+1), p.Query[random.IntN(len(p.Query))/2:]...)
 			for range random.IntN(5) {
 				at := random.IntN(len(target) + 1)
-				target = slices.Replace(target, at, min(at+random.IntN(8), len(target)), randomCodes(random, random.IntN(8), p.Symbols)...)
+				target = slices.Replace(target, at, min(at+random.IntN(8), len(target)), random.Codes(random.IntN(8), p.Symbols)...)
 			}
 		}
 		targets = append(targets, target)
@@ -134,9 +126,9 @@ func TestScoresAndEditsAreTheTextbooks(t *testing.T) {
 		seeds = 60
 	}
 	for seed := range seeds {
-		random, mode := rand.New(rand.NewPCG(seed, 2)), modes[min(seed%6, 4)]
+		random, mode := seqtest.New(seed), modes[min(seed%6, 4)]
 		p := &Problem{Start: mode[0], End: mode[1], Costs: randomCosts(random, mode[0].Clips()), Edits: random.IntN(3) > 0}
-		p.Query = randomCodes(random, 1+random.IntN(1+random.IntN(120)), p.Symbols)
+		p.Query = random.Codes(1+random.IntN(1+random.IntN(120)), p.Symbols)
 		targets := randomTargets(random, p, 1+random.IntN(1+random.IntN(80)))
 		results := scoreEverywhere(t, &scorer, p, targets)
 		for i, target := range targets {

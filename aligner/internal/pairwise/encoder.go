@@ -6,6 +6,7 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/bases"
 	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/encode/buffer"
 )
@@ -144,7 +145,7 @@ func translate(isa kernel.ISA, codec *encode.Codec, alphabet encode.Alphabet, co
 // translateNucleotides is translate in one vector pass, after which only the letters
 // other than bases are looked up. It gives up at a letter that is no IUPAC code.
 func translateNucleotides(isa kernel.ISA, codec *encode.Codec, codes, letters []byte) bool {
-	if kernel.EncodeBases(isa, codes, letters) {
+	if bases.Encode(isa, codes, letters) {
 		return true
 	}
 	for from, to := range grid.BeyondBases(codes[:len(letters)]) {

@@ -5,12 +5,12 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/internal/antidiagonal"
 	"github.com/bandalign/bandalign/aligner/internal/band"
-	"github.com/bandalign/bandalign/aligner/internal/chain"
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/engine"
 	"github.com/bandalign/bandalign/aligner/internal/polish"
 	"github.com/bandalign/bandalign/aligner/internal/proof"
 	"github.com/bandalign/bandalign/aligner/internal/short"
+	"github.com/bandalign/bandalign/aligner/internal/sparsedp"
 	"github.com/bandalign/bandalign/cigar"
 )
 
@@ -23,7 +23,7 @@ type Solver struct {
 
 	short         short.Aligner
 	antiDiagonals antidiagonal.Aligner
-	chainer       chain.Chainer
+	chainer       sparsedp.Chainer
 	polisher      polish.Polisher
 	// rival is where a tie is sought.
 	rival Problem
@@ -34,7 +34,7 @@ type Solver struct {
 // Init readies the Solver, which must not move afterwards.
 func (s *Solver) Init(c Config) {
 	s.Config, s.short.ISA, s.antiDiagonals.ISA = c, c.ISA, c.ISA
-	s.chainer = chain.Chainer{ISA: c.ISA, Threads: c.Threads}
+	s.chainer = sparsedp.Chainer{ISA: c.ISA, Threads: c.Threads}
 	s.DP = dp.Solver{Machine: engine.Machine{ISA: c.ISA, Threads: c.Threads}}
 	s.Prover = proof.Prover{Solver: &s.DP, Tuning: proof.DefaultTuning}
 }

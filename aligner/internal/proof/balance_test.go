@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 // account is a made-up ledger, and the definitions that balance has to meet.
@@ -15,13 +16,13 @@ type account struct {
 
 func newAccount(s source) *account {
 	a := &account{ledger: ledger{k: 4, worth: 2, windows: windows{1 + s.IntN(4), s.IntN(4)}}}
-	every, cost, diagonal := pick(s, 2, 4, 10), 0, 0
+	every, cost, diagonal := seqtest.Pick(s, 2, 4, 10), 0, 0
 	for i := range 10 + s.IntN(50) {
 		if i > 0 && s.IntN(every) == 0 {
-			gap := min(1+s.IntN(pick(s, 2, 2, 12)), 30)
-			cost, diagonal = cost+gap, diagonal+pick(s, 0, gap, -min(gap, a.k))
+			gap := min(1+s.IntN(seqtest.Pick(s, 2, 2, 12)), 30)
+			cost, diagonal = cost+gap, diagonal+seqtest.Pick(s, 0, gap, -min(gap, a.k))
 		}
-		a.seeds = append(a.seeds, seed{cost: cost, col: int32(i*a.k + diagonal), onPath: s.IntN(10) > 0, hits: pick[uint8](s, 0, 0, 0, 0, 0, 1, 2, writtenOff)})
+		a.seeds = append(a.seeds, seed{cost: cost, col: int32(i*a.k + diagonal), onPath: s.IntN(10) > 0, hits: seqtest.Pick[uint8](s, 0, 0, 0, 0, 0, 1, 2, writtenOff)})
 		a.blockHits = append(a.blockHits, uint8(s.IntN(2)*s.IntN(2*a.windows.seeds+1)))
 	}
 	end := &a.seeds[a.whole()+1]
@@ -61,7 +62,7 @@ func TestBalanceMeetsItsDefinitions(t *testing.T) {
 	var cutsSeen, entriesSeen int
 	cases := forEachSeed(2000, func(s source, seed int) {
 		a := newAccount(s)
-		cuts, c := a.balance(a.pair, nil, 0, pick(s, 1, 1, 32))
+		cuts, c := a.balance(a.pair, nil, 0, seqtest.Pick(s, 1, 1, 32))
 		for _, at := range cuts {
 			cutsSeen++
 			for first := range at.Row/a.k + 1 {

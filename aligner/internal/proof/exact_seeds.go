@@ -3,6 +3,7 @@ package proof
 import (
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/screen"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
 	"github.com/bandalign/bandalign/encode/buffer"
 )
@@ -79,7 +80,7 @@ const fetchAhead = 128
 
 // fetch brings the slots of some hashes into the cache. In a loop with no branch on
 // what it reads, the misses overlap.
-func (f *seedFinder) fetch(hits []kernel.Hit) {
+func (f *seedFinder) fetch(hits []screen.Hit) {
 	var sum uint32
 	for _, hit := range hits {
 		sum += f.slots[kmer.Slot(hit[0], len(f.slots))].hash

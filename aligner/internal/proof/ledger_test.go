@@ -2,7 +2,6 @@ package proof
 
 import (
 	"flag"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -11,17 +10,16 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/textbook"
 	"github.com/bandalign/bandalign/cigar"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 var scale = flag.Int("scale", 1, "multiply the number of cases in each property test")
 
-type source struct{ *rand.Rand }
-
-func pick[T any](s source, choices ...T) T { return choices[s.IntN(len(choices))] }
+type source struct{ seqtest.Source }
 
 // codes returns random ones, or a tandem repeat, in which hits lie near any path.
 func (s source) codes(n int) []byte {
-	codes, period := make([]byte, n), pick(s, 1, 2, 3, 5, n, n, n, n)
+	codes, period := make([]byte, n), seqtest.Pick(s, 1, 2, 3, 5, n, n, n, n)
 	for i := range codes {
 		if codes[i] = byte(s.IntN(grid.Bases)); i >= period && s.IntN(8) > 0 {
 			codes[i] = codes[i-period]
@@ -33,7 +31,7 @@ func (s source) codes(n int) []byte {
 // copyOf returns codes with edits. Some copies only gain letters or only lose them, and
 // so cross as many diagonals as their cost allows.
 func (s source) copyOf(codes []byte) (out []byte) {
-	every, kinds, length := 2+s.IntN(8), pick(s, "+", "+", "-", "+-x"), pick(s, 1, 1, 2, 4)
+	every, kinds, length := 2+s.IntN(8), seqtest.Pick(s, "+", "+", "-", "+-x"), seqtest.Pick(s, 1, 1, 2, 4)
 	for i := 0; i < len(codes); i++ {
 		switch kind := kinds[s.IntN(len(kinds))]; {
 		case s.IntN(every*length) > 0:
@@ -113,7 +111,7 @@ func forEachSeed(cases int, test func(s source, seed int)) (done int) {
 		cases /= 10
 	}
 	for seed := range cases * *scale {
-		test(source{rand.New(rand.NewPCG(uint64(seed), 5))}, seed)
+		test(source{seqtest.New(uint64(seed))}, seed)
 	}
 	return cases * *scale
 }
@@ -122,7 +120,7 @@ func forEachSeed(cases int, test func(s source, seed int)) (done int) {
 func TestNoBreakPaysLessThanItsCredit(t *testing.T) {
 	pr, tight := Prover{Solver: new(dp.Solver)}, 0
 	cases := forEachSeed(20_000, func(s source, seed int) {
-		r := rule{pick(s, 2, 4, 6, 8, 8, 10), windows{1 + s.IntN(5), s.IntN(3)}}
+		r := rule{seqtest.Pick(s, 2, 4, 6, 8, 8, 10), windows{1 + s.IntN(5), s.IntN(3)}}
 		if s.IntN(5) == 0 {
 			r = rule{k: 1 + s.IntN(6)}
 		}
@@ -132,7 +130,7 @@ func TestNoBreakPaysLessThanItsCredit(t *testing.T) {
 			// Two seeds share the opening of an insertion.
 			other = slices.Concat(query[:r.k-shared], query[r.k+shared:])
 		}
-		p, rebate := newPair(slices.Concat(pick(s, query, s.copyOf(query)), s.codes(s.IntN(5)), other), query, s.costs()), 0
+		p, rebate := newPair(slices.Concat(seqtest.Pick(s, query, s.copyOf(query)), s.codes(s.IntN(5)), other), query, s.costs()), 0
 		if s.IntN(3) == 0 {
 			s.mask(p.Target(), grid.Bases)
 			s.mask(p.Query, grid.Bases+1)
@@ -142,7 +140,7 @@ func TestNoBreakPaysLessThanItsCredit(t *testing.T) {
 			}
 		}
 		var path grid.Path
-		pr.Solver.ISA, p.Start, p.End = pick(s, kernel.Supported()...), grid.AlongTarget, grid.AlongTarget
+		pr.Solver.ISA, p.Start, p.End = seqtest.Pick(s, kernel.Supported()...), grid.AlongTarget, grid.AlongTarget
 		pr.Solver.Below(p, grid.Unbounded, true, &path)
 		// A higher cost widens the reach.
 		path.Cost += 1 + s.IntN(30)

@@ -5,7 +5,8 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
-	"github.com/bandalign/bandalign/aligner/internal/kernel/wave"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/affinewavefront"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/wavefront"
 	"github.com/bandalign/bandalign/cigar"
 )
 
@@ -28,14 +29,14 @@ func (w *waves) scheduleFor(c *grid.Costs) *schedule {
 func (a *Aligner) affineTransition(p *grid.Pair, limit int, path *grid.Path) grid.Outcome {
 	rows, target, last := p.Rows(), p.Target(), centre+p.Last().Diagonal()
 	// A slide would have to pass unknown letters that are free.
-	if last <= 0 || last >= wave.Diagonals-1 || p.Unknowns && p.Unknown == 0 {
+	if last <= 0 || last >= affinewavefront.Diagonals-1 || p.Unknowns && p.Unknown == 0 {
 		return grid.GaveUp
 	}
 	s := a.waves.scheduleFor(p.Costs)
 	l := s.levels[0]
 	l.any[centre] = 0
 	for next, work, furthest := 1, 0, 0; ; next++ {
-		furthest = max(furthest, kernel.Slide(a.ISA, p.Query, target, l.any[l.Lo:l.Hi], l.Lo-centre))
+		furthest = max(furthest, wavefront.Slide(a.ISA, p.Query, target, l.any[l.Lo:l.Hi], l.Lo-centre))
 		if int(l.any[last]) == rows {
 			path.Cost = l.cost
 			s.traceback(path)

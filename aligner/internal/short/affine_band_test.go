@@ -1,17 +1,17 @@
 package short
 
 import (
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/band"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 // longerPair joins short pairs, and unrelated letters on either side that can take the best path to the clamp.
-func longerPair(random *rand.Rand, c *grid.Costs) *grid.Pair {
+func longerPair(random seqtest.Source, c *grid.Costs) *grid.Pair {
 	var sides [2][]byte
 	for range 1 + random.IntN(12) {
 		p := shortPair(random, c)
@@ -27,7 +27,7 @@ func longerPair(random *rand.Rand, c *grid.Costs) *grid.Pair {
 }
 
 func TestBandIsOptimalOrGivesUp(t *testing.T) {
-	random, outcomes := rand.New(rand.NewPCG(5, 6)), map[grid.Outcome]int{}
+	random, outcomes := seqtest.New(5), map[grid.Outcome]int{}
 	var a Aligner
 	followed := 0
 	for trial := range 1500 {

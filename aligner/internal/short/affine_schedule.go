@@ -3,23 +3,23 @@ package short
 import (
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
-	"github.com/bandalign/bandalign/aligner/internal/kernel/wave"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/affinewavefront"
 )
 
 // Affine wavefronts share one frame of diagonals, with diagonal 0 at index centre.
-const centre = wave.Diagonals / 2
+const centre = affinewavefront.Diagonals / 2
 
 // level holds the furthest rows that one cost reaches on each diagonal. Outside the
 // indices from Lo to Hi-1 all are unreached.
 type level struct {
-	wave.Step
+	affinewavefront.Step
 	cost int
 	// any is for all paths, and the next two for those that end in a gap of each piece.
-	any                 wave.Front
-	insertion, deletion [2]wave.Front
+	any                 affinewavefront.Front
+	insertion, deletion [2]affinewavefront.Front
 	// Where there are unknown letters, each row of any is also in one of these, by the
 	// kind of pair that stopped it.
-	mismatched, unknown wave.Front
+	mismatched, unknown affinewavefront.Front
 }
 
 func newLevel(cost int) *level {
@@ -27,8 +27,8 @@ func newLevel(cost int) *level {
 	for i := range l.any {
 		l.any[i] = kernel.Unreached
 	}
-	l.insertion, l.deletion, l.mismatched, l.unknown = [2]wave.Front{l.any, l.any}, [2]wave.Front{l.any, l.any}, l.any, l.any
-	l.Lo, l.Hi, l.Any = wave.Diagonals, 0, &l.any
+	l.insertion, l.deletion, l.mismatched, l.unknown = [2]affinewavefront.Front{l.any, l.any}, [2]affinewavefront.Front{l.any, l.any}, l.any, l.any
+	l.Lo, l.Hi, l.Any = affinewavefront.Diagonals, 0, &l.any
 	return l
 }
 
@@ -81,7 +81,7 @@ func (s *schedule) grow() bool {
 			s.byCost = append(s.byCost, s.none)
 			continue
 		}
-		if step.Lo == 0 || step.Hi == wave.Diagonals {
+		if step.Lo == 0 || step.Hi == affinewavefront.Diagonals {
 			break
 		}
 		l := newLevel(len(s.byCost))
@@ -96,8 +96,8 @@ func (s *schedule) grow() bool {
 }
 
 // plan returns the diagonals and the sources of a cost.
-func (s *schedule) plan(cost int) wave.Step {
-	step := wave.Step{Lo: wave.Diagonals}
+func (s *schedule) plan(cost int) affinewavefront.Step {
+	step := affinewavefront.Step{Lo: affinewavefront.Diagonals}
 	from := func(price, shift int) *level {
 		l := s.at(cost - price)
 		if l != s.none {
@@ -105,21 +105,21 @@ func (s *schedule) plan(cost int) wave.Step {
 		}
 		return l
 	}
-	step.Paired = [2]*wave.Front{&from(s.mismatch, 0).any, &s.none.any}
+	step.Paired = [2]*affinewavefront.Front{&from(s.mismatch, 0).any, &s.none.any}
 	if s.unknown > 0 {
-		step.Paired = [2]*wave.Front{&from(s.mismatch, 0).mismatched, &from(s.unknown, 0).unknown}
+		step.Paired = [2]*affinewavefront.Front{&from(s.mismatch, 0).mismatched, &from(s.unknown, 0).unknown}
 	}
 	for piece, gap := range s.gaps[:s.pieces] {
 		// A gap goes on only from a level at which one of its piece and kind can end.
-		sources := func(extend, shift int, ending func(*level) *wave.Front) [3]*wave.Front {
+		sources := func(extend, shift int, ending func(*level) *affinewavefront.Front) [3]*affinewavefront.Front {
 			open, on := from(gap.Open+extend, shift), s.none
 			if cost >= gap.Open+2*extend {
 				on = from(extend, shift)
 			}
-			return [3]*wave.Front{&open.any, ending(on)}
+			return [3]*affinewavefront.Front{&open.any, ending(on)}
 		}
-		step.Gaps[piece].Deletion = sources(gap.Extend, 1, func(l *level) *wave.Front { return &l.deletion[piece] })
-		step.Gaps[piece].Insertion = sources(gap.Extend+s.skip, -1, func(l *level) *wave.Front { return &l.insertion[piece] })
+		step.Gaps[piece].Deletion = sources(gap.Extend, 1, func(l *level) *affinewavefront.Front { return &l.deletion[piece] })
+		step.Gaps[piece].Insertion = sources(gap.Extend+s.skip, -1, func(l *level) *affinewavefront.Front { return &l.insertion[piece] })
 		if cost >= gap.Open+gap.Extend {
 			step.Pieces = piece + 1
 		}

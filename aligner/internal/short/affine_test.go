@@ -1,17 +1,17 @@
 package short
 
 import (
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/textbook"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 // shortPair returns a pair with a few edits, and with unknown letters if the costs have them.
-func shortPair(random *rand.Rand, c *grid.Costs) *grid.Pair {
+func shortPair(random seqtest.Source, c *grid.Costs) *grid.Pair {
 	var query, target []byte
 	for symbols, n := 2+random.IntN(3), random.IntN(50); n > 0; n-- {
 		q := byte(random.IntN(symbols))
@@ -51,7 +51,7 @@ func cheapest(p *grid.Pair) int {
 // Pairs in turn share a schedule, with whatever the last one left in it.
 func TestAffineTransitionIsOptimal(t *testing.T) {
 	for _, isa := range kernel.Supported() {
-		random, a, found := rand.New(rand.NewPCG(3, 4)), Aligner{ISA: isa}, 0
+		random, a, found := seqtest.New(3), Aligner{ISA: isa}, 0
 		for range 100 {
 			c := grid.Costs{Mismatch: 2 + random.IntN(6), Skip: random.IntN(3), Symbols: 6, Unknown: 1 + random.IntN(8)}
 			c.Gaps = []grid.Gap{{Open: random.IntN(7), Extend: 2 + random.IntN(2)}, {Open: 9, Extend: 1}}[:1+random.IntN(2)]

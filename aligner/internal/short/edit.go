@@ -9,6 +9,8 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/backtrace"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/wavefront"
 )
 
 // maxLetters bounds the work on a repeat, where every diagonal slides far.
@@ -20,11 +22,11 @@ type Aligner struct {
 	// estimate is how many edits a diagonal transition that gave up expected.
 	estimate int
 
-	wavefronts kernel.Wavefronts
+	wavefronts wavefront.Wavefronts
 	waves      waves
 	band       affineBand
 	steps      [][2]uint64
-	walk       kernel.Backtrace
+	walk       backtrace.Walk
 }
 
 // Transition seeks the optimal path of a pair with no free ends in which equal codes
@@ -50,7 +52,7 @@ func hopeless(work, budget, row, rows int) bool {
 func (a *Aligner) editTransition(p *grid.Pair, limit int, trace bool, path *grid.Path) grid.Outcome {
 	f, rows := &a.wavefronts, p.Rows()
 	f.Reset()
-	for until := min(kernel.FirstWavefronts, max(limit, 0)); !f.Advance(a.ISA, p, until); until++ {
+	for until := min(wavefront.QuickestCost, max(limit, 0)); !f.Advance(a.ISA, p, until); until++ {
 		if f.Cost >= limit {
 			return grid.Beyond
 		} else if hopeless(f.Cost*f.Cost, rows, f.Furthest, rows) {

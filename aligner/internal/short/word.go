@@ -5,12 +5,13 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/wordband"
 )
 
 const (
 	// wordRows is the height of the word band, and the highest cost that it proves
 	// optimal: a cheaper path keeps to its diagonals.
-	wordRows = kernel.WordRows
+	wordRows = wordband.Rows
 	// maxWordLetters keeps the record of a word band in cache.
 	maxWordLetters = 1 << 14
 )
@@ -26,7 +27,7 @@ func (a *Aligner) Word(p *grid.Pair, path *grid.Path) (found, fewest bool) {
 	}
 	top := (wordRows - 1 + last) / 2
 	a.steps = slices.Grow(a.steps[:0], p.Cols())[:p.Cols()]
-	kernel.SweepWordBand(a.ISA, p.PaddedQuery[kernel.Overrun-top:], p.Target(), top, a.steps)
+	wordband.Sweep(a.ISA, p.PaddedQuery[kernel.Overrun-top:], p.Target(), top, a.steps)
 	w := &a.walk
 	w.Start(a.ISA, p, grid.Point{}, p.Last())
 	w.Word(a.steps, top)

@@ -164,8 +164,9 @@ Aligner Parasail(const Job& job, const parasail_matrix_t* matrix) {
   const auto narrow = parasail_lookup_function((name + "_trace_scan_16").c_str());
   const auto wide = parasail_lookup_function((name + "_trace_scan_32").c_str());
   if (!narrow || !wide) throw std::runtime_error("parasail has no function " + name);
-  // parasail's overlap cannot be empty, and bandalign's can.
+  // parasail's alignment needs a letter of the target, and bandalign's does not.
   const bool may_be_empty = job.mode == "overlap";
+  const bool may_insert_all = job.mode == "infix" || job.mode == "prefix";
   return [=](Sequence target, Sequence query) -> long {
     const int n = target.size(), m = query.size();
     for (const auto align : {narrow, wide}) {
@@ -176,6 +177,7 @@ Aligner Parasail(const Job& job, const parasail_matrix_t* matrix) {
       parasail_cigar_free(
           parasail_result_get_cigar(result.get(), query.data(), m, target.data(), n, matrix));
       const int score = parasail_result_get_score(result.get());
+      if (may_insert_all) return std::max<long>(score, -job.GapCost(m));
       return may_be_empty ? std::max(score, 0) : score;
     }
     throw std::runtime_error("parasail failed");

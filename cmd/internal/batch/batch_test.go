@@ -3,13 +3,13 @@ package batch
 import (
 	"bytes"
 	"errors"
-	"math/rand/v2"
 	"slices"
 	"sync"
 	"sync/atomic"
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/genome"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 func all(p Plan) []Pair { return slices.Collect(p.Pairs(0, p.Len())) }
@@ -124,11 +124,8 @@ func TestCachePassesOnErrors(t *testing.T) {
 }
 
 func TestOutlinesOutlastTheirGenomes(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 0))
-	letters := make([]byte, 10_000)
-	for i := range letters {
-		letters[i] = "ACGT"[random.IntN(4)]
-	}
+	random := seqtest.New(1)
+	letters := random.Letters(10_000)
 	g, err := genome.New([]genome.Contig{{Letters: letters}})
 	if err != nil {
 		t.Fatal(err)

@@ -3,13 +3,13 @@ package corpus
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/bandalign/bandalign/cmd/internal/shard"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 // read returns the name of the record and the place in it of each letter that a source hands
@@ -51,13 +51,13 @@ func read(t *testing.T, config Config) (letters []string, share float64) {
 func TestShardsHandOutEveryLetterOnce(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "text.fa")
 	for seed := range uint64(100) {
-		random := rand.New(rand.NewPCG(seed, 6))
+		random := seqtest.New(seed)
 		var file []byte
 		var want, got []string
 		for record := range 1 + random.IntN(12) {
 			file = fmt.Appendf(file, "\n>r%d:\n", record)
 			for at := range random.IntN(1 + random.IntN(200)) {
-				file = append(file, "ACGT"[random.IntN(4)])
+				file = append(file, random.Letters(1)...)
 				want = append(want, fmt.Sprint(fmt.Sprintf("r%d:", record), at, file[len(file)-1]))
 			}
 		}

@@ -7,13 +7,13 @@ import (
 	"image/color"
 	"image/png"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/genome"
 	"github.com/bandalign/bandalign/cmd/internal/table"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 func tabs(text string) string { return strings.ReplaceAll(text, " ", "\t") }
@@ -170,7 +170,7 @@ func TestHeatMapOfManyGenomesIsBounded(t *testing.T) {
 // lower than the forks under it.
 func TestClusterIsAverageLinkage(t *testing.T) {
 	const n = 40
-	random := rand.New(rand.NewPCG(1, 0))
+	random := seqtest.New(1)
 	var places [n]point
 	for i := range places {
 		places[i] = point{float64(random.IntN(6)), float64(random.IntN(6))} // with ties

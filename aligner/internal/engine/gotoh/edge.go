@@ -9,7 +9,7 @@ import "github.com/bandalign/bandalign/aligner/internal/kernel/difference"
 type edge[T difference.Lane] struct {
 	strip *difference.Strip[T]
 	// scores holds each row's, less that of the top row, by slot.
-	scores [difference.TallRows]int
+	scores [difference.DoubleRows]int
 	terms  edgeTerms
 }
 

@@ -48,7 +48,7 @@ type sweeper[T difference.Lane] struct {
 	table      [16]T
 	keyedCodes int
 	keys       columnKeys[T]
-	// edges caches the usual start of a stage, and of a tall one.
+	// edges caches the usual start of a stage, and of one of double height.
 	edges [2]edge[T]
 
 	frontier, spare frontier[T]
@@ -80,20 +80,20 @@ func (*sweeper[T]) FixedRows(rows, width int) int {
 	if width < 4096 {
 		return min(rows, difference.Rows)
 	}
-	return min(rows, difference.TallRows*min(1+width/8192, 16))
+	return min(rows, difference.DoubleRows*min(1+width/8192, 16))
 }
 
 func (e *sweeper[T]) QuickestRows(rows, width int) int {
 	quickest := e.FixedRows(rows, width)
 	if threads := e.threads(width); threads > 1 {
-		quickest = max(quickest, 2*threads*difference.TallRows)
-	} else if e.hasTall() && width > difference.Rows {
-		quickest = max(quickest, difference.TallRows)
+		quickest = max(quickest, 2*threads*difference.DoubleRows)
+	} else if e.hasDoubleHeight() && width > difference.Rows {
+		quickest = max(quickest, difference.DoubleRows)
 	}
 	return min(rows, quickest)
 }
 
-func (e *sweeper[T]) hasTall() bool {
+func (e *sweeper[T]) hasDoubleHeight() bool {
 	return e.ISA == kernel.AVX512 && difference.Size[T]() == 1 && !e.local
 }
 
@@ -139,9 +139,9 @@ func (e *sweeper[T]) stage(number, row, rows int) *stage[T] {
 	s := engine.Pooled(&e.stages, number)
 	s.sweeper, s.row, s.lo, s.hi, s.notesLast = e, row, e.frontier.lo, e.frontier.hi, false
 	s.shape = difference.Shape{ISA: e.ISA, TwoPiece: e.pieces == 2, Local: e.local}
-	s.shape.Tall = e.hasTall() && rows >= difference.TallRows && e.keyed(row, difference.TallRows)
+	s.shape.Double = e.hasDoubleHeight() && rows >= difference.DoubleRows && e.keyed(row, difference.DoubleRows)
 	s.shape.Used = min(rows, s.shape.Height())
-	e.edges[s.shape.Height()/difference.TallRows].set(&e.scoring, &s.shape, grid.Unbounded)
+	e.edges[s.shape.Height()/difference.DoubleRows].set(&e.scoring, &s.shape, grid.Unbounded)
 	return s
 }
 

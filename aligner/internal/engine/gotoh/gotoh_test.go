@@ -3,7 +3,6 @@ package gotoh_test
 import (
 	"flag"
 	"fmt"
-	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
@@ -14,31 +13,22 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/textbook"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 var scale = flag.Uint64("scale", 1, "multiply the number of cases in each test")
 
-type source struct{ *rand.Rand }
+type source struct{ seqtest.Source }
 
-func newSource(seed uint64) source { return source{rand.New(rand.NewPCG(seed, 15))} }
-
-func pick[T any](s source, choices ...T) T { return choices[s.IntN(len(choices))] }
-
-func (s source) codes(n, symbols int) []byte {
-	codes := make([]byte, n)
-	for i := range codes {
-		codes[i] = byte(s.IntN(symbols))
-	}
-	return codes
-}
+func newSource(seed uint64) source { return source{seqtest.New(seed)} }
 
 // pair returns two related sequences, with gaps of up to longest letters.
 func (s source) pair(c *grid.Costs, ends [2]grid.Freedom, rows, longest int) *grid.Pair {
 	var query, target []byte
-	for common := pick(s, 2, grid.Bases, c.Symbols); len(query) < rows; {
-		shared := s.codes(s.IntN(pick(s, 4, 30, 300)), min(common, c.Symbols))
-		query = slices.Concat(query, shared, s.codes(s.IntN(pick(s, 1, 2, 4, min(longest, rows))), c.Symbols))
-		target = slices.Concat(target, shared, s.codes(s.IntN(pick(s, 1, 2, 4, longest)), c.Symbols))
+	for common := seqtest.Pick(s, 2, grid.Bases, c.Symbols); len(query) < rows; {
+		shared := s.Codes(s.IntN(seqtest.Pick(s, 4, 30, 300)), min(common, c.Symbols))
+		query = slices.Concat(query, shared, s.Codes(s.IntN(seqtest.Pick(s, 1, 2, 4, min(longest, rows))), c.Symbols))
+		target = slices.Concat(target, shared, s.Codes(s.IntN(seqtest.Pick(s, 1, 2, 4, longest)), c.Symbols))
 	}
 	for i, code := range query {
 		if c.Unknowns && code >= grid.Bases {
@@ -50,13 +40,13 @@ func (s source) pair(c *grid.Costs, ends [2]grid.Freedom, rows, longest int) *gr
 			target[i] = grid.Bases
 		}
 	}
-	padding := s.codes(grid.Pad, 256)
+	padding := s.Codes(grid.Pad, 256)
 	return &grid.Pair{Query: query[:rows], Padded: slices.Concat(padding, target, padding), Start: ends[0], End: ends[1], Costs: c}
 }
 
 // letters completes costs with some way of pricing pairs, at up to dearest.
 func (s source) letters(c grid.Costs, dearest int) *grid.Costs {
-	c.Symbols, c.Mismatch = pick(s, 4, 4, 5, 7, 24), 2+s.IntN(dearest)
+	c.Symbols, c.Mismatch = seqtest.Pick(s, 4, 4, 5, 7, 24), 2+s.IntN(dearest)
 	switch s.IntN(5) {
 	case 0:
 		c.Symbols, c.Unknowns, c.Unknown = 6, true, s.IntN(dearest)
@@ -107,7 +97,7 @@ func newChecker() (c checker) {
 
 // check holds the exact pass to the textbook, with a bound just too low and with another.
 func (c checker) check(s source, p *grid.Pair) error {
-	want, slack := optimum(p), pick(s, 0, 0, p.Insertion(s.IntN(100)), 1<<40)
+	want, slack := optimum(p), seqtest.Pick(s, 0, 0, p.Insertion(s.IntN(100)), 1<<40)
 	var first grid.Path
 	for i, solver := range c {
 		var path grid.Path
@@ -142,14 +132,14 @@ func testScorings(t *testing.T, cases uint64, draw func(s source, ends [2]grid.F
 }
 
 func (s source) usual() *grid.Costs {
-	gaps := pick(s, []grid.Gap{{Open: 6, Extend: 2}}, []grid.Gap{{Extend: 2}}, []grid.Gap{{Open: 400, Extend: 30}},
+	gaps := seqtest.Pick(s, []grid.Gap{{Open: 6, Extend: 2}}, []grid.Gap{{Extend: 2}}, []grid.Gap{{Open: 400, Extend: 30}},
 		[]grid.Gap{{Open: 4, Extend: 2}, {Open: 24, Extend: 1}}, []grid.Gap{{Open: 39, Extend: 3}, {Open: 81, Extend: 1}})
 	return s.letters(grid.Costs{Gaps: gaps, Skip: 1 + s.IntN(4)}, 4*gaps[0].Extend)
 }
 
 func TestEveryModeAndPricing(t *testing.T) {
 	testScorings(t, 140, func(s source, ends [2]grid.Freedom) *grid.Pair {
-		return s.pair(s.usual(), ends, pick(s, 1+s.IntN(400), 127+s.IntN(3), 256), 60)
+		return s.pair(s.usual(), ends, seqtest.Pick(s, 1+s.IntN(400), 127+s.IntN(3), 256), 60)
 	})
 }
 
@@ -168,9 +158,9 @@ func TestLargestPenaltiesOfEachWidthAndOneMore(t *testing.T) {
 			kind, dearest = gotoh.Kind16, 70_000
 		}
 		gaps := []grid.Gap{{Open: s.IntN(40), Extend: 3 + s.IntN(4)}, {Open: s.IntN(70), Extend: 1 + s.IntN(2)}}[:1+s.IntN(2)]
-		p := s.pair(s.letters(grid.Costs{Gaps: gaps, Skip: 1 + s.IntN(4)}, pick(s, 8, dearest)), ends, 130+s.IntN(100), 100)
+		p := s.pair(s.letters(grid.Costs{Gaps: gaps, Skip: 1 + s.IntN(4)}, seqtest.Pick(s, 8, dearest)), ends, 130+s.IntN(100), 100)
 		last := &gaps[len(gaps)-1]
-		raised := pick(s, &p.Skip, &gaps[0].Open, &gaps[0].Extend, &last.Open)
+		raised := seqtest.Pick(s, &p.Skip, &gaps[0].Open, &gaps[0].Extend, &last.Open)
 		for kind.Serves(p) {
 			*raised++
 		}

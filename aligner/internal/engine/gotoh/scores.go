@@ -109,6 +109,6 @@ func (k *columnKeys[T]) cover(target []byte, lo, hi int) {
 		k.Set(from+1-k.base, target[from:hi], &targetKeys)
 	}
 	k.lo, k.hi = lo, hi
-	k.Clear(lo + 1 - difference.TallRows - k.base)
+	k.Clear(lo + 1 - difference.DoubleRows - k.base)
 	k.Clear(hi + 1 - k.base)
 }

@@ -29,7 +29,7 @@ type stage[T difference.Lane] struct {
 	offsets, peaks [difference.Rows]int
 	// lastDowns holds each row's Down in the last column, if notesLast.
 	notesLast bool
-	lastDowns [difference.TallRows]T
+	lastDowns [difference.DoubleRows]T
 	// The kernel gives out only the last row of a full stage. That of another is read
 	// from a trace into lastRow.
 	lastRow []T
@@ -43,7 +43,7 @@ func (s *stage[T]) partial() bool { return s.shape.Used < s.shape.Height() }
 // start readies the stage for its first step.
 func (s *stage[T]) start(topCost int) {
 	p := s.pair
-	s.topCost, s.step, s.resumes, s.edge = topCost, 0, false, &s.edges[s.shape.Height()/difference.TallRows]
+	s.topCost, s.step, s.resumes, s.edge = topCost, 0, false, &s.edges[s.shape.Height()/difference.DoubleRows]
 	lead, outside := s.row*p.Skip-topCost, barred[T]()
 	if p.Start == grid.AlongEither && s.lo == 0 {
 		// Along the diagonal, a start in one row is as good as a start in the next.

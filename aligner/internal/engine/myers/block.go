@@ -4,6 +4,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/engine"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/myersstrip"
 	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode/buffer"
 )
@@ -13,20 +14,20 @@ import (
 const windowLength = 32
 
 type recorded struct {
-	kernel      *kernel.MyersStrip
+	kernel      *myersstrip.Strip
 	row, lo, hi int
 	// above is the stream as it entered, and states the kernel at each window's start.
 	above  []kernel.Deltas
-	states []kernel.MyersState
+	states []myersstrip.State
 	// trace holds the steps from first on.
-	trace []kernel.Step
+	trace []myersstrip.Step
 	first int
 }
 
 func (e *sweeper) Record(block, row, rows, lo, hi int) {
 	t, p := engine.Pooled(&e.blocks, block), e.pair
 	if t.kernel == nil {
-		t.kernel = new(kernel.MyersStrip)
+		t.kernel = new(myersstrip.Strip)
 	}
 	t.kernel.Load(e.ISA, p.Query[row:row+rows], p.Symbols, p.Relation)
 	e.open(lo, hi, t.kernel.Lag())
@@ -51,13 +52,13 @@ func (e *sweeper) recordWindow(t *recorded, word int, stream []kernel.Deltas) {
 
 // newTrace returns room for so many words of steps. Wide blocks get a whole window each,
 // cut from one large allocation, which is far quicker to touch than many.
-func (e *sweeper) newTrace(words int) []kernel.Step {
+func (e *sweeper) newTrace(words int) []myersstrip.Step {
 	const steps = 64 * windowLength
 	if words <= windowLength/2 {
-		return make([]kernel.Step, 64*windowLength/2)
+		return make([]myersstrip.Step, 64*windowLength/2)
 	}
 	if len(e.traces) == 0 {
-		e.traces = buffer.Make[kernel.Step](8*steps, 8*steps)
+		e.traces = buffer.Make[myersstrip.Step](8*steps, 8*steps)
 	}
 	trace := e.traces[:steps:steps]
 	e.traces = e.traces[steps:]

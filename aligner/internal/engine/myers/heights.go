@@ -5,6 +5,7 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/myersstrip"
 )
 
 // A taller strip is swept by a quicker kernel, but has wider corners outside the band.
@@ -14,7 +15,7 @@ const (
 	// threadWidth is the width of band that keeps one more thread busy.
 	threadWidth = 6 << 10
 	// maxStripRows keeps the lag of a strip within the target's padding.
-	maxStripRows = 32 * kernel.InterleavedRows
+	maxStripRows = 32 * myersstrip.InterleavedRows
 )
 
 // stripWidths holds the widths from which a kernel's interleaved and bit-sliced strips repay their corners.
@@ -27,22 +28,22 @@ var stripWidths = [...]struct{ interleaved, sliced int }{
 
 func (*sweeper) FixedRows(rows, width int) int {
 	switch {
-	case width < interleavedBand || rows < kernel.InterleavedRows:
-		return min(rows, kernel.MyersRows)
-	case width < slicedBand || rows < kernel.BitSlicedRows:
-		return kernel.InterleavedRows
-	case width < 4*threadWidth || rows < 2*kernel.BitSlicedRows:
-		return kernel.BitSlicedRows
+	case width < interleavedBand || rows < myersstrip.InterleavedRows:
+		return min(rows, myersstrip.Rows)
+	case width < slicedBand || rows < myersstrip.BitSlicedRows:
+		return myersstrip.InterleavedRows
+	case width < 4*threadWidth || rows < 2*myersstrip.BitSlicedRows:
+		return myersstrip.BitSlicedRows
 	}
-	return 2 * kernel.BitSlicedRows // for a second thread, if there is one
+	return 2 * myersstrip.BitSlicedRows // for a second thread, if there is one
 }
 
 func (e *sweeper) QuickestRows(rows, width int) int {
-	height := kernel.InterleavedRows
-	if e.suitsBitSlicing(width) && rows >= kernel.BitSlicedRows {
-		height = kernel.BitSlicedRows
-	} else if width < stripWidths[e.ISA].interleaved || rows < kernel.InterleavedRows {
-		return min(rows, kernel.MyersRows)
+	height := myersstrip.InterleavedRows
+	if e.suitsBitSlicing(width) && rows >= myersstrip.BitSlicedRows {
+		height = myersstrip.BitSlicedRows
+	} else if width < stripWidths[e.ISA].interleaved || rows < myersstrip.InterleavedRows {
+		return min(rows, myersstrip.Rows)
 	}
 	threads := min(e.Threads, width/cmp.Or(e.ThreadWidth, threadWidth))
 	if threads < 2 {

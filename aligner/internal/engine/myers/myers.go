@@ -5,6 +5,8 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/engine"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/backtrace"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/myersstrip"
 )
 
 // Kind is this engine.
@@ -23,13 +25,13 @@ type sweeper struct {
 	savedDeltas     engine.Stack[kernel.Deltas]
 
 	stages      []stage
-	sliced      []*kernel.BitSlicedStrip
-	interleaved []*kernel.InterleavedStrip
-	plain       []*kernel.MyersStrip
+	sliced      []*myersstrip.BitSliced
+	interleaved []*myersstrip.Interleaved
+	plain       []*myersstrip.Strip
 	blocks      []*recorded
 	// traces is what is left for the traces of wide blocks.
-	traces []kernel.Step
-	walker kernel.Backtrace
+	traces []myersstrip.Step
+	walker backtrace.Walk
 }
 
 func (e *sweeper) Begin(p *grid.Pair, lo, hi int) {
@@ -52,15 +54,15 @@ func (e *sweeper) Begin(p *grid.Pair, lo, hi int) {
 	}
 }
 
-func (*sweeper) BlockRows() int { return kernel.MyersRows }
+func (*sweeper) BlockRows() int { return myersstrip.Rows }
 
-func (*sweeper) BlockBytes(width int) int { return (width + kernel.MyersRows) * 128 }
+func (*sweeper) BlockBytes(width int) int { return (width + myersstrip.Rows) * 128 }
 
 func (e *sweeper) Advance(row, rows, lo, hi int, _ *engine.Finish) {
 	lag := e.loadStages(e.pair.Query[row:row+rows], lo, hi-lo-rows)
 	e.open(lo, hi, lag)
 	stream := e.frontier.deltas
-	if threads := min(e.Threads, rows/kernel.InterleavedRows, len(e.stages)); threads > 1 {
+	if threads := min(e.Threads, rows/myersstrip.InterleavedRows, len(e.stages)); threads > 1 {
 		// A stage sweeps so many words before the next may have them.
 		const handOver = 48
 		e.Pipeline.Run(threads, len(e.stages), len(stream), handOver, func(i, from, to int) int { return e.stages[i].sweep(stream, from, to) })
@@ -85,7 +87,7 @@ func (e *sweeper) close(rows, lag int) {
 }
 
 // columns returns the kernel's view of the target for a sweep that starts after column lo.
-func (e *sweeper) columns(lo int) []byte { return e.pair.Padded[grid.Pad+lo-kernel.Lead:] }
+func (e *sweeper) columns(lo int) []byte { return e.pair.Padded[grid.Pad+lo-myersstrip.Lead:] }
 
 func (e *sweeper) Live(row int, g engine.Goal) (lo, hi int, ok bool) { return e.frontier.live(row, g) }
 

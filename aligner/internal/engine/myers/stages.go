@@ -3,11 +3,12 @@ package myers
 import (
 	"github.com/bandalign/bandalign/aligner/internal/engine"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/myersstrip"
 )
 
 // stage is a kernel loaded with some rows of a strip: bit-sliced, or else lagging.
 type stage struct {
-	sliced  *kernel.BitSlicedStrip
+	sliced  *myersstrip.BitSliced
 	lagging interface {
 		Sweep(columns []byte, stream []kernel.Deltas)
 		Lag() int
@@ -18,7 +19,7 @@ type stage struct {
 // sweep takes in some words of the stream, and returns how many are done in all.
 func (s *stage) sweep(stream []kernel.Deltas, from, to int) (done int) {
 	if s.sliced != nil {
-		return s.sliced.Sweep(s.columns[kernel.Lead:], stream, from, to)
+		return s.sliced.Sweep(s.columns[myersstrip.Lead:], stream, from, to)
 	}
 	s.lagging.Sweep(s.columns[64*from:], stream[from:to])
 	return to
@@ -29,15 +30,15 @@ func (s *stage) sweep(stream []kernel.Deltas, from, to int) (done int) {
 func (e *sweeper) loadStages(query []byte, lo, width int) (lag int) {
 	p := e.pair
 	// Two threads are quicker with an interleaved strip each than one is with a bit-sliced strip.
-	slicing := e.suitsBitSlicing(width) && (e.Threads < 2 || width < 2*threadWidth || len(query) >= 2*kernel.BitSlicedRows || e.ISA == kernel.Go)
+	slicing := e.suitsBitSlicing(width) && (e.Threads < 2 || width < 2*threadWidth || len(query) >= 2*myersstrip.BitSlicedRows || e.ISA == kernel.Go)
 	e.stages = e.stages[:0]
 	for sliced, interleaved, plain := 0, 0, 0; len(query) > 0; {
-		next, rows := stage{columns: e.columns(lo - lag)}, min(len(query), kernel.MyersRows)
+		next, rows := stage{columns: e.columns(lo - lag)}, min(len(query), myersstrip.Rows)
 		switch {
-		case slicing && len(query) >= kernel.BitSlicedRows && engine.Pooled(&e.sliced, sliced).Load(e.ISA, (*[kernel.BitSlicedRows]byte)(query)):
-			next.sliced, rows, sliced = e.sliced[sliced], kernel.BitSlicedRows, sliced+1
-		case len(query) >= kernel.InterleavedRows && p.Relation == nil && engine.Pooled(&e.interleaved, interleaved).Load(e.ISA, (*[kernel.InterleavedRows]byte)(query), p.Symbols):
-			next.lagging, rows, interleaved = e.interleaved[interleaved], kernel.InterleavedRows, interleaved+1
+		case slicing && len(query) >= myersstrip.BitSlicedRows && engine.Pooled(&e.sliced, sliced).Load(e.ISA, (*[myersstrip.BitSlicedRows]byte)(query)):
+			next.sliced, rows, sliced = e.sliced[sliced], myersstrip.BitSlicedRows, sliced+1
+		case len(query) >= myersstrip.InterleavedRows && p.Relation == nil && engine.Pooled(&e.interleaved, interleaved).Load(e.ISA, (*[myersstrip.InterleavedRows]byte)(query), p.Symbols):
+			next.lagging, rows, interleaved = e.interleaved[interleaved], myersstrip.InterleavedRows, interleaved+1
 		default:
 			engine.Pooled(&e.plain, plain).Load(e.ISA, query[:rows], p.Symbols, p.Relation)
 			next.lagging, plain = e.plain[plain], plain+1

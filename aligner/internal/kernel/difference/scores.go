@@ -36,10 +36,10 @@ func (k *Keys[T]) Set(at int, codes []byte, keyOf *[256]byte) {
 	}
 }
 
-// Clear sets to 0 the TallRows keys from at on.
+// Clear sets to 0 the DoubleRows keys from at on.
 func (k *Keys[T]) Clear(at int) {
 	for i := at; i < at+vectors; i++ {
-		clear(k.hands[i%vectors][i/vectors:][:TallRows/vectors])
+		clear(k.hands[i%vectors][i/vectors:][:DoubleRows/vectors])
 	}
 }
 

@@ -14,7 +14,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 )
 
-//go:generate go -C ../gen run ./difference -out ../difference/routines_amd64.s -stubs ../difference/routines_amd64.go -pkg difference -neon ../difference/routines_arm64
+//go:generate go -C ../gen run ./difference
 
 // Lane is the type of a difference. There is no vector code for int32.
 type Lane interface{ int8 | int16 | int32 }
@@ -28,19 +28,19 @@ func Largest[T Lane]() int { return 1<<(8*Size[T]()-1) - 1 }
 const (
 	// Rows is the height of a strip.
 	Rows = 128
-	// TallRows is that of one with Shape.Tall.
-	TallRows = 256
+	// DoubleRows is that of one with Shape.Double.
+	DoubleRows = 256
 	// Margin is how many entries a sweep may touch on either side of its columns.
-	Margin = TallRows + 64
+	Margin = DoubleRows + 64
 	// Successive rows go round so many vectors, so that only one of them has to be
 	// shifted by a lane in each step.
 	vectors = 4
 )
 
 // Lanes holds a value for each row of a strip, in the order of Shape.Slot.
-type Lanes[T Lane] = [TallRows]T
+type Lanes[T Lane] = [DoubleRows]T
 
-// Step is Lanes for a strip that is not tall.
+// Step is Lanes for a strip of single height.
 type Step[T Lane] = [Rows]T
 
 // State describes the latest cell of each row. Copying it sets a checkpoint. The
@@ -116,14 +116,14 @@ type Shape struct {
 	// Used is how many rows matter. The state of the others is left undefined.
 	Used            int
 	TwoPiece, Local bool
-	// Tall needs AVX-512 or Go, Keys and lanes of a byte. It excludes Local and a trace.
-	Tall bool
+	// Double is twice the height. It needs AVX-512 or Go, Keys and lanes of a byte. It excludes Local and a trace.
+	Double bool
 }
 
 // Height returns the number of rows in a full strip.
 func (s *Shape) Height() int {
-	if s.Tall {
-		return TallRows
+	if s.Double {
+		return DoubleRows
 	}
 	return Rows
 }

@@ -2,15 +2,15 @@ package difference
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
-func scramble[T Lane](random *rand.Rand, limit int, all ...[]T) {
+func scramble[T Lane](random seqtest.Source, limit int, all ...[]T) {
 	for _, values := range all {
 		for i := range values {
 			values[i] = T(random.IntN(2*limit) - limit)
@@ -20,7 +20,7 @@ func scramble[T Lane](random *rand.Rand, limit int, all ...[]T) {
 
 // randomSweep returns a sweep of values within a limit that need not be those of any grid.
 func randomSweep[T Lane](seed uint64, shape Shape, keyed bool, steps, limit int) (*Strip[T], *Span[T]) {
-	random, s := rand.New(rand.NewPCG(seed, 1)), new(Strip[T])
+	random, s := seqtest.New(seed), new(Strip[T])
 	row := func() []T { return make([]T, steps+2*Margin) }
 	span := &Span[T]{Steps: steps, Row: &Row[T]{row(), [2][]T{row(), row()}}, At: Margin}
 	var table [16]T
@@ -49,7 +49,7 @@ func randomSweep[T Lane](seed uint64, shape Shape, keyed bool, steps, limit int)
 			scramble(random, limit, span.Scores[i][:])
 		}
 	}
-	if !shape.Tall && seed%2 == 0 {
+	if !shape.Double && seed%2 == 0 {
 		// The last step is a guard.
 		span.Trace = make([]Step[T], steps+2)
 		scramble(random, limit, span.Trace[0][:])
@@ -57,10 +57,10 @@ func randomSweep[T Lane](seed uint64, shape Shape, keyed bool, steps, limit int)
 	return s, span
 }
 
-func shapes(isa kernel.ISA, tall bool) (all []Shape) {
+func shapes(isa kernel.ISA, double bool) (all []Shape) {
 	for variant := range 6 {
-		shape := Shape{ISA: isa, TwoPiece: variant%2 == 1, Local: variant/2 == 1, Tall: variant/2 == 2}
-		if shape.Used = shape.Height(); !shape.Tall || tall && isa == kernel.AVX512 {
+		shape := Shape{ISA: isa, TwoPiece: variant%2 == 1, Local: variant/2 == 1, Double: variant/2 == 2}
+		if shape.Used = shape.Height(); !shape.Double || double && isa == kernel.AVX512 {
 			all = append(all, shape)
 		}
 	}
@@ -95,7 +95,7 @@ func TestSweepsMatchTheirTwin(t *testing.T) {
 func testProfile[T Lane](t *testing.T) {
 	t.Helper()
 	for _, isa := range kernel.Supported() {
-		random, p := rand.New(rand.NewPCG(1, 2)), Profile[T]{Columns: make([]Step[T], 257)}
+		random, p := seqtest.New(1), Profile[T]{Columns: make([]Step[T], 257)}
 		for i := range p.Columns {
 			scramble(random, Largest[T](), p.Columns[i][:])
 		}
@@ -137,7 +137,7 @@ func BenchmarkSweep(b *testing.B) {
 	const steps = 4096
 	for _, isa := range kernel.Supported() {
 		for _, shape := range shapes(isa, true) {
-			b.Run(fmt.Sprintf("%v/twoPiece=%t/local=%t/tall=%t", isa, shape.TwoPiece, shape.Local, shape.Tall), func(b *testing.B) {
+			b.Run(fmt.Sprintf("%v/twoPiece=%t/local=%t/double=%t", isa, shape.TwoPiece, shape.Local, shape.Double), func(b *testing.B) {
 				s, span := randomSweep[int8](1, shape, true, steps, 1)
 				s.State, span.Row.Across = State[int8]{}, make([]int8, len(span.Row.Across))
 				s.SetTable(new([16]int8))

@@ -6,8 +6,8 @@ const twinSteps = 64
 // handOver holds what each row passes to the next. A row's entry for a step is the next
 // row's for the step after, so each row's entries start one further back.
 type handOver[T Lane] struct {
-	across, first, second [TallRows + twinSteps]T
-	keys                  [TallRows + twinSteps]T
+	across, first, second [DoubleRows + twinSteps]T
+	keys                  [DoubleRows + twinSteps]T
 	// rises holds Across after each step, for a trace.
 	rises [twinSteps]Step[T]
 }

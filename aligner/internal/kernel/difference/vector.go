@@ -17,7 +17,7 @@ type (
 // Sweeps are indexed by the number of pieces less one, plus two if local.
 type routines struct {
 	keys, scores [4]sweepRoutine
-	tall         [2]sweepRoutine
+	double       [2]sweepRoutine
 	skew         skewRoutine
 }
 
@@ -43,8 +43,8 @@ func (s *Strip[T]) sweepVector(shape *Shape, span *Span[T]) int {
 		for i := range sources {
 			sources[i] = address(span.Keys.At(span.KeyAt - i - height + vectors))
 		}
-		if shape.Tall {
-			routine = code.tall[variant]
+		if shape.Double {
+			routine = code.double[variant]
 		}
 	}
 	var trace *byte
@@ -53,7 +53,7 @@ func (s *Strip[T]) sweepVector(shape *Shape, span *Span[T]) int {
 	}
 	// A step loads a whole vector for the one entry that it takes from the row.
 	entry := func(values []T) *byte {
-		return address(&values[span.At-height+1 : span.At+span.Steps+Margin-TallRows][height-1])
+		return address(&values[span.At-height+1 : span.At+span.Steps+Margin-DoubleRows][height-1])
 	}
 	return span.Steps - routine(address(s), entry(row.Across), entry(row.Insertion[0]), entry(row.Insertion[1]),
 		trace, sources[0], sources[1], sources[2], sources[3], span.Steps)

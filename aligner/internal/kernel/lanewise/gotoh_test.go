@@ -1,11 +1,11 @@
 package lanewise
 
 import (
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 func TestGotohAgreesWithItsTwin(t *testing.T) {
@@ -19,7 +19,7 @@ func TestGotohAgreesWithItsTwin(t *testing.T) {
 // gotohAgrees uses scores so large that narrow lanes saturate at both ends.
 func gotohAgrees[T Cell](t *testing.T, seed uint64) {
 	const columns, mostLanes = 6 * Block, 64
-	random := rand.New(rand.NewPCG(seed, 1))
+	random := seqtest.New(seed)
 	floor, ceiling := Range[T]()
 	largest := min(ceiling/(1+random.IntN(8)), 1<<24)
 	symbols, query := 1+random.IntN(MaxSymbols), make([]byte, 1+random.IntN(30))

@@ -9,7 +9,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 )
 
-//go:generate go -C ../gen run ./lanewise -out ../lanewise/lanewise_amd64.s -stubs ../lanewise/lanewise_amd64.go -pkg lanewise
+//go:generate go -C ../gen run ./lanewise
 
 // vectorBytes returns the size of an instruction set's vectors.
 func vectorBytes(isa kernel.ISA) int {

@@ -1,19 +1,19 @@
 package lanewise
 
 import (
-	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 func TestMyersAgreesWithItsTwin(t *testing.T) {
 	const patterns, steps = 32, 100
 	found := 0
 	for seed := range uint64(90) {
-		random, laneBits := rand.New(rand.NewPCG(seed, 3)), 16<<(seed%3)
+		random, laneBits := seqtest.New(seed), 16<<(seed%3)
 		var codes [256]byte
 		var texts [Streams][]byte
 		for letter := range codes {
@@ -29,7 +29,7 @@ func TestMyersAgreesWithItsTwin(t *testing.T) {
 				for s := range vectors {
 					vectors[s] = m.NewVector()
 					for lane := range m.Lanes() {
-						random := rand.New(rand.NewPCG(seed, uint64(s*patterns+first+lane)))
+						random := seqtest.New(seed<<32 + uint64(s*patterns+first+lane))
 						if letters := random.IntN(65); letters > 0 {
 							unused := uint64(1)<<(64-letters) - 1
 							matches := []uint64{random.Uint64() | unused, random.Uint64() | unused, random.Uint64() | unused}

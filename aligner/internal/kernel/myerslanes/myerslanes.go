@@ -8,7 +8,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 )
 
-//go:generate go -C ../gen run ./myerslanes -out ../myerslanes/myerslanes_amd64.s -stubs ../myerslanes/myerslanes_amd64.go -pkg myerslanes
+//go:generate go -C ../gen run ./myerslanes
 
 const (
 	// Lanes is the number of targets: four vectors, which hide each other's latency.
@@ -49,7 +49,7 @@ type Step struct{ NotPlus, Minus Values }
 // Sweep takes a strip through a block, and returns the least of Least.
 func Sweep(isa kernel.ISA, s *Strip, b *Block) (least uint32) {
 	if isa >= kernel.AVX2 {
-		return sweepVector(s, b)
+		return sweepAVX2(&s.Plus[0], &b.Codes[0][0], &one[0])
 	}
 	least = math.MaxUint32
 	for lane := range Lanes {
@@ -72,3 +72,5 @@ func Sweep(isa kernel.ISA, s *Strip, b *Block) (least uint32) {
 	}
 	return least
 }
+
+var one = [8]uint32{1, 1, 1, 1, 1, 1, 1, 1}

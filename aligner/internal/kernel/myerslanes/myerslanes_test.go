@@ -1,14 +1,14 @@
 package myerslanes
 
 import (
-	"math/rand/v2"
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 func TestSweepAgreesWithItsTwin(t *testing.T) {
-	rng := rand.New(rand.NewPCG(3, 4))
+	rng := seqtest.New(3)
 	for trial := range 200 {
 		var strip Strip
 		var block Block

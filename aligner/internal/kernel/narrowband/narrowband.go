@@ -5,7 +5,7 @@ package narrowband
 
 import "github.com/bandalign/bandalign/aligner/internal/kernel"
 
-//go:generate go -C ../gen run ./narrowband -out ../narrowband/routines_amd64.s -stubs ../narrowband/routines_amd64.go -pkg narrowband -neon ../narrowband/routines_arm64
+//go:generate go -C ../gen run ./narrowband
 
 // Lanes come in units, and there are from 2 to MaxUnits of those. On an even anti-diagonal
 // lane i is the band's diagonal 2i, and on an odd one diagonal 2i+1.

@@ -2,15 +2,15 @@ package narrowband
 
 import (
 	"bytes"
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 func TestSweepAgreesWithItsTwin(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
+	random := seqtest.New(1)
 	below := func(n, limit int) []byte {
 		values := make([]byte, n)
 		for i := range values {

@@ -9,7 +9,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 )
 
-//go:generate go -C ../gen run ./oneedit -out ../oneedit/oneedit_amd64.s -stubs ../oneedit/oneedit_amd64.go -pkg oneedit
+//go:generate go -C ../gen run ./oneedit
 
 // MaxLength is the most letters that a pattern may have. A stretch has one more.
 const MaxLength = 7
@@ -41,7 +41,7 @@ func Run(isa kernel.ISA, length int, searches []Search, low, high []byte, buffer
 		_, _, room = low[:end], high[:end], room+int(s.Count)
 	}
 	if hits = buffer[:room][:0]; isa >= kernel.AVX2 && len(searches) > 0 {
-		runVector(1<<length-1, &searches[:len(searches)+Lookahead][0], len(searches), &low[:1][0], &high[:1][0], &hits[:1][0])
+		runAVX2(1<<length-1, &searches[:len(searches)+Lookahead][0].From, len(searches), &low[:1][0], &high[:1][0], &hits[:1][0])
 		return hits[:searches[len(searches)-1].Hits]
 	}
 	const each, top = 0x0101010101010101, 0x8080808080808080

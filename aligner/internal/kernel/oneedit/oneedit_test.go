@@ -1,12 +1,12 @@
 package oneedit
 
 import (
-	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/textbook"
+	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
 func codes(low, high byte, length int) (codes []byte) {
@@ -17,7 +17,7 @@ func codes(low, high byte, length int) (codes []byte) {
 }
 
 func TestRunAgreesWithTextbook(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
+	random := seqtest.New(1)
 	for trial := range 300 {
 		n := 1 + trial%MaxLength
 		wantLow, wantHigh := byte(random.IntN(1<<n)), byte(random.IntN(1<<n))

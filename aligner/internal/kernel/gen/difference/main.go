@@ -4,17 +4,16 @@
 package main
 
 import (
-	"flag"
 	"log"
 
-	"github.com/mmcloughlin/avo/build"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/gen/asm"
 )
 
 // These are as in package difference.
 const (
-	rows     = 128
-	tallRows = 256
-	vectors  = 4
+	rows       = 128
+	doubleRows = 256
+	vectors    = 4
 )
 
 // A machine is an instruction set, with the size in bytes of its registers and of a lane.
@@ -57,9 +56,6 @@ func when(on bool, word string) string {
 }
 
 func main() {
-	neonStem := flag.String("neon", "", "the arm64 files to write, without .s and .go")
-	flag.Parse()
-	build.ConstraintExpr("amd64,!noasm")
 	var arm neon
 	for lane := 1; lane <= 2; lane++ {
 		avx2, neon := &machine{"AVX2", 32, 16, lane, rows}, &machine{"NEON", 16, 32, lane, rows}
@@ -72,11 +68,11 @@ func main() {
 		}
 		arm.skew(neon)
 	}
-	for _, s := range (&machine{"AVX512", 64, 32, 1, tallRows}).sweeps() {
+	for _, s := range (&machine{"AVX512", 64, 32, 1, doubleRows}).sweeps() {
 		sweepAMD64(s)
 	}
-	build.Generate()
-	if err := arm.write(*neonStem); err != nil {
+	asm.Write("difference")
+	if err := arm.write("../difference/routines_arm64"); err != nil {
 		log.Fatal(err)
 	}
 }

@@ -62,10 +62,10 @@ func (s sweep) pieces() int {
 }
 
 func (s sweep) field(field, vector, part int) value {
-	return strip.at(field*tallRows*s.lane + s.offset(vector, part))
+	return strip.at(field*doubleRows*s.lane + s.offset(vector, part))
 }
 
-func (s sweep) constant(number int) value { return strip.at((fields*tallRows + 64*number) * s.lane) }
+func (s sweep) constant(number int) value { return strip.at((fields*doubleRows + 64*number) * s.lane) }
 
 // falling lists the fields that pass from a row to the one below, in the order of a Row.
 func (s sweep) falling() []int { return []int{across, insertion, insertion + 1}[:1+s.pieces()] }

@@ -5,6 +5,8 @@ import (
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
+
+	"github.com/bandalign/bandalign/aligner/internal/kernel/gen/asm"
 )
 
 // block is lanewise.Block.
@@ -12,8 +14,8 @@ const block = 4
 
 // profile looks up a block of vectors of bytes in each symbol's table, 16 entries at a time.
 func (v vectors) profile() {
-	v.routine("profile", "func(profile, indexes, tables *byte, symbols, chunks int)")
-	profile, indexes, tables, symbols, chunks := address("profile"), address("indexes"), address("tables"), number("symbols"), number("chunks")
+	asm.Routine("profile"+v.isa, "func(profile, indexes, tables *byte, symbols, chunks int)")
+	profile, indexes, tables, symbols, chunks := asm.Pointer("profile"), asm.Pointer("indexes"), asm.Pointer("tables"), asm.Argument("symbols"), asm.Argument("chunks")
 	// Adding 0x70 sets the top bit of an index above 15, for which a shuffle gives zero.
 	step, beyond := v.repeated(0x10101010), v.repeated(0x70707070)
 	index, found, table, part, left := v.registers(block), v.registers(block), v.register(), v.register(), GP64()
@@ -21,7 +23,7 @@ func (v vectors) profile() {
 	Label("symbol")
 	MOVQ(chunks, left)
 	for c := range block {
-		v.move(v.at(indexes, c), index[c])
+		asm.MoveVector(v.size, v.at(indexes, c), index[c])
 		v.xor(step, step, found[c])
 	}
 	Label("chunk")
@@ -39,7 +41,7 @@ func (v vectors) profile() {
 	ADDQ(U8(16), tables.Base)
 	repeat("chunk", left)
 	for c := range block {
-		v.move(found[c], v.at(profile, c))
+		asm.MoveVector(v.size, found[c], v.at(profile, c))
 	}
 	ADDQ(U32(block*v.size), profile.Base)
 	repeat("symbol", symbols)
@@ -58,22 +60,22 @@ var arithmetics = map[int]arithmetic{
 
 // gotoh sweeps a block. With two pieces, the registers hold half a block at a time.
 func (v vectors) gotoh(bits, pieces int) {
-	v.routine(fmt.Sprintf("gotoh%dx%d", bits, pieces),
+	asm.Routine(fmt.Sprintf("gotoh%dx%d", bits, pieces)+v.isa,
 		"func(cells, profile *byte, offsets *uint32, rows int, top *int32, constants, last, best *byte)")
 	a, columns := arithmetics[bits], block/pieces
-	profile, top, constants, last, best := address("profile"), address("top"), address("constants"), address("last"), address("best")
+	profile, top, constants, last, best := asm.Pointer("profile"), asm.Pointer("top"), asm.Pointer("constants"), asm.Pointer("last"), asm.Pointer("best")
 	open, extend := v.registers(pieces), v.registers(pieces)
 	for piece := range pieces {
-		v.move(v.at(constants, 1+2*piece), open[piece])
-		v.move(v.at(constants, 2+2*piece), extend[piece])
+		asm.MoveVector(v.size, v.at(constants, 1+2*piece), open[piece])
+		asm.MoveVector(v.size, v.at(constants, 2+2*piece), extend[piece])
 	}
 	h, greatest, f, e, opened := v.registers(columns), v.registers(columns), v.registers(columns*pieces), v.registers(pieces), v.register()
 
 	for first := 0; first < block; first += columns {
-		cells, offsets, rows, offset := address("cells"), address("offsets"), number("rows"), GP64()
+		cells, offsets, rows, offset := asm.Pointer("cells"), asm.Pointer("offsets"), asm.Argument("rows"), GP64()
 		for c := range columns {
 			a.broadcast(top.Offset(4*(first+c)), h[c])
-			v.move(h[c], greatest[c])
+			asm.MoveVector(v.size, h[c], greatest[c])
 			for piece := range pieces {
 				a.subtract(open[piece], h[c], f[c*pieces+piece])
 			}
@@ -81,8 +83,8 @@ func (v vectors) gotoh(bits, pieces int) {
 		loop := fmt.Sprint("row", first)
 		Label(loop)
 		MOVL(offsets, offset.As32())
-		v.move(cells, opened)
-		v.move(h[columns-1], cells)
+		asm.MoveVector(v.size, cells, opened)
+		asm.MoveVector(v.size, h[columns-1], cells)
 		// From right to left, so that each register is read as a diagonal before it is replaced.
 		for c := columns - 1; c >= 0; c-- {
 			diagonal := opened
@@ -95,7 +97,7 @@ func (v vectors) gotoh(bits, pieces int) {
 			}
 		}
 		for piece := range pieces {
-			v.move(v.at(cells, 1+piece), e[piece])
+			asm.MoveVector(v.size, v.at(cells, 1+piece), e[piece])
 		}
 		for c := range columns {
 			for piece := range pieces {
@@ -113,15 +115,15 @@ func (v vectors) gotoh(bits, pieces int) {
 			a.greater(h[c], greatest[c], greatest[c])
 		}
 		for piece := range pieces {
-			v.move(e[piece], v.at(cells, 1+piece))
+			asm.MoveVector(v.size, e[piece], v.at(cells, 1+piece))
 		}
 		ADDQ(U32((1+pieces)*v.size), cells.Base)
 		ADDQ(U8(4), offsets.Base)
 		repeat(loop, rows)
-		v.move(h[columns-1], cells)
+		asm.MoveVector(v.size, h[columns-1], cells)
 		for c := range columns {
-			v.move(h[c], v.at(last, first+c))
-			v.move(greatest[c], v.at(best, first+c))
+			asm.MoveVector(v.size, h[c], v.at(last, first+c))
+			asm.MoveVector(v.size, greatest[c], v.at(best, first+c))
 		}
 	}
 	VZEROUPPER()

@@ -1,15 +1,15 @@
-// Command lanewise writes the amd64 assembly of package lanewise, whose Go twins
-// are the place to read what each routine computes.
+// Command lanewise writes the assembly of package lanewise.
 package main
 
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/bandalign/bandalign/aligner/internal/kernel/gen/asm"
 )
 
 func main() {
-	ConstraintExpr("amd64,!noasm")
 	for _, v := range []vectors{{"AVX2", 32}, {"AVX512", 64}} {
 		v.profile()
 		for _, bits := range []int{8, 16, 32} {
@@ -20,7 +20,7 @@ func main() {
 			v.myers(bits)
 		}
 	}
-	Generate()
+	asm.Write("lanewise")
 }
 
 // vectors is an instruction set and the size of its registers in bytes.
@@ -30,11 +30,6 @@ type vectors struct {
 }
 
 func (v vectors) wide() bool { return v.size == 64 }
-
-func (v vectors) routine(name, signature string) {
-	TEXT(name+v.isa, 0, signature)
-	Pragma("noescape")
-}
 
 func (v vectors) register() reg.VecVirtual {
 	if v.wide() {
@@ -53,14 +48,6 @@ func (v vectors) registers(count int) []reg.VecVirtual {
 
 // at returns the place of the nth vector from base.
 func (v vectors) at(base Mem, n int) Mem { return base.Offset(n * v.size) }
-
-func (v vectors) move(from, to Op) {
-	if v.wide() {
-		VMOVDQU64(from, to)
-	} else {
-		VMOVDQU(from, to)
-	}
-}
 
 func (v vectors) or(a, b, to Op) {
 	if v.wide() {
@@ -86,10 +73,6 @@ func (v vectors) repeated(doubleword uint32) reg.VecVirtual {
 	VPBROADCASTD(vector.AsX(), vector)
 	return vector
 }
-
-func number(name string) reg.Register { return Load(Param(name), GP64()) }
-
-func address(name string) Mem { return Mem{Base: number(name)} }
 
 // repeat closes a loop that counts down to zero.
 func repeat(label string, counter reg.Register) {

@@ -6,6 +6,8 @@ import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/bandalign/bandalign/aligner/internal/kernel/gen/asm"
 )
 
 // streams is lanewise.Streams, and hitSize the size of a lanewise.Hit.
@@ -28,18 +30,18 @@ type column struct{ up, down, excess reg.VecVirtual }
 
 // myers takes four independent columns a step at a time, to hide each one's latency.
 func (v vectors) myers(bits int) {
-	v.routine(fmt.Sprint("myers", bits), "func(tables, texts [4]*byte, offsets *[256]uint32, steps int, signs uint64, hits *byte) (written int)")
-	ones, step, columns := v.repeated(1<<32-1), number("steps"), make([]column, streams)
+	asm.Routine(fmt.Sprint("myers", bits)+v.isa, "func(tables, texts [4]*byte, offsets *[256]uint32, steps int, signs uint64, hits *byte) (written int)")
+	ones, step, columns := v.repeated(1<<32-1), asm.Argument("steps"), make([]column, streams)
 	tables, ends := make([]Mem, streams), make([]Mem, streams)
 	for s := range columns {
 		tables[s].Base, ends[s].Base = Load(Param("tables").Index(s), GP64()), Load(Param("texts").Index(s), GP64())
 		ADDQ(step, ends[s].Base)
 		columns[s] = column{v.register(), v.register(), v.register()}
-		v.move(tables[s], columns[s].up)
-		v.move(v.at(tables[s], 1), columns[s].excess)
+		asm.MoveVector(v.size, tables[s], columns[s].up)
+		asm.MoveVector(v.size, v.at(tables[s], 1), columns[s].excess)
 		v.xor(ones, ones, columns[s].down)
 	}
-	offsets, signs, hit, scratch := address("offsets"), number("signs"), address("hits"), GP64()
+	offsets, signs, hit, scratch := asm.Pointer("offsets"), asm.Argument("signs"), asm.Pointer("hits"), GP64()
 	NEGQ(step)
 
 	Label("step")
@@ -47,7 +49,7 @@ func (v vectors) myers(bits int) {
 		MOVBLZX(ends[s].Idx(step, 1), scratch.As32())
 		MOVL(offsets.Idx(scratch, 4), scratch.As32())
 		matches := v.register()
-		v.move(tables[s].Idx(scratch, 1), matches)
+		asm.MoveVector(v.size, tables[s].Idx(scratch, 1), matches)
 		if v.wide() {
 			c.stepAVX512(bits, matches)
 		} else {
@@ -65,7 +67,7 @@ func (v vectors) myers(bits int) {
 	Label("next")
 	INCQ(step)
 	JNE(LabelRef("step"))
-	SUBQ(number("hits"), hit.Base)
+	SUBQ(asm.Argument("hits"), hit.Base)
 	Store(hit.Base, ReturnIndex(0))
 	VZEROUPPER()
 	RET()

@@ -1,11 +1,12 @@
-// Command myerslanes writes the amd64 assembly of package myerslanes, whose Go twin
-// is the place to read what it computes.
+// Command myerslanes writes the assembly of package myerslanes.
 package main
 
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/bandalign/bandalign/aligner/internal/kernel/gen/asm"
 )
 
 // A Values is four vectors, and these are the places of those in a Strip.
@@ -25,11 +26,9 @@ func at(base Mem, values, vector int) Mem {
 type lanes struct{ pv, mv, cost reg.VecVirtual }
 
 func main() {
-	ConstraintExpr("amd64,!noasm")
 	TEXT("sweepAVX2", NOSPLIT, "func(strip, block, one *uint32) uint32")
 	Pragma("noescape")
-	address := func(name string) Mem { return Mem{Base: Load(Param(name), GP64())} }
-	strip, codes, one, steps := address("strip"), address("block"), address("one"), Mem{Base: GP64()}
+	strip, codes, one, steps := asm.Pointer("strip"), asm.Pointer("block"), asm.Pointer("one"), Mem{Base: GP64()}
 	LEAQ(at(codes, quads, 0), steps.Base)
 
 	var state [vectors]lanes
@@ -64,7 +63,7 @@ func main() {
 	Store(leastOf(strip), ReturnIndex(0))
 	VZEROUPPER()
 	RET()
-	Generate()
+	asm.Write("myerslanes")
 }
 
 // step takes one vector of lanes through a column.

@@ -2,13 +2,14 @@
 package main
 
 import (
-	"flag"
 	"fmt"
 	"log"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/bandalign/bandalign/aligner/internal/kernel/gen/asm"
 )
 
 const unit, maxUnits = 32, 6
@@ -26,15 +27,12 @@ const (
 
 const signature = "(band, rows, columns, cells *byte, pairs int)"
 
-var neon = flag.String("neon", "", "where the arm64 files go, without their suffixes")
-
 func main() {
-	ConstraintExpr("amd64,!noasm")
 	for units := 2; units <= maxUnits; units++ {
 		sweepAVX2(units)
 	}
-	Generate()
-	if err := writeNEON(*neon); err != nil {
+	asm.Write("narrowband")
+	if err := writeNEON("../narrowband/routines_arm64"); err != nil {
 		log.Fatal(err)
 	}
 }

@@ -1,10 +1,12 @@
-// Command oneedit writes the amd64 assembly of package oneedit, whose Run is its twin.
+// Command oneedit writes the assembly of package oneedit.
 package main
 
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/bandalign/bandalign/aligner/internal/kernel/gen/asm"
 )
 
 // The layout of a Search.
@@ -74,11 +76,9 @@ func list(bits, number reg.GPVirtual, hits Mem, found reg.GPVirtual) {
 }
 
 func main() {
-	ConstraintExpr("amd64,!noasm")
 	TEXT("runAVX2", NOSPLIT, "func(letters uint32, searches *uint32, count int, low, high *byte, hits *uint32)")
 	Pragma("noescape")
-	pointer := func(name string) Mem { return Mem{Base: Load(Param(name), GP64())} }
-	search, left, low, high, hits, found := pointer("searches"), Load(Param("count"), GP64()), pointer("low"), pointer("high"), pointer("hits"), GP64()
+	search, left, low, high, hits, found := asm.Pointer("searches"), Load(Param("count"), GP64()), asm.Pointer("low"), asm.Pointer("high"), asm.Pointer("hits"), GP64()
 	letters := AllocLocal(8)
 	MOVL(Load(Param("letters"), GP32()), letters)
 	p := pattern{letters: shifts(letters), zero: YMM()}
@@ -118,5 +118,5 @@ func main() {
 	JNZ(LabelRef("search"))
 	VZEROUPPER()
 	RET()
-	Generate()
+	asm.Write("oneedit")
 }

@@ -1,0 +1,30 @@
+package asm
+
+import (
+	"log"
+	"os"
+	"regexp"
+
+	"github.com/mmcloughlin/avo/build"
+)
+
+// Write puts the routines in a kernel's package, with stand-ins for the builds that lack
+// them. Those are never called, but spare the kernel a file for each architecture.
+func Write(name string) {
+	stem := "../" + name + "/routines_"
+	if name == "kernel" {
+		stem = "../routines_"
+	}
+	build.ConstraintExpr("amd64,!noasm")
+	os.Args = append(os.Args[:1], "-out", stem+"amd64.s", "-stubs", stem+"amd64.go", "-pkg", name)
+	build.Generate()
+	text, err := os.ReadFile(stem + "amd64.go")
+	if err == nil {
+		text = regexp.MustCompile(`(?m)^//go:build .*`).ReplaceAll(text, []byte("//go:build !amd64 || noasm"))
+		text = regexp.MustCompile(`(?m)^(?://go:noescape\n)?(func .*)`).ReplaceAll(text, []byte("$1 {\n\tpanic(\"this build has no AVX\")\n}"))
+		err = os.WriteFile(stem+"other.go", text, 0o644)
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+}
