@@ -3,6 +3,8 @@ package genome
 import (
 	"math"
 
+	"github.com/bandalign/bandalign/aligner/genome/internal/block"
+	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
 	"github.com/bandalign/bandalign/cigar"
 )
 
@@ -15,15 +17,15 @@ const (
 )
 
 // mutationsIn counts a few substitutions in a row as one, since one mutation may make them.
-func mutationsIn(op cigar.Op) int { return (differencesIn(op) + 2) / 3 }
+func mutationsIn(op cigar.Op) int { return (block.DifferencesIn(op) + 2) / 3 }
 
 // findClusters returns the spans of the target whose differences are far likelier at a
 // cluster's rate than at that of the rest of the pair.
-func findClusters(paths []*routed) []span {
+func findClusters(paths []*block.Node) []seq.Span {
 	letters, mutations := 1, 0
 	for _, p := range paths {
-		letters += p.onTarget().len()
-		for _, op := range p.ops {
+		letters += p.OnTarget().Len()
+		for _, op := range p.Ops {
 			mutations += mutationsIn(op)
 		}
 	}
@@ -35,7 +37,7 @@ func findClusters(paths []*routed) []span {
 
 // clustersAt finds the runs of greatest log-likelihood ratio that chance would give to under one
 // pair in fifty, and counts their mutations.
-func clustersAt(paths []*routed, mutations, letters int) (clusters []span, clustered int) {
+func clustersAt(paths []*block.Node, mutations, letters int) (clusters []seq.Span, clustered int) {
 	rate := float64(mutations+assumedDifferences) / float64(letters)
 	// In a very short genome the assumed differences would hide any cluster.
 	rate = min(rate, float64(mutations)/float64(letters)+minClusterRate*3/4)
@@ -47,7 +49,7 @@ func clustersAt(paths []*routed, mutations, letters int) (clusters []span, clust
 	scaledLog := func(x float64) int { return int(math.Round(4096 * math.Log(x))) }
 	gain, loss, least := scaledLog(clusterRate/rate), max(scaledLog((1-rate)/(1-clusterRate)), 1), scaledLog(50*float64(letters))
 
-	var cluster span
+	var cluster seq.Span
 	var score, top, inRun, inCluster, matches int
 	finish := func() {
 		if top >= least {
@@ -56,23 +58,23 @@ func clustersAt(paths []*routed, mutations, letters int) (clusters []span, clust
 		score, top, inRun = 0, 0, 0
 	}
 	for _, p := range paths {
-		done := p.start.target
-		for at, op := range p.steps() {
+		done := p.Start.Target
+		for at, op := range p.Steps() {
 			n := mutationsIn(op)
 			if n == 0 {
 				continue
 			}
 			on := changedLetters(at, op)
-			matches, done = matches+max(on.start-done, 0), on.end
+			matches, done = matches+max(on.Start-done, 0), on.End
 			if score -= loss * min(matches, least); score <= max(top-least, 0) {
 				finish()
-				cluster.start = on.start
+				cluster.Start = on.Start
 			}
 			if score, inRun, matches = score+gain*n, inRun+n, 0; score > top {
-				top, cluster.end, inCluster = score, on.end, inRun
+				top, cluster.End, inCluster = score, on.End, inRun
 			}
 		}
-		matches += p.end.target - done
+		matches += p.End.Target - done
 	}
 	finish()
 	return clusters, clustered

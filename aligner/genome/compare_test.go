@@ -205,8 +205,8 @@ func TestUnrelatedStretchesStayUnaligned(t *testing.T) {
 
 func TestMinShared(t *testing.T) {
 	random := newSource(5)
-	island := random.Letters(2000)
-	target, query := index(t, slices.Concat(random.Letters(98_000), island)), index(t, slices.Concat(island, random.Letters(198_000)))
+	fragment := random.Letters(2000)
+	target, query := index(t, slices.Concat(random.Letters(98_000), fragment)), index(t, slices.Concat(fragment, random.Letters(198_000)))
 	for minShared, blocks := range map[float64]int{0: 1, 0.019: 1, 0.021: 0, 1: 0} {
 		got, err := newComparer(t, genome.Options{MinShared: minShared}).Compare(t.Context(), target, query)
 		if err != nil || len(got.Blocks) != blocks {

@@ -3,6 +3,10 @@ package genome
 import (
 	"cmp"
 	"slices"
+
+	"github.com/bandalign/bandalign/aligner/genome/internal/anchor"
+	"github.com/bandalign/bandalign/aligner/genome/internal/block"
+	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
 )
 
 // StructuralKind is what a StructuralVariant does to the target.
@@ -52,74 +56,71 @@ type StructuralVariant struct {
 	Doubt Doubt
 }
 
-// minFlank is how many unique letters place an indel, on each side of it.
-const minFlank = 200
-
-// structuralVariants returns the breaks in the route, in the order of the target.
-func (r *route) structuralVariants() []StructuralVariant {
-	found := make([][]StructuralVariant, len(r.segments))
-	r.each(len(r.segments), func(w *worker, i int) {
-		s := r.segments[i]
+// structuralVariants returns the breaks in the backbone, in the order of the target.
+func (c caller) structuralVariants() []StructuralVariant {
+	found := make([][]StructuralVariant, len(c.Segments))
+	c.Each(len(c.Segments), func(w *block.Worker, i int) {
+		s := c.Segments[i]
 		before := 0
-		_, after := s.letters()
+		_, after := s.Letters()
 		for j, p := range s[:len(s)-1] {
-			before, after = before+p.unique, after-p.unique
-			if r.continues(p, s[j+1]) {
-				left, right := inTargetOrder(p, s[j+1])
-				found[i] = r.appendIndels(found[i], w, left.path, right.path, min(before, after) >= minFlank)
+			before, after = before+p.Unique, after-p.Unique
+			if c.Continues(p, s[j+1]) {
+				left, right := block.InTargetOrder(p, s[j+1])
+				found[i] = c.appendIndels(found[i], w, left.Path, right.Path, min(before, after) >= block.MinFlank)
 			}
 		}
 	})
-	variants := r.appendRearrangements(slices.Concat(found...))
+	variants := c.appendRearrangements(slices.Concat(found...))
 	slices.SortStableFunc(variants, func(a, b StructuralVariant) int {
 		return cmp.Or(a.Target.Contig-b.Target.Contig, a.Target.Start-b.Target.Start)
 	})
 	return variants
 }
 
-// region returns a span of the contig that holds a position of the same strand.
-func (s *side) region(on span, inContig int) Region {
-	contig, _ := s.places.locate(s.mirror(span{inContig, inContig + 1}).start)
-	on = s.mirror(on)
-	return Region{contig, on.start - s.places[contig].start, on.end - s.places[contig].start}
+// regionOf returns a span of the contig that holds a position of the same strand.
+func regionOf(s *anchor.Side, on seq.Span, inContig int) Region {
+	contig, _ := s.Spans.Locate(s.Mirror(seq.Span{Start: inContig, End: inContig + 1}).Start)
+	on = s.Mirror(on)
+	return Region{contig, on.Start - s.Spans[contig].Start, on.End - s.Spans[contig].Start}
 }
 
 // indels returns the deletion and the insertion that a gap of each genome makes, beside a path.
-func (c *Comparer) indels(beside *path, onTarget, onQuery span) (variants []StructuralVariant) {
-	query := &c.query[beside.strand]
-	shorter, longer := min(onTarget.len(), onQuery.len()), max(onTarget.len(), onQuery.len())
+func (c caller) indels(beside *block.Path, onTarget, onQuery seq.Span) (variants []StructuralVariant) {
+	query := &c.Query[beside.Strand]
+	shorter, longer := min(onTarget.Len(), onQuery.Len()), max(onTarget.Len(), onQuery.Len())
 	// A run of N may stand for any letters, unless it lies deep inside a plain indel.
-	for s, gap := range map[*side]span{&c.target: onTarget, query: query.mirror(onQuery)} {
-		runs := gap.overlapping(s.unknownRuns)
-		if len(runs) > 0 && (shorter > maxIndel || runs[0].start-gap.start <= maxIndel || gap.end-runs[len(runs)-1].end <= maxIndel) {
+	for s, gap := range map[*anchor.Side]seq.Span{&c.Target: onTarget, query: query.Mirror(onQuery)} {
+		runs := gap.Overlapping(s.UnknownRuns)
+		if len(runs) > 0 && (shorter > block.MaxIndel || runs[0].Start-gap.Start <= block.MaxIndel || gap.End-runs[len(runs)-1].End <= block.MaxIndel) {
 			return nil
 		}
 	}
 	v := StructuralVariant{
-		Kind: Deletion, Length: onTarget.len(), Reverse: beside.strand == reverse,
-		Target: c.target.region(onTarget, beside.start.target), Query: query.region(onQuery, beside.start.query),
+		Kind: Deletion, Length: onTarget.Len(), Reverse: beside.Strand == seq.Reverse,
+		Target: regionOf(&c.Target, onTarget, beside.Start.Target), Query: regionOf(query, onQuery, beside.Start.Query),
 	}
-	if longer-shorter <= maxIndel || shorter > maxIndel && longer-shorter <= longer/10 {
+	if longer-shorter <= block.MaxIndel || shorter > block.MaxIndel && longer-shorter <= longer/10 {
 		v.Doubt = Diverged
 	}
-	if onTarget.len() > maxIndel {
+	if onTarget.Len() > block.MaxIndel {
 		variants = append(variants, v)
 	}
-	if onQuery.len() > maxIndel {
-		v.Kind, v.Length, v.Target.End = Insertion, onQuery.len(), v.Target.Start
+	if onQuery.Len() > block.MaxIndel {
+		v.Kind, v.Length, v.Target.End = Insertion, onQuery.Len(), v.Target.Start
 		variants = append(variants, v)
 	}
 	return variants
 }
 
 // appendIndels appends what lies between two collinear paths.
-func (c *Comparer) appendIndels(variants []StructuralVariant, w *worker, left, right *path, placed bool) []StructuralVariant {
-	found := c.indels(left, span{left.end.target, right.start.target}, span{left.end.query, right.start.query})
+func (c caller) appendIndels(variants []StructuralVariant, w *block.Worker, left, right *block.Path, placed bool) []StructuralVariant {
+	found := c.indels(left, seq.Span{Start: left.End.Target, End: right.Start.Target}, seq.Span{Start: left.End.Query, End: right.Start.Query})
 	for _, v := range found {
 		if v.Kind == Insertion && len(found) == 1 {
 			if copied, ok := c.duplicated(w, left, right); ok {
-				dt, dq := between(left.end, right.start)
-				v.Kind, v.Target, v.Length = Duplication, c.target.region(copied, left.start.target), dq-dt
+				dt, dq := seq.Between(left.End, right.Start)
+				v.Kind, v.Target, v.Length = Duplication, regionOf(&c.Target, copied, left.Start.Target), dq-dt
 			}
 		}
 		if !placed {
@@ -132,29 +133,29 @@ func (c *Comparer) appendIndels(variants []StructuralVariant, w *worker, left, r
 
 // duplicated returns the target's letters of which an insertion between two paths is
 // further copies, if it is.
-func (c *Comparer) duplicated(w *worker, left, right *path) (span, bool) {
-	dt, dq := between(left.end, right.start)
-	gained, contigs := dq-dt, c.contigsOf(left)
-	limit := func(p, other *path, d direction) point {
-		return point{p.edge(d).target + int(d)*min(gained, contigs.target.room(p.edge(d).target, d)), other.edge(-d).query}
+func (c caller) duplicated(w *block.Worker, left, right *block.Path) (seq.Span, bool) {
+	dt, dq := seq.Between(left.End, right.Start)
+	gained, contigs := dq-dt, c.ContigsOf(left)
+	limit := func(p, other *block.Path, d seq.Direction) seq.Point {
+		return seq.Point{Target: p.Edge(d).Target + int(d)*min(gained, contigs.Target.Room(p.Edge(d).Target, d)), Query: other.Edge(-d).Query}
 	}
 	// Each path can go on through the letters that the query has twice.
-	onwards := w.extended(left, &contigs, onward, limit(left, right, onward), 1)
-	backwards := w.extended(right, &contigs, backward, limit(right, left, backward), 1)
-	copied := span{backwards.start.target, onwards.end.target}
-	if gained <= maxIndel || copied.len() < 2*minEndMatches {
-		return span{}, false
+	onwards := w.Extended(left, &contigs, seq.Onward, limit(left, right, seq.Onward), 1)
+	backwards := w.Extended(right, &contigs, seq.Backward, limit(right, left, seq.Backward), 1)
+	copied := seq.Span{Start: backwards.Start.Target, End: onwards.End.Target}
+	if gained <= block.MaxIndel || copied.Len() < 2*block.MinEndMatches {
+		return seq.Span{}, false
 	}
-	repeated := copied.len()
+	repeated := copied.Len()
 	if 10*repeated < 9*gained {
 		// Several copies match one another.
-		itself, from := contigPair{contigs.query, contigs.query}, left.end.query-backwards.onQuery().len()
-		from = max(from, contigs.query.start)
-		earlier, later := w.extend(&itself, point{from, from + copied.len()}, onward, roomUpTo(point{right.start.query, right.start.query}, onward)).Lengths()
+		itself, from := seq.ContigPair{Target: contigs.Query, Query: contigs.Query}, left.End.Query-backwards.OnQuery().Len()
+		from = max(from, contigs.Query.Start)
+		earlier, later := w.Extend(&itself, seq.Point{Target: from, Query: from + copied.Len()}, seq.Onward, block.RoomUpTo(seq.Point{Target: right.Start.Query, Query: right.Start.Query}, seq.Onward)).Lengths()
 		// Gaps could have led to the diagonal on which each letter matches itself.
-		if earlier-later < copied.len() {
+		if earlier-later < copied.Len() {
 			repeated += earlier
 		}
 	}
-	return span{copied.start, min(copied.end, copied.start+gained)}, 10*repeated >= 9*gained
+	return seq.Span{Start: copied.Start, End: min(copied.End, copied.Start+gained)}, 10*repeated >= 9*gained
 }

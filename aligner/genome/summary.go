@@ -2,6 +2,8 @@ package genome
 
 import (
 	"github.com/bandalign/bandalign/aligner"
+	"github.com/bandalign/bandalign/aligner/genome/internal/block"
+	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
 	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode"
 )
@@ -41,19 +43,18 @@ type Comparison struct {
 	// Indels counts the gaps within blocks, and IndelLetters their letters.
 	Indels, IndelLetters int
 	// Inversions counts the runs of blocks that lie on the other strand from their
-	// neighbours, along each pair of contigs read as circles. Stray blocks do not count.
+	// neighbours, along each pair of contigs read as circles. Blocks off the backbone do not count.
 	Inversions int
 }
 
-// summarise turns paths, in the order of the target, into blocks and counts.
-func (c *Comparer) summarise(paths []path) Comparison {
-	route, all := c.findRoute(paths)
-	doubts := route.doubts(all)
-	sum := Comparison{Blocks: make([]Block, len(paths)), Structural: route.structuralVariants(), Inversions: route.inversions()}
+// summarise turns the paths into blocks and counts.
+func (c caller) summarise() Comparison {
+	paths, doubts := c.All, c.doubts()
+	sum := Comparison{Blocks: make([]Block, len(paths)), Structural: c.structuralVariants(), Inversions: c.inversions()}
 	trusted := make([]int, len(paths))
-	c.each(len(paths), func(_ *worker, i int) {
-		sum.Blocks[i] = c.block(&paths[i], doubts[i])
-		trusted[i] = sum.Blocks[i].countTrustedSNPs(&paths[i])
+	c.Each(len(paths), func(_ *block.Worker, i int) {
+		sum.Blocks[i] = c.newBlock(paths[i].Path, doubts[i])
+		trusted[i] = sum.Blocks[i].countTrustedSNPs(paths[i].Path)
 	})
 	var total tally
 	for i := range sum.Blocks {
@@ -61,33 +62,33 @@ func (c *Comparer) summarise(paths []path) Comparison {
 		sum.TrustedSNPs += trusted[i]
 	}
 	sum.Identity, sum.SNPs, sum.Indels, sum.IndelLetters = total.identity(), total.snps, total.indels, total.indelLetters
-	sum.TargetAligned = float64(total.targetLetters) / float64(c.target.Len())
-	sum.QueryAligned = float64(total.queryLetters) / float64(c.query[forward].Len())
+	sum.TargetAligned = float64(total.targetLetters) / float64(c.Target.Len())
+	sum.QueryAligned = float64(total.queryLetters) / float64(c.Query[seq.Forward].Len())
 	return sum
 }
 
-func (c *Comparer) block(p *path, doubts []DoubtfulSpan) Block {
-	target, query := c.target.region(p.onTarget(), p.start.target), c.query[p.strand].region(p.onQuery(), p.start.query)
-	block := Block{Target: target.Contig, Query: query.Contig, Doubts: doubts, Result: aligner.Result{
-		Aligned: true, Reverse: p.strand == reverse, Alphabet: encode.DNA,
+func (c caller) newBlock(p *block.Path, doubts []DoubtfulSpan) Block {
+	target, query := regionOf(&c.Target, p.OnTarget(), p.Start.Target), regionOf(&c.Query[p.Strand], p.OnQuery(), p.Start.Query)
+	b := Block{Target: target.Contig, Query: query.Contig, Doubts: doubts, Result: aligner.Result{
+		Aligned: true, Reverse: p.Strand == seq.Reverse, Alphabet: encode.DNA,
 		TargetStart: target.Start, TargetEnd: target.End, QueryStart: query.Start, QueryEnd: query.End,
-		Cigar: make(cigar.Cigar, 0, len(p.ops)),
+		Cigar: make(cigar.Cigar, 0, len(p.Ops)),
 	}}
-	for _, op := range p.ops {
+	for _, op := range p.Ops {
 		kind := op.Kind()
 		switch kind {
 		case cigar.Mismatch:
-			block.snps += op.Len()
-		case unknownColumn:
+			b.snps += op.Len()
+		case seq.UnknownColumn:
 			kind = cigar.Mismatch
 		}
-		block.Cigar = block.Cigar.Append(kind, op.Len())
+		b.Cigar = b.Cigar.Append(kind, op.Len())
 	}
-	block.Score, block.Edits = totalScore(block.Cigar), block.Cigar.Stats().Edits()
+	b.Score, b.Edits = block.TotalScore(b.Cigar), b.Cigar.Stats().Edits()
 	for i := range doubts {
-		doubts[i].Start, doubts[i].End = doubts[i].Start-p.start.target+target.Start, doubts[i].End-p.start.target+target.Start
+		doubts[i].Start, doubts[i].End = doubts[i].Start-p.Start.Target+target.Start, doubts[i].End-p.Start.Target+target.Start
 	}
-	return block
+	return b
 }
 
 // tally sums up blocks.
@@ -134,7 +135,7 @@ func (c *Comparison) byContig(g *Genome, sideOf func(*Block) (own, partner, lett
 		if shared[[2]int{own, partner}] > shared[[2]int{own, s.Partner}] {
 			s.Partner = partner
 		}
-		s.Aligned, s.Identity = float64(aligned[own])/float64(g.places[own].len()), tallies[own].identity()
+		s.Aligned, s.Identity = float64(aligned[own])/float64(g.indexed.Spans[own].Len()), tallies[own].identity()
 	}
 	return summaries
 }

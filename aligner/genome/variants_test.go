@@ -226,7 +226,7 @@ func TestDoubts(t *testing.T) {
 		"a spanned repeat":    {[][]byte{slices.Concat(target[:100_000], paralog, target[101_500:])}, map[genome.Doubt]int{genome.Trusted: 1}},
 		"a collapsed repeat":  {[][]byte{slices.Concat(target[:100_000], paralog)}, map[genome.Doubt]int{genome.Repeat: 1}},
 		"a repeat's contig":   {[][]byte{target[:90_000], changed(100_000, 101_500, 300)}, map[genome.Doubt]int{genome.Repeat: 1}},
-		"a stray":             {[][]byte{slices.Concat(target[:40_000], changed(250_000, 250_400, 200), target[40_000:90_000])}, map[genome.Doubt]int{genome.OffRoute: 1}},
+		"off the backbone":    {[][]byte{slices.Concat(target[:40_000], changed(250_000, 250_400, 200), target[40_000:90_000])}, map[genome.Doubt]int{genome.OffRoute: 1}},
 		"a short contig":      {[][]byte{target[:90_000], changed(250_000, 250_400, 200)}, map[genome.Doubt]int{genome.Trusted: 1}},
 		"a piece moved whole": {[][]byte{slices.Concat(target[:40_000], changed(60_000, 65_000, 200), target[40_000:60_000], target[65_000:])}, map[genome.Doubt]int{genome.Trusted: 1}},
 	} {
@@ -243,7 +243,7 @@ func TestDoubts(t *testing.T) {
 	}
 }
 
-func TestStrayRepeatIsNoInversion(t *testing.T) {
+func TestMisplacedRepeatIsNoInversion(t *testing.T) {
 	random := newSource(23)
 	a, b, c, transposon := random.Letters(20_000), random.Letters(20_000), random.Letters(20_000), random.Letters(5000)
 	// Both have two copies, and share the place of one.
@@ -342,11 +342,11 @@ func TestBasesBetweenUnknownRunsAreKept(t *testing.T) {
 		return start + length
 	}
 	at := mask(3000, 200)
-	for _, island := range []int{1, 5, 16, 30, 49, 80, 199, 300} {
-		if island > 10 {
-			query[at+island/2], snps = random.Other(query[at+island/2]), snps+1
+	for _, fragment := range []int{1, 5, 16, 30, 49, 80, 199, 300} {
+		if fragment > 10 {
+			query[at+fragment/2], snps = random.Other(query[at+fragment/2]), snps+1
 		}
-		at = mask(at+island, 10+random.IntN(300))
+		at = mask(at+fragment, 10+random.IntN(300))
 	}
 	mask(20, 100)
 	mask(len(target)-130, 100)

@@ -82,7 +82,7 @@ func (s *Searcher) follow(ctx context.Context, strand, origin int, wanted ends) 
 		switch {
 		case end >= wanted.first && level.cost <= alone:
 			s.keep(minimum{ends{end, end}, strand, level.cost}, end)
-		case end == wanted.first && level.first == origin && isOpen() && !(s.isPlateau(level) && end-origin >= level.width()):
+		case end == wanted.first && level.first == origin && isOpen() && (!s.isPlateau(level) || end-origin < level.width()):
 			return 0
 		}
 	}

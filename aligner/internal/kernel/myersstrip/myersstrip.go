@@ -97,10 +97,12 @@ func (t *Strip) Record(columns []byte, stream []kernel.Deltas, trace []Step) {
 		first, stride = &trace[0], 2*8*8
 	}
 	routine := myersAVX2
-	if t.isa == kernel.AVX512 {
+	switch t.isa {
+	case kernel.AVX512:
 		routine = myersAVX512
-	} else if t.isa == kernel.NEON {
+	case kernel.NEON:
 		routine = myersNEON
+	default:
 	}
 	routine(&t.State, &t.table, &columns[Lead], &stream[0], len(stream), t.Lag(), (t.rows-1)%64, first, stride)
 }

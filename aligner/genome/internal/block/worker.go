@@ -1,10 +1,12 @@
-package genome
+package block
 
 import (
 	"cmp"
 	"context"
 
 	"github.com/bandalign/bandalign/aligner"
+	"github.com/bandalign/bandalign/aligner/genome/internal/anchor"
+	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
 	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode"
 )
@@ -20,8 +22,8 @@ const (
 	tasks
 )
 
-// worker is the working memory of one goroutine.
-type worker struct {
+// Worker is the working memory of one goroutine.
+type Worker struct {
 	aligners [tasks]*aligner.Aligner
 
 	ctx context.Context
@@ -32,15 +34,13 @@ type worker struct {
 	// distant is true when the pair differs so much that a related window may lack a run of matches.
 	distant bool
 
-	hits, spareHits             []hit
-	anchors                     []anchor
-	targetLetters, queryLetters []byte
-	ops                         cigar.Cigar
-	samples                     []sample
-	words                       wordSet
+	seq.Buffers
+	ops     cigar.Cigar
+	Alleles anchor.AlleleMemory
+	words   wordSet
 }
 
-func (w *worker) init() error {
+func (w *Worker) init() error {
 	repeatScoring, err := aligner.Preset(repeatPreset)
 	if err != nil {
 		return err
@@ -61,7 +61,7 @@ func (w *worker) init() error {
 
 // align returns a result whose CIGAR is valid until the next call. After a failure it
 // is all gaps, so that the stage can finish.
-func (w *worker) align(t task, target, query []byte) aligner.Result {
+func (w *Worker) align(t task, target, query []byte) aligner.Result {
 	result, err := w.aligners[t].Align(w.ctx, target, query)
 	if err != nil {
 		w.err = cmp.Or(w.err, err)
@@ -75,42 +75,32 @@ func (w *worker) align(t task, target, query []byte) aligner.Result {
 }
 
 // markUnknown tells the columns with an ambiguous letter from the other mismatches.
-func (w *worker) markUnknown(ops cigar.Cigar, target, query []byte) cigar.Cigar {
+func (w *Worker) markUnknown(ops cigar.Cigar, target, query []byte) cigar.Cigar {
 	w.ops = w.ops[:0]
-	var at point
+	var at seq.Point
 	for _, op := range ops {
 		if op.Kind() != cigar.Mismatch {
 			w.ops = w.ops.Append(op.Kind(), op.Len())
 		} else {
 			for i := range op.Len() {
-				w.ops = w.ops.Append(columnKind(target[at.target+i], query[at.query+i]), 1)
+				w.ops = w.ops.Append(seq.ColumnKind(target[at.Target+i], query[at.Query+i]), 1)
 			}
 		}
-		at = at.past(op, onward)
+		at = at.Past(op, seq.Onward)
 	}
 	return w.ops
 }
 
-func columnKind(target, query byte) cigar.Kind {
-	switch {
-	case target == query:
-		return cigar.Equal
-	case isBase(target) && isBase(query):
-		return cigar.Mismatch
-	}
-	return unknownColumn
-}
-
 // appendBetween appends an alignment of the letters from one point to another.
-func (w *worker) appendBetween(ops cigar.Cigar, t task, contigs *contigPair, from, to point) cigar.Cigar {
-	switch dt, dq := between(from, to); {
+func (w *Worker) appendBetween(ops cigar.Cigar, t task, contigs *seq.ContigPair, from, to seq.Point) cigar.Cigar {
+	switch dt, dq := seq.Between(from, to); {
 	case dt == 0 || dq == 0:
 		return ops.Append(cigar.Deletion, dt).Append(cigar.Insertion, dq)
 	case dt == 1 && dq == 1:
-		return ops.Append(contigs.columnAhead(from, onward), 1)
+		return ops.Append(contigs.ColumnAhead(from, seq.Onward), 1)
 	}
-	target := contigs.target.letters(span{from.target, to.target}, &w.targetLetters)
-	query := contigs.query.letters(span{from.query, to.query}, &w.queryLetters)
+	target := contigs.Target.Letters(seq.Span{Start: from.Target, End: to.Target}, &w.TargetLetters)
+	query := contigs.Query.Letters(seq.Span{Start: from.Query, End: to.Query}, &w.QueryLetters)
 	return join(ops, w.align(t, target, query).Cigar)
 }
 
@@ -123,12 +113,12 @@ func (s *wordSet) lastShared(a, b []byte, length int) (end int) {
 	clear(s[:])
 	var word uint16
 	for _, letter := range a {
-		word = word<<2 | uint16(codeOf(letter))
+		word = word<<2 | uint16(seq.CodeOf(letter))
 		s[word/64] |= 1 << (word % 64)
 	}
 	inRow := 0
 	for i, letter := range b {
-		word = word<<2 | uint16(codeOf(letter))
+		word = word<<2 | uint16(seq.CodeOf(letter))
 		if inRow = (inRow + 1) * int(s[word/64]>>(word%64)&1); inRow > length-8 {
 			end = i + 1
 		}

@@ -1,4 +1,4 @@
-package genome
+package seq
 
 import (
 	"testing"
@@ -9,15 +9,15 @@ import (
 func TestClaimsAgreeWithBooleans(t *testing.T) {
 	const length = 400
 	random := seqtest.New(1)
-	var c claims
+	var c Bitset
 	for range 200 {
-		c.reset(length)
+		c.Reset(length)
 		var plain [length]bool
 		for _, claimed := range []bool{true, true, false, true} {
 			start := random.IntN(length)
 			end := min(start+random.IntN(150), length)
-			if c.claim(span{start, end}); !claimed {
-				c.release(span{start, end})
+			if c.Set(Span{start, end}); !claimed {
+				c.Clear(Span{start, end})
 			}
 			for i := start; i < end; i++ {
 				plain[i] = claimed
@@ -31,7 +31,7 @@ func TestClaimsAgreeWithBooleans(t *testing.T) {
 		}
 		for at := range length {
 			limit := random.IntN(length - at + 1)
-			got := [...]int{c.runAfter(at, limit, false), c.runAfter(at, limit, true), c.runBefore(at, limit, false), c.runBefore(at, limit, true)}
+			got := [...]int{c.RunAfter(at, limit, false), c.RunAfter(at, limit, true), c.RunBefore(at, limit, false), c.RunBefore(at, limit, true)}
 			if want := [...]int{run(at, 1, limit, false), run(at, 1, limit, true), run(at-1, -1, limit, false), run(at-1, -1, limit, true)}; got != want {
 				t.Fatalf("at %d up to %d: got %v, want %v", at, limit, got, want)
 			}

@@ -1,23 +1,28 @@
-package genome
+package block
+
+import (
+	"github.com/bandalign/bandalign/aligner/genome/internal/anchor"
+	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+)
 
 // dropParalogs takes from each chain, in their order, what pairs a repeat with a
 // worse copy than better chains offer. Such a chain could still find both its sides
 // free, when the best copy has gone to another, and the differences between the
 // copies would then pass for variants.
-func (c *Comparer) dropParalogs(chains []chain) []chain {
+func (c *Builder) dropParalogs(chains []anchor.Chain) []anchor.Chain {
 	c.resetClaims()
 	kept := chains[:0]
 	for _, ch := range chains {
-		query := &c.query[ch.strand]
-		if !matchedBetter(ch.anchors, anchor.onTarget, &c.target) && !matchedBetter(ch.anchors, anchor.onQuery, query) {
+		query := &c.query[ch.Strand]
+		if !matchedBetter(ch.Anchors, anchor.Anchor.OnTarget, &c.target) && !matchedBetter(ch.Anchors, anchor.Anchor.OnQuery, query) {
 			kept = append(kept, ch)
-		} else if own := c.freeParts(ch); own.score >= minChainScore {
+		} else if own := c.freeParts(ch); own.Score >= anchor.MinChainScore {
 			// An inversion between long inverted repeats is the small part of such a chain.
 			kept = append(kept, own)
 		}
 		// A dropped chain counts too: it may still be the best for its other side.
-		for _, a := range ch.anchors {
-			c.claim(ch.strand, a.point, a.end())
+		for _, a := range ch.Anchors {
+			c.claim(ch.Strand, a.Point, a.End())
 		}
 	}
 	return kept
@@ -25,14 +30,14 @@ func (c *Comparer) dropParalogs(chains []chain) []chain {
 
 // matchedBetter reports whether, on one side, other anchors have matched nearly
 // all the letters of these, and go on through at least half of their ends.
-func matchedBetter(anchors []anchor, on func(anchor) span, matched *side) bool {
+func matchedBetter(anchors []anchor.Anchor, on func(anchor.Anchor) seq.Span, matched *claimedSide) bool {
 	var letters, matchedLetters, passedEnds int
 	for _, a := range anchors {
 		s := on(a)
-		letters += s.len()
+		letters += s.Len()
 		matchedLetters += matched.claimedIn(s)
-		for _, end := range [...]int{s.start, s.end} {
-			if matched.claimedIn(span{end, end}.widened(passing).within(span{0, matched.positions})) == 2*passing {
+		for _, end := range [...]int{s.Start, s.End} {
+			if matched.claimedIn(seq.Span{Start: end, End: end}.Widened(passing).Within(seq.Span{Start: 0, End: matched.Positions})) == 2*passing {
 				passedEnds++
 			}
 		}

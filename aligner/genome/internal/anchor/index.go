@@ -1,18 +1,21 @@
-package genome
+package anchor
 
 import (
 	"cmp"
 	"slices"
+	"sync"
 
+	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
 	"github.com/bandalign/bandalign/aligner/internal/parallel"
 	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 const (
-	positionBits = 37
+	// PositionBits limits the size of a genome.
+	PositionBits = 37
 	// A chunk is the positions that one job samples, or grows the hits of.
 	chunkBits = 20
-	chunkSize = 1 << chunkBits
+	ChunkSize = 1 << chunkBits
 	// maxKeptChunks is the size of the largest genome whose working memory is kept for the next.
 	maxKeptChunks = 64
 )
@@ -21,9 +24,20 @@ const (
 // bucket, its position, and a bit that tells which strand was the lesser.
 type seed uint64
 
-func (s seed) hash() uint32   { return uint32(s >> (positionBits + 1)) }
-func (s seed) position() int  { return int(s >> 1 & (1<<positionBits - 1)) }
-func (s seed) strand() strand { return strand(s & 1) }
+func (s seed) hash() uint32       { return uint32(s >> (PositionBits + 1)) }
+func (s seed) position() int      { return int(s >> 1 & (1<<PositionBits - 1)) }
+func (s seed) strand() seq.Strand { return seq.Strand(s & 1) }
+
+// Genome is a genome with its indexes and its sketch, each built on first need. It is safe for concurrent use.
+type Genome struct {
+	seq.Assembly
+	indexes [len(Samplings)]struct {
+		once sync.Once
+		*index
+	}
+	sketchOnce sync.Once
+	sketch     Sketch
+}
 
 // index is the seeds of a genome, and the repeats that they show.
 type index struct {
@@ -43,7 +57,7 @@ type indexScratch struct {
 func (g *Genome) indexed(kind, threads int, scratch *indexScratch) *index {
 	built := &g.indexes[kind]
 	built.once.Do(func() {
-		x := &index{sampling: samplings[kind]}
+		x := &index{sampling: Samplings[kind]}
 		x.fill(g, threads, scratch)
 		x.markRepeats(g, threads)
 		built.index = x
@@ -59,17 +73,11 @@ func (x *index) has(s sample) bool {
 	return found
 }
 
-func (g *Genome) chunks() int { return (g.positions + chunkSize - 1) / chunkSize }
-
-func (g *Genome) chunk(number int) span {
-	return span{number * chunkSize, (number + 1) * chunkSize}.within(span{0, g.positions})
-}
-
 func (x *index) fill(g *Genome, threads int, scratch *indexScratch) {
-	chunks := make([][]sample, g.chunks())
+	chunks := make([][]sample, chunksOf(&g.Assembly))
 	// A chunk outgrows its room only if it is rich in some short repeat.
 	room := func(positions int) int { return positions>>x.sampleBits + positions>>(x.sampleBits+5) }
-	memory := buffer.Grow(scratch.samples, room(g.positions))
+	memory := buffer.Grow(scratch.samples, room(g.Positions))
 	if len(chunks) <= maxKeptChunks {
 		scratch.samples = memory
 	}
@@ -77,10 +85,10 @@ func (x *index) fill(g *Genome, threads int, scratch *indexScratch) {
 	next := make([][]int, len(chunks))
 	bucketShift := 64 - x.bucketBits
 	parallel.Each(threads, len(chunks), func(_, i int) {
-		chunk := g.chunk(i)
-		own := memory[room(chunk.start):room(chunk.start):room(chunk.end)]
-		g.eachBaseRun(chunk, x.length, func(contig []byte, run span, start int) {
-			own = x.appendSamples(own, contig[run.start:run.end], start-chunk.start)
+		chunk := chunkOf(&g.Assembly, i)
+		own := memory[room(chunk.Start):room(chunk.Start):room(chunk.End)]
+		g.eachBaseRun(chunk, x.Length, func(contig []byte, run seq.Span, start int) {
+			own = x.appendSamples(own, contig[run.Start:run.End], start-chunk.Start)
 		})
 		chunks[i], next[i] = own, make([]int, 1<<x.bucketBits)
 		for _, s := range chunks[i] {
@@ -99,7 +107,7 @@ func (x *index) fill(g *Genome, threads int, scratch *indexScratch) {
 		x.buckets, seeds = append(x.buckets, seeds[:size]), seeds[size:]
 	}
 	parallel.Each(threads, len(chunks), func(_, i int) {
-		const hashMask = ^seed(1<<(positionBits+1) - 1)
+		const hashMask = ^seed(1<<(PositionBits+1) - 1)
 		for _, s := range chunks[i] {
 			bucket := s >> bucketShift
 			x.buckets[bucket][next[i][bucket]] = seed(s)<<x.bucketBits&hashMask | seed(i)<<(chunkBits+1) | seed(s&samplePlace)
@@ -150,4 +158,10 @@ func copies(seeds []seed) int {
 		n++
 	}
 	return n
+}
+
+func chunksOf(g *seq.Assembly) int { return (g.Positions + ChunkSize - 1) / ChunkSize }
+
+func chunkOf(g *seq.Assembly, number int) seq.Span {
+	return seq.Span{Start: number * ChunkSize, End: (number + 1) * ChunkSize}.Within(seq.Span{Start: 0, End: g.Positions})
 }

@@ -1,4 +1,4 @@
-package genome
+package anchor
 
 import (
 	"encoding/binary"
@@ -6,11 +6,11 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
 	"github.com/bandalign/bandalign/aligner/internal/parallel"
 )
 
-// Sketch is a sample of a genome, a sixteenth of its size in memory, that is enough to
-// rule out most unrelated pairs.
+// Sketch is a sample of a genome that is enough to rule out most unrelated pairs.
 type Sketch struct {
 	// entries ascend. Each has the hash of a seed above the codes of the flankLength
 	// letters on either side, read along the seed's lesser strand.
@@ -21,7 +21,7 @@ type Sketch struct {
 }
 
 // sketching picks an eighth of the dense seeds.
-var sketching = sampling{length: samplings[dense].length, sampleBits: samplings[dense].sampleBits + 3}
+var sketching = sampling{Length: Samplings[Dense].Length, sampleBits: Samplings[Dense].sampleBits + 3}
 
 const (
 	flankLength = 8
@@ -33,14 +33,10 @@ const (
 	maxLettersPerEntry = 2560
 )
 
-// Sketch returns the genome's sketch, which may outlive it.
-func (g *Genome) Sketch() *Sketch { return g.sketched(1) }
-
-func (g *Genome) sketched(threads int) *Sketch {
+// Sketched returns the genome's sketch. A large genome has no dense seeds, and an empty sketch rules out nothing.
+func (g *Genome) Sketched(threads int) Sketch {
 	g.sketchOnce.Do(func() {
-		// A large genome has no dense seeds, and an empty sketch rules out nothing.
-		g.sketch = &Sketch{}
-		if samplingFor(g, g) == dense {
+		if SamplingFor(g, g) == Dense {
 			g.sketch.fill(g, threads)
 		}
 	})
@@ -48,13 +44,13 @@ func (g *Genome) sketched(threads int) *Sketch {
 }
 
 func (s *Sketch) fill(g *Genome, threads int) {
-	chunks := make([][]uint64, g.chunks())
+	chunks := make([][]uint64, chunksOf(&g.Assembly))
 	parallel.Each(threads, len(chunks), func(_, i int) {
-		samples := make([]sample, 0, g.chunk(i).len()>>sketching.sampleBits*9/8)
+		samples := make([]sample, 0, chunkOf(&g.Assembly, i).Len()>>sketching.sampleBits*9/8)
 		chunks[i] = make([]uint64, 0, cap(samples))
-		g.eachBaseRun(g.chunk(i), sketching.length, func(contig []byte, run span, _ int) {
-			for _, next := range sketching.appendPicked(samples, contig[run.start:run.end], 0) {
-				chunks[i] = append(chunks[i], uint64(next)>>32<<32|flanks(contig, run.start+next.position(), strand(next&1)))
+		g.eachBaseRun(chunkOf(&g.Assembly, i), sketching.Length, func(contig []byte, run seq.Span, _ int) {
+			for _, next := range sketching.appendPicked(samples, contig[run.Start:run.End], 0) {
+				chunks[i] = append(chunks[i], uint64(next)>>32<<32|flanks(contig, run.Start+next.position(), seq.Strand(next&1)))
 			}
 		})
 	})
@@ -62,20 +58,20 @@ func (s *Sketch) fill(g *Genome, threads int) {
 	sortByTopBits(entries, 32, new([]uint64))
 	s.entries = slices.CompactFunc(entries, func(a, b uint64) bool { return a>>32 == b>>32 })
 	s.letters, s.unwitnessed = g.Len(), g.Len()-len(s.entries)<<sketching.sampleBits
-	for _, run := range g.unknownRuns {
-		s.unwitnessed -= run.len()
+	for _, run := range g.UnknownRuns {
+		s.unwitnessed -= run.Len()
 	}
 }
 
 // flanks returns the codes of the letters around a k-mer, along one strand.
-func flanks(contig []byte, position int, s strand) uint64 {
+func flanks(contig []byte, position int, s seq.Strand) uint64 {
 	flank := func(start int) uint64 {
 		return binary.LittleEndian.Uint64(contig[min(max(start, 0), len(contig)-flankLength):])
 	}
-	before, after := flank(position-flankLength), flank(position+sketching.length)
+	before, after := flank(position-flankLength), flank(position+sketching.Length)
 	return [...]uint64{
-		forward: packCodes(before)<<16 | packCodes(after),
-		reverse: packCodes(bits.ReverseBytes64(after))<<16 | packCodes(bits.ReverseBytes64(before)) ^ 0xaaaaaaaa,
+		seq.Forward: packCodes(before)<<16 | packCodes(after),
+		seq.Reverse: packCodes(bits.ReverseBytes64(after))<<16 | packCodes(bits.ReverseBytes64(before)) ^ 0xaaaaaaaa,
 	}[s]
 }
 
@@ -83,10 +79,10 @@ func flanks(contig []byte, position int, s strand) uint64 {
 func (s *Sketch) Size() int { return 8 * cap(s.entries) }
 
 // RulesOut reports whether two genomes share so few seeds that, but for a chance of under
-// one in a million, they fall short of Options.MinShared. Compare then finds no blocks.
-func (c *Comparer) RulesOut(target, query *Sketch) bool {
+// one in a million, their chains span less than a share of the shorter.
+func (c *Finder) RulesOut(target, query Sketch, share float64) bool {
 	// Spare copies could all be shared without a trace in the sketches.
-	witnessed := int(c.options.MinShared*float64(min(target.letters, query.letters))) - max(min(target.unwitnessed, query.unwitnessed), 0)
+	witnessed := int(share*float64(min(target.letters, query.letters))) - max(min(target.unwitnessed, query.unwitnessed), 0)
 	expected := max(witnessed, 0) / maxLettersPerEntry
 	needed := expected - int(math.Ceil(5*math.Sqrt(float64(expected))))
 	if needed <= 0 {
@@ -94,7 +90,7 @@ func (c *Comparer) RulesOut(target, query *Sketch) bool {
 	}
 	// A bit for each of the target's hashes turns away nearly all of the query's, faster than a merge.
 	shift := uint(64-bits.Len(uint(len(target.entries)))-6) & 63
-	c.sketchBits.reset(1 << (64 - shift))
+	c.sketchBits.Reset(1 << (64 - shift))
 	present, ts := c.sketchBits, target.entries
 	for _, t := range ts {
 		present[t>>shift/64] |= 1 << (t >> shift % 64)
