@@ -51,7 +51,13 @@ func (b *Block) DoubtAt(start, end int) Doubt {
 
 const blockEndLetters = 20
 
-// doubts returns the doubtful spans of each path, in positions of the whole target.
+// doubts returns the doubtful spans of each path, in positions of the whole target. The first rule that fits decides:
+//
+//	Repeat    a whole path, if its segment is all repeat, or it is off the backbone and mostly repeat
+//	OffRoute  a whole path that is off the backbone
+//	Dense     a cluster of differences
+//	Repeat    a difference that has no unique letters on one side, and that another copy would explain
+//	BlockEnd  a difference near the end of its path
 func (c caller) doubts() [][]DoubtfulSpan {
 	all := c.All
 	var placed []*block.Node

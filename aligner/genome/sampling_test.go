@@ -12,13 +12,14 @@ import (
 
 // Large genomes are too slow for a test, but their sampling is not.
 func TestSparseSeedsFindTheSameBlocks(t *testing.T) {
+	const chunk = 1 << 20
 	random := seqtest.New(3)
-	target := random.Letters(2*anchor.ChunkSize + 100_000)
+	target := random.Letters(2*chunk + 100_000)
 	query := slices.Clone(target)
 	for at := 100; at < len(query)-100; at += 50 + random.IntN(200) {
 		query[at] = random.Other(query[at])
 	}
-	const cut = anchor.ChunkSize / 2
+	const cut = chunk / 2
 	pair := [...]*Genome{newGenome(t, target), newGenome(t, encode.AppendReverseComplement(nil, query[cut:]), query[:cut])}
 	var results [len(anchor.Samplings)]Comparison
 	for kind := range anchor.Samplings {

@@ -5,12 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
-	"strings"
 
 	"github.com/urfave/cli/v2"
 
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
+	"github.com/bandalign/bandalign/cmd/internal/flags"
 )
 
 func newApp(stdout, stderr io.Writer) *cli.App {
@@ -38,7 +37,7 @@ func newApp(stdout, stderr io.Writer) *cli.App {
 		// dispatch handles help, and run reports errors.
 		HideHelp: true, HideHelpCommand: true, DisableSliceFlagSeparator: true,
 		ExitErrHandler: func(*cli.Context, error) {},
-		Metadata:       map[string]any{},
+		Metadata:       map[string]any{flags.VersionKey: programVersion()},
 	}
 	for _, command := range app.Commands {
 		command.HideHelp, command.HideHelpCommand = true, true
@@ -68,7 +67,7 @@ func dispatch(ctx context.Context, app *cli.App, args []string) error {
 		return printText(app.Writer, cmdline.CommandHelp(app, command))
 	}
 	if err == nil {
-		app.Metadata[argumentsKey] = arguments
+		app.Metadata[flags.ArgumentsKey] = arguments
 		err = app.RunContext(ctx, append([]string{app.Name, command.Name}, arguments.Words()...))
 	}
 	if errors.As(err, new(cmdline.UsageError)) {
@@ -80,23 +79,4 @@ func dispatch(ctx context.Context, app *cli.App, args []string) error {
 func printText(stdout io.Writer, text string) error {
 	_, err := io.WriteString(stdout, text)
 	return err
-}
-
-const argumentsKey = "arguments"
-
-// commandLine returns the command for a file's header. It leaves out the flags
-// that do not change the records, so that they do not change the file either.
-func commandLine(c *cli.Context) string {
-	arguments, _ := c.App.Metadata[argumentsKey].(cmdline.Arguments)
-	words := []string{c.App.Name, c.Command.Name}
-	for _, setting := range arguments.Settings {
-		if !slices.Contains([]string{"threads", "output", "format", "quiet", "shard"}, setting.Name) {
-			words = append(words, setting.Words...)
-		}
-	}
-	words = append(words, arguments.Operands...)
-	for i, word := range words {
-		words[i] = cmdline.Quote(word)
-	}
-	return strings.Join(words, " ")
 }

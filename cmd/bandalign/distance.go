@@ -1,6 +1,11 @@
 package main
 
-import "github.com/urfave/cli/v2"
+import (
+	"github.com/urfave/cli/v2"
+
+	"github.com/bandalign/bandalign/cmd/internal/flags"
+	"github.com/bandalign/bandalign/cmd/internal/pairs"
+)
 
 func distanceCommand() *cli.Command {
 	return &cli.Command{
@@ -11,7 +16,7 @@ func distanceCommand() *cli.Command {
 		UsageText: "bandalign distance target.fa query.fa\n" +
 			"bandalign distance --pairing best -k 3 barcodes.fa reads.fq.gz\n" +
 			"bandalign distance --pairing all seqs.fa seqs.fa -o all.tsv.gz",
-		Flags:  append(pairFlags(distanceFormats), runFlags()...),
-		Action: func(c *cli.Context) error { return runPairs(c, distanceFormats, false) },
+		Flags:  append(pairFlags(flags.DistanceFormats), flags.Running()...),
+		Action: func(c *cli.Context) error { return pairs.Run(c, flags.DistanceFormats, false) },
 	}
 }

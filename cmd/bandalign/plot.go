@@ -10,9 +10,11 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
+	"github.com/bandalign/bandalign/cmd/internal/flags"
 	"github.com/bandalign/bandalign/cmd/internal/input"
 	"github.com/bandalign/bandalign/cmd/internal/output"
 	"github.com/bandalign/bandalign/cmd/internal/plot"
+	"github.com/bandalign/bandalign/cmd/internal/sink"
 	"github.com/bandalign/bandalign/cmd/internal/table"
 )
 
@@ -26,8 +28,8 @@ func plotCommand() *cli.Command {
 		UsageText: "bandalign compare a.fa b.fa --format paf | bandalign plot - -o dots.png\n" +
 			"bandalign plot table.tsv -o heatmap.svg",
 		Flags: []cli.Flag{
-			outputFlag(),
-			cmdline.Choice("format", groupOutput, "what to write (default by the suffix of -o, or else svg)", "", []string{"svg", "png"}),
+			flags.Output(),
+			cmdline.Choice("format", flags.GroupOutput, "what to write (default by the suffix of -o, or else svg)", "", []string{"svg", "png"}),
 		},
 		Action: runPlot,
 	}
@@ -46,12 +48,12 @@ func runPlot(c *cli.Context) error {
 	default:
 		return cmdline.Usagef("plot writes .svg or .png, not .%s", kind)
 	}
-	out, err := createDestination(c, c.String("output"), c.Args().Slice(), false, 1)
+	out, err := sink.Create(c, c.String("output"), c.Args().Slice(), false, 1)
 	if err != nil {
 		return err
 	}
 	defer out.Abort()
-	if out.toTerminal {
+	if out.ToTerminal {
 		return cmdline.Usagef("name the picture's file with -o")
 	}
 	var picture *plot.Picture

@@ -15,6 +15,7 @@ import (
 	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/aligner/channel"
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
+	"github.com/bandalign/bandalign/cmd/internal/flags"
 	"github.com/bandalign/bandalign/cmd/internal/output"
 	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/seqio"
@@ -45,9 +46,9 @@ func simulateCommand() *cli.Command {
 			chance("deletion-extension", "qd", 0.2, "a letter is deleted, when the one before was"),
 			chance("insertion", "pi", 0.01, "an insertion follows a letter"),
 			chance("insertion-extension", "qi", 0.2, "an insertion goes on for another letter"),
-			outputFlag(),
-			&cli.StringFlag{Name: "queries", Category: groupOutput, Usage: "write the queries to `FILE`, apart from the targets"},
-			&cli.StringFlag{Name: "truth", Category: groupOutput, Usage: "write the true alignments to `FILE`, in the format of its suffix"},
+			flags.Output(),
+			&cli.StringFlag{Name: "queries", Category: flags.GroupOutput, Usage: "write the queries to `FILE`, apart from the targets"},
+			&cli.StringFlag{Name: "truth", Category: flags.GroupOutput, Usage: "write the true alignments to `FILE`, in the format of its suffix"},
 		},
 		Action: simulate,
 	}
@@ -68,7 +69,7 @@ func channelOf(c *cli.Context) (*channel.Channel, encode.Alphabet, error) {
 		Deletion: c.Float64("deletion"), DeletionExtension: c.Float64("deletion-extension"),
 		Insertion: c.Float64("insertion"), InsertionExtension: c.Float64("insertion-extension"),
 	}, c.Uint64("seed"))
-	return source, encode.Detect([]byte(letters)), asUsage(err)
+	return source, encode.Detect([]byte(letters)), flags.AsUsage(err)
 }
 
 func simulate(c *cli.Context) error {
@@ -76,11 +77,11 @@ func simulate(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	truthFormat, err := chooseFormat(alignmentFormats, "", c.String("truth"))
+	truthFormat, err := flags.ChooseFormat(flags.AlignmentFormats, "", c.String("truth"))
 	if err != nil {
 		return err
 	}
-	files, err := simulationFiles(c, truthFormat.bgzf)
+	files, err := simulationFiles(c, truthFormat.BGZF)
 	for _, file := range files {
 		defer file.Abort()
 	}
@@ -91,7 +92,7 @@ func simulate(c *cli.Context) error {
 	var encoder format.Encoder
 	var text []byte
 	if truths != nil {
-		encoder = truthFormat.newEncoder(truthOptions(c, truthFormat))
+		encoder = truthFormat.NewEncoder(truthOptions(c, truthFormat))
 		_, err = truths.Write(encoder.AppendHeader(nil))
 	}
 	for i := 1; i <= c.Int("pairs") && err == nil; i++ {
@@ -136,9 +137,9 @@ func simulationFiles(c *cli.Context, bgzfTruth bool) (map[string]*output.File, e
 
 func targetName(pair int) string { return "t" + strconv.Itoa(pair) }
 
-func truthOptions(c *cli.Context, f outputFormat) *format.Options {
-	options := &format.Options{Version: programVersion(), CommandLine: commandLine(c), EqX: true}
-	if f.listsTargets {
+func truthOptions(c *cli.Context, f flags.Format) *format.Options {
+	options := &format.Options{Version: programVersion(), CommandLine: flags.CommandLine(c), EqX: true}
+	if f.ListsTargets {
 		// The names all differ, so the header needs only the targets' length.
 		standIn := bytes.Repeat([]byte("A"), c.Int("length"))
 		options.References = format.NewReferences(func(yield func(string, []byte) bool) {

@@ -38,7 +38,7 @@ type Chainer struct {
 	open, leading []int
 }
 
-// Track returns the route of the best chain and an estimate of its cost. Once
+// Track returns the waypoints of the best chain and an estimate of its cost. Once
 // proceed reports false it hurries to a track that is valid, but no good.
 func (c *Chainer) Track(p *grid.Pair, track band.Track, proceed func() bool) (_ band.Track, cost int) {
 	chance := kmer.Chance(p.Target())
@@ -48,7 +48,7 @@ func (c *Chainer) Track(p *grid.Pair, track band.Track, proceed func() bool) (_ 
 	c.match(p.Target(), p.Query, s)
 	c.findRuns(p, s.K)
 	last, cost := c.link(newPricer(p, chance))
-	return c.route(p, last, track), cost
+	return c.waypoints(p, last, track), cost
 }
 
 // link finds the cheapest chain to each run, and returns the last run of the
@@ -96,8 +96,8 @@ func (c *Chainer) link(p pricer) (last, cost int) {
 	return last, cost
 }
 
-// route lists the waypoints of the chain that ends with run last.
-func (c *Chainer) route(p *grid.Pair, last int, track band.Track) band.Track {
+// waypoints lists those of the chain that ends with run last.
+func (c *Chainer) waypoints(p *grid.Pair, last int, track band.Track) band.Track {
 	end := p.Last()
 	if p.End != grid.Corner {
 		var from grid.Point

@@ -16,13 +16,14 @@ func copyACL(file *os.File, path string) error {
 	list, descriptor := make([]byte, longestAttribute), int(file.Fd())
 	for _, name := range []string{posixACL, "system.nfs4_acl"} {
 		size, err := unix.Getxattr(path, name, list)
-		if err == nil {
+		switch {
+		case err == nil:
 			err = unix.Fsetxattr(descriptor, name, list[:size], 0)
-		} else if errors.Is(err, unix.ENODATA) {
+		case errors.Is(err, unix.ENODATA):
 			if err = unix.Fremovexattr(descriptor, name); errors.Is(err, unix.ENODATA) {
 				err = nil
 			}
-		} else if errors.Is(err, errors.ErrUnsupported) {
+		case errors.Is(err, errors.ErrUnsupported):
 			err = nil
 		}
 		if err != nil {

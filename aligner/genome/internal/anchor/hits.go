@@ -20,7 +20,7 @@ const hitTargetShift = 63 - chunkBits
 
 func (h hit) strand() seq.Strand { return seq.Strand(h >> 63) }
 func (h hit) point(chunk int) seq.Point {
-	return seq.Point{Target: chunk*ChunkSize + int(h>>hitTargetShift&(ChunkSize-1)), Query: int(h & (1<<PositionBits - 1))}
+	return seq.Point{Target: chunk*chunkSize + int(h>>hitTargetShift&(chunkSize-1)), Query: int(h & (1<<PositionBits - 1))}
 }
 
 // hits holds the hits of each chunk of the target.
@@ -32,7 +32,7 @@ const hitJobs = 16
 // emptyHits returns hits for each job, with room for a target that is all shared once.
 func (c *Finder) emptyHits() []hits {
 	chunks := chunksOf(c.Target.Assembly)
-	room := min(ChunkSize, c.Target.Positions, c.Query[seq.Forward].Positions/max(chunks-1, 1)) >> c.Target.sampleBits * 9 / 8 / hitJobs
+	room := min(chunkSize, c.Target.Positions, c.Query[seq.Forward].Positions/max(chunks-1, 1)) >> c.Target.sampleBits * 9 / 8 / hitJobs
 	memory := buffer.Grow(c.hitMemory, hitJobs*chunks*room)
 	if chunks <= maxKeptChunks {
 		c.hitMemory = memory
@@ -51,7 +51,7 @@ func (c *Finder) addHit(to hits, t, q seed) {
 	s := t.strand() ^ q.strand()
 	positions := [...]int{q.position(), c.Query[seq.Reverse].Positions - c.Target.Length - q.position()}
 	chunk := &to[t.position()>>chunkBits]
-	*chunk = append(*chunk, hit(s)<<63|hit(t.position()&(ChunkSize-1))<<hitTargetShift|hit(positions[s]))
+	*chunk = append(*chunk, hit(s)<<63|hit(t.position()&(chunkSize-1))<<hitTargetShift|hit(positions[s]))
 }
 
 // SharedSeed is the copies of one seed in each genome.

@@ -15,7 +15,7 @@ const (
 	PositionBits = 37
 	// A chunk is the positions that one job samples, or grows the hits of.
 	chunkBits = 20
-	ChunkSize = 1 << chunkBits
+	chunkSize = 1 << chunkBits
 	// maxKeptChunks is the size of the largest genome whose working memory is kept for the next.
 	maxKeptChunks = 64
 )
@@ -160,8 +160,8 @@ func copies(seeds []seed) int {
 	return n
 }
 
-func chunksOf(g *seq.Assembly) int { return (g.Positions + ChunkSize - 1) / ChunkSize }
+func chunksOf(g *seq.Assembly) int { return (g.Positions + chunkSize - 1) / chunkSize }
 
 func chunkOf(g *seq.Assembly, number int) seq.Span {
-	return seq.Span{Start: number * ChunkSize, End: (number + 1) * ChunkSize}.Within(seq.Span{Start: 0, End: g.Positions})
+	return seq.Span{Start: number * chunkSize, End: (number + 1) * chunkSize}.Within(seq.Span{Start: 0, End: g.Positions})
 }

@@ -86,7 +86,7 @@ func (x *index) markCopies(seeds []seed, contigs seq.ContigSpans) {
 func (x *index) UniqueRun() int { return 16 << x.sampleBits }
 
 // MarkedRun returns how far, up to limit, a walk goes until it has left the marked
-// letters behind for uniqueRun others.
+// letters behind for UniqueRun others.
 func (s *Side) MarkedRun(m marks, from int, d seq.Direction, limit int) int {
 	run := 0
 	for done := 0; done < limit && done-run < s.UniqueRun(); done += markSize {

@@ -18,7 +18,7 @@ func genomeOf(sequences ...[]byte) *Genome {
 // The ends of chunks and contigs fall differently on the two strands.
 func TestBothStrandsHaveTheSameSeeds(t *testing.T) {
 	random := seqtest.New(2)
-	long := random.Letters(ChunkSize + 5000)
+	long := random.Letters(chunkSize + 5000)
 	for range 100 {
 		long[random.IntN(len(long))] = 'N'
 	}

@@ -8,10 +8,10 @@ import (
 )
 
 // window is how many letters of the query one step of extension aligns. It
-// leaves room to earn back a gap of maxIndel.
+// leaves room to earn back a gap of MaxIndel.
 const window = 200
 
-// maxCloseRate is the most differences for each letter at which nearly every window has minEndMatches in a row.
+// maxCloseRate is the most differences for each letter at which nearly every window has MinEndMatches in a row.
 const maxCloseRate = 0.1
 
 // extendAll grows the paths at both ends through free letters, for as long as their
@@ -40,6 +40,7 @@ func (c *Builder) freeRoom(s seq.Strand, d seq.Direction) Room {
 	}
 }
 
+// RoomUpTo ends at a point.
 func RoomUpTo(end seq.Point, d seq.Direction) Room {
 	return func(from seq.Point, limit int) (int, int) {
 		dt, dq := seq.Between(from, end)
@@ -61,7 +62,7 @@ func (c *Builder) adopt(p *Path, d seq.Direction, extension cigar.Cigar) {
 	dt, dq := extension.Lengths()
 	from, contigs := p.Edge(d), c.ContigsOf(p)
 	limit := from.Moved(d, c.target.free(from.Target, d, dt), c.query[p.Strand].free(from.Query, d, dq))
-	// The matches that the path ends with count toward minEndMatches.
+	// The matches that the path ends with count toward MinEndMatches.
 	end := Path{p.Strand, from, from, nil}
 	own := p.outermost(d).Len()
 	end.grow(-d, cigar.Cigar{*p.outermost(d)})

@@ -145,7 +145,7 @@ func (p *Path) tip(d seq.Direction, from seq.Point) Path {
 	return Path{p.Strand, rest.End, p.End, slices.Clone(p.Ops[len(rest.Ops):])}
 }
 
-// trim shortens one end to minEndMatches, unless the known letters end there too.
+// trim shortens one end to MinEndMatches, unless the known letters end there too.
 func (p *Path) trim(d seq.Direction, contigs *seq.ContigPair) {
 	if p.clip(d, p.Edge(d)); !contigs.BasesAhead(p.Edge(d), d) {
 		return

@@ -54,7 +54,7 @@ func (c Bitset) RunAfter(start, limit int, set bool) int {
 	return limit
 }
 
-// RunBefore is runAfter for the positions that end just before end.
+// RunBefore is RunAfter for the positions that end just before end.
 func (c Bitset) RunBefore(end, limit int, set bool) int {
 	like := wordOf(set)
 	limit = min(limit, end)

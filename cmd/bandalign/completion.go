@@ -21,17 +21,3 @@ func completionCommand() *cli.Command {
 		},
 	}
 }
-
-func manCommand() *cli.Command {
-	return &cli.Command{
-		Name:      "man",
-		Usage:     "print the man page",
-		UsageText: "bandalign man | man -l -",
-		Action: func(c *cli.Context) error {
-			if c.NArg() > 0 {
-				return cmdline.Usagef("man takes no arguments")
-			}
-			return printText(c.App.Writer, cmdline.ManPage(c.App, programVersion()))
-		},
-	}
-}

@@ -1,7 +1,8 @@
-package main
+package compare
 
 import (
 	"cmp"
+	"fmt"
 	"io"
 	"iter"
 	"runtime"
@@ -16,6 +17,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/genome"
 	"github.com/bandalign/bandalign/cmd/internal/batch"
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
+	"github.com/bandalign/bandalign/cmd/internal/flags"
 	"github.com/bandalign/bandalign/cmd/internal/input"
 	"github.com/bandalign/bandalign/cmd/internal/progress"
 	"github.com/bandalign/bandalign/cmd/internal/shard"
@@ -70,18 +72,12 @@ func listGenomes(c *cli.Context, part shard.Shard) (*genomeSource, error) {
 			return nil, err
 		}
 	}
-	if list != "" {
-		err := input.ReadText(list, func(r io.Reader) error {
-			listed, err := batch.ReadList(r, checkFile)
-			paths = append(paths, listed...)
-			return err
-		})
-		if err != nil {
-			return nil, err
-		}
+	listed, err := readList(list, checkFile)
+	if paths = append(paths, listed...); err != nil {
+		return nil, err
 	}
 	if err := input.CheckPaths(append([]string{list, c.String("from-calls")}, paths...)...); err != nil {
-		return nil, asUsage(err)
+		return nil, flags.AsUsage(err)
 	}
 	s := &genomeSource{
 		paths: paths, eachRecord: c.Bool("each-record"), part: part, budget: budget, checked: make([]atomic.Bool, len(paths)),
@@ -97,6 +93,28 @@ func listGenomes(c *cli.Context, part shard.Shard) (*genomeSource, error) {
 		return nil, cmdline.Usagef("give at least two genomes, not %d: each in a file of its own, or in one with --each-record", len(paths))
 	}
 	return s, nil
+}
+
+func readList(path string, check func(string) error) (paths []string, err error) {
+	if path != "" {
+		err = input.ReadText(path, func(r io.Reader) (err error) {
+			paths, err = batch.ReadList(r, check)
+			return err
+		})
+	}
+	return paths, err
+}
+
+// printList tells a workflow its inputs, which need not exist yet.
+func printList(c *cli.Context) error {
+	if c.String("list") == "" {
+		return cmdline.Usagef("--print-list needs --list")
+	}
+	paths, err := readList(c.String("list"), func(string) error { return nil })
+	if err == nil && len(paths) > 0 {
+		_, err = fmt.Fprintln(c.App.Writer, strings.Join(paths, "\n"))
+	}
+	return err
 }
 
 // isOnePair reports whether the command line names just one pair.
@@ -121,7 +139,7 @@ func isPipe(path string) bool {
 
 // open makes the cache, having read any records that it lends.
 func (s *genomeSource) open(reporter *progress.Reporter) error {
-	s.reporter, s.reading = reporter, readingOptions(encode.DNA, reporter)
+	s.reporter, s.reading = reporter, progress.ReadingOptions(encode.DNA, reporter)
 	s.loaders = make(chan *genomeLoader, runtime.GOMAXPROCS(0))
 	if s.streams() {
 		s.plan.Genomes = 1

@@ -1,4 +1,4 @@
-package main
+package sites
 
 import (
 	"context"
@@ -9,6 +9,7 @@ import (
 	"github.com/bandalign/bandalign/cmd/internal/corpus"
 	"github.com/bandalign/bandalign/cmd/internal/pool"
 	"github.com/bandalign/bandalign/cmd/internal/progress"
+	"github.com/bandalign/bandalign/cmd/internal/sink"
 	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/seqio"
 	"github.com/bandalign/bandalign/seqio/format"
@@ -20,7 +21,7 @@ type searchRun struct {
 	patterns []seqio.Record
 	compiled *search.Patterns
 	encoder  format.Encoder
-	out      *destination
+	out      *sink.File
 	reporter *progress.Reporter
 
 	// begun is true once a part has been drained.
@@ -53,7 +54,7 @@ func (r *searchRun) batchSize() int {
 }
 
 func (r *searchRun) run(ctx context.Context, source *corpus.Source, threads int) error {
-	r.out.header = r.encoder.AppendHeader(nil)
+	r.out.Header = r.encoder.AppendHeader(nil)
 	err := pool.Run(ctx, threads, pool.Stages[searched]{
 		Fill:      func(item *searched) (bool, error) { return source.Fill(&item.Batch) },
 		NewWorker: r.newWorker,
@@ -62,7 +63,7 @@ func (r *searchRun) run(ctx context.Context, source *corpus.Source, threads int)
 	if err != nil {
 		return err
 	}
-	return r.out.send(r.reporter, nil)
+	return r.out.Send(r.reporter, nil)
 }
 
 func (r *searchRun) newWorker(int) (func(context.Context, *searched) error, error) {
@@ -106,7 +107,7 @@ func (r *searchRun) drain(item *searched) (err error) {
 	// An idle item must not keep a chromosome alive.
 	clear(item.parts)
 	r.reporter.Advance(item.Share)
-	return r.out.send(r.reporter, r.encoded)
+	return r.out.Send(r.reporter, r.encoded)
 }
 
 // bestOfRecord gathers the best sites of a record's parts, and returns them after the last.

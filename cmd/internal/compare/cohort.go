@@ -1,4 +1,4 @@
-package main
+package compare
 
 import (
 	"io"
@@ -10,13 +10,14 @@ import (
 	"github.com/bandalign/bandalign/aligner/genome/cohort"
 	"github.com/bandalign/bandalign/cmd/internal/batch"
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
+	"github.com/bandalign/bandalign/cmd/internal/flags"
 	"github.com/bandalign/bandalign/cmd/internal/input"
 	"github.com/bandalign/bandalign/cmd/internal/progress"
 	"github.com/bandalign/bandalign/cmd/internal/table"
 	"github.com/bandalign/bandalign/seqio/format"
 )
 
-var cohortFASTA = outputFormat{name: "fasta", suffixes: []string{"fa", "fasta", "afa", "fas", "fna", "mfa", "aln"}}
+var cohortFASTA = flags.Format{Name: "fasta", Suffixes: []string{"fa", "fasta", "afa", "fas", "fna", "mfa", "aln"}}
 
 // cohortOutput is the cohort that some files of a run show.
 type cohortOutput struct {

@@ -1,20 +1,19 @@
-package main
+package progress
 
 import (
-	"github.com/bandalign/bandalign/cmd/internal/progress"
 	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/seqio"
 )
 
-// readingOptions warns once, however many files have gaps.
-func readingOptions(alphabet encode.Alphabet, reporter *progress.Reporter) seqio.Options {
+// ReadingOptions warns once, however many files have gaps.
+func ReadingOptions(alphabet encode.Alphabet, reporter *Reporter) seqio.Options {
 	return seqio.Options{Alphabet: alphabet, GapsDropped: func(file string, line int) {
 		reporter.Warn("%s: line %d: alignment gaps ('-' and '.') are dropped, here and anywhere else", file, line)
 	}}
 }
 
-// renameWarning warns once, however many names SAM or VCF forbids.
-func renameWarning(reporter *progress.Reporter) func(from, to string) {
+// RenameWarning warns once, however many names SAM or VCF forbids.
+func RenameWarning(reporter *Reporter) func(from, to string) {
 	return func(from, to string) {
 		reporter.Warn("names that the format forbids, or that different targets share, are changed: %.60q is written as %.60q", from, to)
 	}

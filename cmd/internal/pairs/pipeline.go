@@ -1,13 +1,15 @@
-package main
+package pairs
 
 import (
 	"cmp"
 	"context"
 
+	"github.com/bandalign/bandalign/cmd/internal/flags"
 	"github.com/bandalign/bandalign/cmd/internal/match"
 	"github.com/bandalign/bandalign/cmd/internal/pairing"
 	"github.com/bandalign/bandalign/cmd/internal/pool"
 	"github.com/bandalign/bandalign/cmd/internal/progress"
+	"github.com/bandalign/bandalign/cmd/internal/sink"
 	"github.com/bandalign/bandalign/seqio/format"
 )
 
@@ -16,9 +18,9 @@ import (
 type pipeline struct {
 	threads  int
 	matching match.Config
-	format   outputFormat
+	format   flags.Format
 	records  *format.Options
-	out      *destination
+	out      *sink.File
 	reporter *progress.Reporter
 	remarks  []*remark
 }
@@ -32,14 +34,14 @@ type parcel struct {
 }
 
 func (p *pipeline) run(ctx context.Context, source *pairing.Source) error {
-	p.records.References, p.records.QueryRenamed = source.References, renameWarning(p.reporter)
+	p.records.References, p.records.QueryRenamed = source.References, progress.RenameWarning(p.reporter)
 	p.matching.Advance = p.reporter.Advance
-	p.out.header = p.format.newEncoder(p.records).AppendHeader(nil)
+	p.out.Header = p.format.NewEncoder(p.records).AppendHeader(nil)
 	err := pool.Run(ctx, p.threads, pool.Stages[parcel]{
 		Fill:      func(item *parcel) (bool, error) { return source.Fill(&item.Batch) },
 		NewWorker: p.newWorker,
 		Drain: func(item *parcel) error {
-			err := p.out.send(p.reporter, item.encoded)
+			err := p.out.Send(p.reporter, item.encoded)
 			for i, r := range p.remarks {
 				r.review(ctx, &item.sightings[i])
 			}
@@ -49,12 +51,12 @@ func (p *pipeline) run(ctx context.Context, source *pairing.Source) error {
 	if err != nil {
 		return err
 	}
-	return p.out.send(p.reporter, nil)
+	return p.out.Send(p.reporter, nil)
 }
 
 func (p *pipeline) newWorker(threads int) (func(context.Context, *parcel) error, error) {
 	matcher, err := match.New(p.matching, threads)
-	encoder := p.format.newEncoder(p.records)
+	encoder := p.format.NewEncoder(p.records)
 	return func(ctx context.Context, item *parcel) error {
 		item.encoded, item.sightings = item.encoded[:0], append(item.sightings[:0], make([]sighting, len(p.remarks))...)
 		jobs, err := item.Jobs()

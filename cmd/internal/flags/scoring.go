@@ -1,4 +1,4 @@
-package main
+package flags
 
 import (
 	"cmp"
@@ -36,7 +36,7 @@ func scoringFlags() []cli.Flag {
 func scoring(c *cli.Context, mode aligner.Mode) (aligner.Scoring, error) {
 	s, err := baseScoring(c, mode)
 	if err != nil {
-		return s, asUsage(err)
+		return s, AsUsage(err)
 	}
 	if c.IsSet("matrix") {
 		s.Match, s.Mismatch = 0, 0
@@ -74,15 +74,15 @@ func baseScoring(c *cli.Context, mode aligner.Mode) (aligner.Scoring, error) {
 
 func needsBonus(mode aligner.Mode) bool { return mode == aligner.Overlap || mode == aligner.Local }
 
-// scoresByPreset reports whether the scores of letters start from one of minimap2's presets.
-func scoresByPreset(c *cli.Context, mode aligner.Mode) bool {
+// ScoresByPreset reports whether the scores of letters start from one of minimap2's presets.
+func ScoresByPreset(c *cli.Context, mode aligner.Mode) bool {
 	return !c.IsSet("matrix") && (c.IsSet("preset") || needsBonus(mode))
 }
 
 // ambiguity returns the rule for N and its like, and the penalty for an unknown letter if one is given.
 func ambiguity(c *cli.Context, mode aligner.Mode) (rule encode.Ambiguity, penalty *int, err error) {
-	rule = chosen[encode.Ambiguity](c, "ambiguous", ambiguityNames)
-	if !c.IsSet("ambiguous") && (c.IsSet("score-N") || scoresByPreset(c, mode)) {
+	rule = Chosen[encode.Ambiguity](c, "ambiguous", AmbiguityNames)
+	if !c.IsSet("ambiguous") && (c.IsSet("score-N") || ScoresByPreset(c, mode)) {
 		rule = encode.Unknown
 	}
 	switch {

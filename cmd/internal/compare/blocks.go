@@ -1,4 +1,4 @@
-package main
+package compare
 
 import (
 	"slices"
@@ -6,6 +6,7 @@ import (
 	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/aligner/genome"
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
+	"github.com/bandalign/bandalign/cmd/internal/flags"
 	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/seqio"
 	"github.com/bandalign/bandalign/seqio/format"
@@ -23,21 +24,21 @@ type blockEncoder struct {
 }
 
 // blocksFile is PAF, SAM or BAM.
-func (o *compareOutputs) blocksFile(f outputFormat) (*compareFile, error) {
-	if f.listsTargets && !o.genomes.hasOneTarget() {
-		return nil, cmdline.Usagef("%s has one target genome: name it with --reference, or write PAF", f.name)
+func (o *compareOutputs) blocksFile(f flags.Format) (*compareFile, error) {
+	if f.ListsTargets && !o.genomes.hasOneTarget() {
+		return nil, cmdline.Usagef("%s has one target genome: name it with --reference, or write PAF", f.Name)
 	}
-	o.listsTarget, o.showsBlocks = f.listsTargets, true
+	o.listsTarget, o.showsBlocks = f.ListsTargets, true
 	// With these tags, plot and paftools know where the mismatches are.
-	o.records.CS = o.records.CS || f.name == "paf"
-	o.records.MD = o.records.MD || f.name != "paf"
+	o.records.CS = o.records.CS || f.Name == "paf"
+	o.records.MD = o.records.MD || f.Name != "paf"
 	// A record that is a genome has a name of its own already.
 	several := !o.genomes.isOnePair() && !o.genomes.eachRecord
 	return &compareFile{
-		bgzf: f.bgzf, needsUnrelated: f.listsTargets,
-		makeHeader: func() []byte { return f.newEncoder(o.records).AppendHeader(nil) },
+		bgzf: f.BGZF, needsUnrelated: f.ListsTargets,
+		makeHeader: func() []byte { return f.NewEncoder(o.records).AppendHeader(nil) },
 		newEncoder: func() pairEncoder {
-			return (&blockEncoder{f.newEncoder(o.records), f.listsTargets, several && !o.genomes.plan.Reference, several}).appendBlocks
+			return (&blockEncoder{f.NewEncoder(o.records), f.ListsTargets, several && !o.genomes.plan.Reference, several}).appendBlocks
 		},
 	}, nil
 }

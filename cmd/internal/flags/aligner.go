@@ -1,4 +1,4 @@
-package main
+package flags
 
 import (
 	"slices"
@@ -13,18 +13,19 @@ import (
 // Each list is in the order of the constants that it names.
 var (
 	modeNames      = []string{"global", "infix", "prefix", "overlap", "local"}
-	strandNames    = []string{"forward", "reverse", "both"}
-	alphabetNames  = []string{"auto", "dna", "protein", "bytes"}
-	ambiguityNames = []string{"literal", "iupac", "mismatch", "unknown", "query"}
+	StrandNames    = []string{"forward", "reverse", "both"}
+	AlphabetNames  = []string{"auto", "dna", "protein", "bytes"}
+	AmbiguityNames = []string{"literal", "iupac", "mismatch", "unknown", "query"}
 )
 
-func alignerFlags() []cli.Flag {
+// Aligner returns the flags that say how pairs are aligned.
+func Aligner() []cli.Flag {
 	return slices.Concat([]cli.Flag{
-		cmdline.Choice("alphabet", groupInput, "how letters are read", "auto", alphabetNames),
-		cmdline.Choice("mode", groupAlignment, "which ends are free", "global", modeNames),
-		cmdline.Choice("strand", groupAlignment, "strands of the query (default forward, and both with MATES)", "", strandNames),
-		cmdline.Choice("ambiguous", groupAlignment, "what N and the other ambiguity codes match (default literal, and unknown with a preset's scoring)", "", ambiguityNames),
-		&cli.IntFlag{Name: "max-cost", Aliases: []string{"k"}, Category: groupAlignment, Usage: "report pairs that cost more than `N` as unaligned, and end them early"},
+		cmdline.Choice("alphabet", GroupInput, "how letters are read", "auto", AlphabetNames),
+		cmdline.Choice("mode", GroupAlignment, "which ends are free", "global", modeNames),
+		cmdline.Choice("strand", GroupAlignment, "strands of the query (default forward, and both with MATES)", "", StrandNames),
+		cmdline.Choice("ambiguous", GroupAlignment, "what N and the other ambiguity codes match (default literal, and unknown with a preset's scoring)", "", AmbiguityNames),
+		&cli.IntFlag{Name: "max-cost", Aliases: []string{"k"}, Category: GroupAlignment, Usage: "report pairs that cost more than `N` as unaligned, and end them early"},
 	}, scoringFlags(), []cli.Flag{
 		&cli.BoolFlag{Name: "exact", Category: groupEffort, Usage: "prove every result optimal, however long that takes"},
 		&cli.BoolFlag{Name: "fast", Category: groupEffort, Usage: "take near-linear time on every input; prove only what comes free"},
@@ -34,16 +35,17 @@ func alignerFlags() []cli.Flag {
 	})
 }
 
-func chosen[T ~uint8 | ~int](c *cli.Context, flag string, names []string) T {
+// Chosen returns the index of a flag's value among names.
+func Chosen[T ~uint8 | ~int](c *cli.Context, flag string, names []string) T {
 	return T(max(slices.Index(names, c.String(flag)), 0))
 }
 
-// alignerOptions reads alignerFlags and checks them together.
-func alignerOptions(c *cli.Context, mates bool) (options aligner.Options, err error) {
+// AlignerOptions reads the flags of Aligner and checks them together.
+func AlignerOptions(c *cli.Context, mates bool) (options aligner.Options, err error) {
 	options = aligner.Options{
-		Mode:     chosen[aligner.Mode](c, "mode", modeNames),
-		Strand:   chosen[aligner.Strand](c, "strand", strandNames),
-		Alphabet: chosen[encode.Alphabet](c, "alphabet", alphabetNames),
+		Mode:     Chosen[aligner.Mode](c, "mode", modeNames),
+		Strand:   Chosen[aligner.Strand](c, "strand", StrandNames),
+		Alphabet: Chosen[encode.Alphabet](c, "alphabet", AlphabetNames),
 		PaperK:   c.Int("paper-k"), PaperRadius: c.Int("paper-radius"),
 	}
 	if mates && !c.IsSet("strand") {
@@ -65,7 +67,7 @@ func alignerOptions(c *cli.Context, mates bool) (options aligner.Options, err er
 		}
 	}
 	_, err = aligner.New(options)
-	return options, asUsage(err)
+	return options, AsUsage(err)
 }
 
 func effort(c *cli.Context) (aligner.Effort, error) {

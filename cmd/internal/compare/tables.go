@@ -1,10 +1,11 @@
-package main
+package compare
 
 import (
 	"io"
 
 	"github.com/bandalign/bandalign/aligner/genome"
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
+	"github.com/bandalign/bandalign/cmd/internal/flags"
 	"github.com/bandalign/bandalign/cmd/internal/table"
 	"github.com/bandalign/bandalign/seqio/format"
 )
@@ -42,17 +43,17 @@ func (o *compareOutputs) phylipFile() (*compareFile, error) {
 }
 
 func (o *compareOutputs) structuralFile(path string) (*compareFile, error) {
-	f, err := chooseFormat(structuralFormats, "", path)
+	f, err := flags.ChooseFormat(structuralFormats, "", path)
 	if err != nil {
 		return nil, cmdline.Usagef("--sv writes .vcf, .tsv or .bed, not %s", path)
 	}
 	o.showsBlocks = true
 	switch {
-	case f.name == tableFormat.name:
+	case f.Name == tableFormat.Name:
 		return rowsFile(table.StructuralHeader, (*table.Row).AppendStructural), nil
 	case !o.genomes.hasOneTarget():
-		return nil, cmdline.Usagef("%s has one target genome: name it with --reference, or write --sv as .tsv", f.name)
-	case f.name == "bed":
+		return nil, cmdline.Usagef("%s has one target genome: name it with --reference, or write --sv as .tsv", f.Name)
+	case f.Name == "bed":
 		return rowsFile("", (*table.Row).AppendStructuralBED), nil
 	}
 	o.listsTarget = true

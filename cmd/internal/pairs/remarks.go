@@ -1,4 +1,4 @@
-package main
+package pairs
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/bandalign/bandalign/aligner"
+	"github.com/bandalign/bandalign/cmd/internal/flags"
 	"github.com/bandalign/bandalign/cmd/internal/match"
 	"github.com/bandalign/bandalign/cmd/internal/pairing"
 	"github.com/bandalign/bandalign/encode"
@@ -65,7 +66,7 @@ func (p *pipeline) chooseRemarks(c *cli.Context, source *pairing.Source) (remark
 	if options.MaxCost != nil {
 		remarks = append(remarks, &remark{fits: func(*format.Alignment) bool { return true }, say: p.warnOmitted, ofOmitted: true})
 	}
-	if scoresByPreset(c, options.Mode) && !c.IsSet("match") && !c.IsSet("mismatch") {
+	if flags.ScoresByPreset(c, options.Mode) && !c.IsSet("match") && !c.IsSet("mismatch") {
 		remarks = append(remarks, &remark{fits: func(a *format.Alignment) bool { return a.Alphabet == encode.Protein }, say: p.warnOfProtein})
 	}
 	if source.GuessedOrder {

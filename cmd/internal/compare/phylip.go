@@ -1,4 +1,4 @@
-package main
+package compare
 
 import (
 	"io"
@@ -9,6 +9,7 @@ import (
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
 	"github.com/bandalign/bandalign/cmd/internal/input"
 	"github.com/bandalign/bandalign/cmd/internal/progress"
+	"github.com/bandalign/bandalign/cmd/internal/sink"
 	"github.com/bandalign/bandalign/cmd/internal/table"
 )
 
@@ -16,10 +17,10 @@ import (
 func convertTable(c *cli.Context) error {
 	path := c.String("from-table")
 	others := []string{"list", "reference", "each-record", "shard", "table", "phylip", "sv", "contigs", "core", "snp-matrix", "keep-doubtful", "calls", "from-calls"}
-	if c.NArg() > 0 || slices.ContainsFunc(others, c.IsSet) || c.IsSet("format") && c.String("format") != phylipFormat.name {
+	if c.NArg() > 0 || slices.ContainsFunc(others, c.IsSet) || c.IsSet("format") && c.String("format") != phylipFormat.Name {
 		return cmdline.Usagef("--from-table takes no genomes, and writes only a PHYLIP matrix, to -o")
 	}
-	out, err := createDestination(c, c.String("output"), []string{path}, false, 1)
+	out, err := sink.Create(c, c.String("output"), []string{path}, false, 1)
 	if err != nil {
 		return err
 	}

@@ -1,4 +1,4 @@
-package main
+package compare
 
 import (
 	"cmp"
@@ -9,22 +9,20 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/genome"
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
+	"github.com/bandalign/bandalign/cmd/internal/flags"
 	"github.com/bandalign/bandalign/cmd/internal/output"
 	"github.com/bandalign/bandalign/cmd/internal/progress"
+	"github.com/bandalign/bandalign/cmd/internal/sink"
 	"github.com/bandalign/bandalign/seqio/format"
 )
 
 var (
-	tableFormat  = outputFormat{name: "tsv", suffixes: []string{"tsv", "tab", "txt", "text"}}
-	phylipFormat = outputFormat{name: "phylip", suffixes: []string{"phy", "phylip", "dist"}}
-	// compareFormats are those of -o, and structuralFormats those of --sv.
-	compareFormats    = slices.Concat([]outputFormat{tableFormat, phylipFormat}, formatsNamed("paf", "sam", "bam", "vcf"), []outputFormat{cohortFASTA})
-	structuralFormats = append(formatsNamed("vcf"), tableFormat, outputFormat{name: "bed", suffixes: []string{"bed"}})
+	tableFormat  = flags.Format{Name: "tsv", Suffixes: []string{"tsv", "tab", "txt", "text"}}
+	phylipFormat = flags.Format{Name: "phylip", Suffixes: []string{"phy", "phylip", "dist"}}
+	// Formats are those of -o, and structuralFormats those of --sv.
+	Formats           = slices.Concat([]flags.Format{tableFormat, phylipFormat}, flags.FormatsNamed("paf", "sam", "bam", "vcf"), []flags.Format{cohortFASTA})
+	structuralFormats = append(flags.FormatsNamed("vcf"), tableFormat, flags.Format{Name: "bed", Suffixes: []string{"bed"}})
 )
-
-func formatsNamed(names ...string) []outputFormat {
-	return slices.DeleteFunc(slices.Clone(alignmentFormats), func(f outputFormat) bool { return !slices.Contains(names, f.name) })
-}
 
 // pairEncoder appends a file's text for one pair. The genomes are nil for a pair that its
 // sketches ruled out.
@@ -33,7 +31,7 @@ type pairEncoder func(dst []byte, pair *comparedPair, target, query *genome.Geno
 // compareFile is one output. It is written pair by pair, or at the end, or both: any of its
 // functions may be nil.
 type compareFile struct {
-	*destination
+	*sink.File
 	path string
 	bgzf bool
 	// needsUnrelated is true when even an unrelated pair's text takes its genomes.
@@ -62,7 +60,7 @@ type compareOutputs struct {
 }
 
 func createCompareOutputs(c *cli.Context, genomes *genomeSource, threads int) (*compareOutputs, error) {
-	records, err := recordOptions(c)
+	records, err := flags.RecordOptions(c)
 	if err != nil {
 		return nil, err
 	}
@@ -72,7 +70,7 @@ func createCompareOutputs(c *cli.Context, genomes *genomeSource, threads int) (*
 	}
 	inputs := append(slices.Clone(genomes.paths), c.String("list"), c.String("from-calls"))
 	for i, f := range o.files {
-		if f.destination, err = createDestination(c, f.path, inputs, f.bgzf, threads); err != nil {
+		if f.File, err = sink.Create(c, f.path, inputs, f.bgzf, threads); err != nil {
 			o.files = o.files[:i]
 			o.abort()
 			return nil, err
@@ -83,11 +81,11 @@ func createCompareOutputs(c *cli.Context, genomes *genomeSource, threads int) (*
 
 // plan lists the files that the flags ask for, or says why they cannot be written.
 func (o *compareOutputs) plan(c *cli.Context, threads int) error {
-	main, err := chooseFormat(compareFormats, c.String("format"), c.String("output"))
+	main, err := flags.ChooseFormat(Formats, c.String("format"), c.String("output"))
 	if err != nil {
 		return err
 	}
-	if c.Bool("core") && main.name != cohortFASTA.name {
+	if c.Bool("core") && main.Name != cohortFASTA.Name {
 		return cmdline.Usagef("--core shapes the alignment: add -o FILE.fa or --format fasta")
 	}
 	fromCalls := c.IsSet("from-calls")
@@ -96,7 +94,7 @@ func (o *compareOutputs) plan(c *cli.Context, threads int) error {
 		cohort bool
 		plan   func() (*compareFile, error)
 	}{
-		{"output", main.name == "vcf" || main.name == cohortFASTA.name, func() (*compareFile, error) { return o.mainFile(c, main) }},
+		{"output", main.Name == "vcf" || main.Name == cohortFASTA.Name, func() (*compareFile, error) { return o.mainFile(c, main) }},
 		{"table", false, o.tableFile},
 		{"phylip", false, o.phylipFile},
 		{"sv", false, func() (*compareFile, error) { return o.structuralFile(c.String("sv")) }},
@@ -133,17 +131,17 @@ func (o *compareOutputs) plan(c *cli.Context, threads int) error {
 	return nil
 }
 
-func (o *compareOutputs) mainFile(c *cli.Context, f outputFormat) (*compareFile, error) {
+func (o *compareOutputs) mainFile(c *cli.Context, f flags.Format) (*compareFile, error) {
 	switch {
-	case f.name == tableFormat.name:
+	case f.Name == tableFormat.Name:
 		return o.tableFile()
-	case f.name == phylipFormat.name:
+	case f.Name == phylipFormat.Name:
 		return o.phylipFile()
-	case f.name == cohortFASTA.name:
+	case f.Name == cohortFASTA.Name:
 		return o.alignmentFile(c)
-	case f.name == "vcf" && o.genomes.isOnePair():
+	case f.Name == "vcf" && o.genomes.isOnePair():
 		return o.variantsFile(), nil
-	case f.name == "vcf":
+	case f.Name == "vcf":
 		return o.cohortVCFFile(c)
 	}
 	return o.blocksFile(f)
@@ -155,14 +153,14 @@ func (o *compareOutputs) start(reporter *progress.Reporter) (err error) {
 		if o.target, err = o.genomes.target(); err != nil {
 			return err
 		}
-		o.records.References, o.records.QueryRenamed = referencesOf(o.target, renameWarning(reporter)), renameWarning(reporter)
+		o.records.References, o.records.QueryRenamed = referencesOf(o.target, progress.RenameWarning(reporter)), progress.RenameWarning(reporter)
 	}
 	if o.cohort != nil {
 		o.cohort.start(o.genomes.names[0], o.target, reporter)
 	}
 	for _, f := range o.files {
 		if f.makeHeader != nil {
-			f.header = f.makeHeader()
+			f.Header = f.makeHeader()
 		}
 	}
 	return nil
@@ -208,7 +206,7 @@ func (o *compareOutputs) write(pair *comparedPair) error {
 		if f.collect != nil {
 			f.collect(pair)
 		}
-		if err := f.send(o.reporter, pair.texts[i]); err != nil {
+		if err := f.Send(o.reporter, pair.texts[i]); err != nil {
 			return err
 		}
 	}
@@ -220,14 +218,14 @@ func (o *compareOutputs) commit() error {
 	o.reporter.Close()
 	var files []*output.File
 	for _, f := range o.files {
-		err := f.write(nil)
+		err := f.Put(nil)
 		if err == nil && f.finish != nil {
 			err = f.finish(f)
 		}
 		if err != nil {
 			return err
 		}
-		files = append(files, f.File)
+		files = append(files, f.File.File)
 	}
 	return output.CommitAll(files...)
 }
