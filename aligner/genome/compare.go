@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/bandalign/bandalign/aligner/genome/internal/anchor"
 	"github.com/bandalign/bandalign/aligner/genome/internal/block"
+	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
 )
 
 // Options configure a Comparer. The zero value aligns all that two genomes share.
@@ -18,6 +20,10 @@ type Options struct {
 	// Threads is how many goroutines may work on one pair; 0 means 1. Results do not
 	// depend on it.
 	Threads int
+	// MaskDense doubts every cluster of differences, and not only those whose alignment is in doubt.
+	MaskDense bool
+	// Mask, unless nil, has letters of the target whose variants get the doubt Masked.
+	Mask *Mask
 }
 
 // Comparer compares pairs of genomes one after another and keeps its working
@@ -74,7 +80,12 @@ func (c *Comparer) compare(ctx context.Context, target, query *Genome, sampling 
 	if len(paths) == 0 || err != nil {
 		return Comparison{}, err
 	}
-	comparison := caller{c.builder.FindBackbone(paths)}.summarise()
+	backbone := c.builder.FindBackbone(paths)
+	// Copies of interspersed repeats match all over two genomes that have nothing else in common.
+	if 2*float64(backbone.Letters()) < c.options.MinShared*float64(min(target.Len(), query.Len())) {
+		return Comparison{}, nil
+	}
+	comparison := newCaller(backbone, c.builder.Rivalries(backbone, chains), &c.options).summarise()
 	if err := c.builder.Failure(); err != nil {
 		return Comparison{}, err
 	}
@@ -82,4 +93,19 @@ func (c *Comparer) compare(ctx context.Context, target, query *Genome, sampling 
 }
 
 // caller is the last stage, which reads the results off the paths and their backbone.
-type caller struct{ *block.Backbone }
+type caller struct {
+	*block.Backbone
+	// rivalries has one for each path.
+	rivalries []block.Rivalry
+	// mask and clusters are spans of the target, in order.
+	mask, clusters []seq.Span
+	flanks         map[*block.Node][2]int
+	maskDense      bool
+}
+
+func newCaller(backbone *block.Backbone, rivalries []block.Rivalry, options *Options) caller {
+	c := caller{Backbone: backbone, rivalries: rivalries, mask: options.Mask.on(backbone.Target.Assembly), maskDense: options.MaskDense}
+	c.clusters = findClusters(slices.DeleteFunc(slices.Clone(c.ByTarget), isAllRepeat))
+	c.flanks = c.findFlanks()
+	return c
+}

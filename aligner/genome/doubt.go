@@ -1,6 +1,7 @@
 package genome
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/bandalign/bandalign/aligner/genome/internal/block"
@@ -14,7 +15,7 @@ type Doubt uint8
 const (
 	// Trusted is no doubt.
 	Trusted Doubt = iota
-	// Dense is a cluster of differences far denser than the rest of the pair.
+	// Dense is a cluster of differences, far denser than the rest of the pair, whose alignment is in doubt.
 	Dense
 	// Repeat is a repeat that may be paired with the wrong copy.
 	Repeat
@@ -25,11 +26,13 @@ const (
 	// Diverged is a deletion and an insertion of like length in one place: the letters may
 	// only differ too much to align.
 	Diverged
+	// Masked is letters of Options.Mask.
+	Masked
 )
 
 // String returns the doubt's FILTER in VCF.
 func (d Doubt) String() string {
-	return [...]string{"PASS", "Dense", "Repeat", "OffRoute", "BlockEnd", "Diverged"}[d]
+	return [...]string{"PASS", "Dense", "Repeat", "OffRoute", "BlockEnd", "Diverged", "Masked"}[d]
 }
 
 // DoubtfulSpan is letters of a block's target contig, 0-based and half-open.
@@ -49,76 +52,77 @@ func (b *Block) DoubtAt(start, end int) Doubt {
 	return Trusted
 }
 
-const blockEndLetters = 20
-
-// doubts returns the doubtful spans of each path, in positions of the whole target. The first rule that fits decides:
-//
-//	Repeat    a whole path, if its segment is all repeat, or it is off the backbone and mostly repeat
-//	OffRoute  a whole path that is off the backbone
-//	Dense     a cluster of differences
-//	Repeat    a difference that has no unique letters on one side, and that another copy would explain
-//	BlockEnd  a difference near the end of its path
-func (c caller) doubts() [][]DoubtfulSpan {
-	all := c.All
-	var placed []*block.Node
-	for _, p := range c.ByTarget {
-		if !p.AllRepeat {
-			placed = append(placed, p)
+// doubts returns the doubtful spans of the path with an index, in positions of the whole target.
+// For each letter the first rule that fits decides.
+func (c caller) doubts(w *block.Worker, i int) (doubts []DoubtfulSpan) {
+	p := &c.All[i]
+	var taken []seq.Span
+	add := func(doubt Doubt, spans ...seq.Span) {
+		for _, s := range spans {
+			for _, part := range s.Within(p.OnTarget()).Without(taken) {
+				doubts = append(doubts, DoubtfulSpan{part.Start, part.End, doubt})
+			}
 		}
+		taken = seq.Union(append(taken, spans...))
 	}
-	clusters := findClusters(placed)
-	doubts := make([][]DoubtfulSpan, len(all))
-	c.Each(len(all), func(w *block.Worker, i int) {
-		p := &all[i]
-		switch {
-		case p.AllRepeat || !p.OnBackbone && 2*p.Unique < p.OnTarget().Len():
-			doubts[i] = []DoubtfulSpan{{p.Start.Target, p.End.Target, Repeat}}
-		case !p.OnBackbone:
-			doubts[i] = []DoubtfulSpan{{p.Start.Target, p.End.Target, OffRoute}}
-		default:
-			// A run of N cuts a block, but leaves no doubt where it goes on along its diagonal.
-			inner := p.OnTarget().Widened(-blockEndLetters)
-			if i > 0 && c.acrossUnknown(all[i-1].Path, p.Path) {
-				inner.Start = p.Start.Target
-			}
-			if i+1 < len(all) && c.acrossUnknown(p.Path, all[i+1].Path) {
-				inner.End = p.End.Target
-			}
-			doubts[i] = c.doubtsWithin(w, p, inner, p.OnTarget().Overlapping(clusters))
-		}
-	})
+	add(Masked, p.OnTarget().Overlapping(c.mask)...)
+	switch {
+	case isAllRepeat(p):
+		add(Repeat, p.OnTarget())
+	case !p.OnBackbone:
+		add(OffRoute, p.OnTarget())
+	default:
+		// A cluster without well-matching unique letters on both sides, or letters in it that hardly align.
+		add(Dense, c.doubtfulClusters(i)...)
+		// Another piece of the query fits as well, and says otherwise.
+		add(Repeat, c.rivalries[i].Disputed...)
+		// A difference without unique letters on one side, which another copy would explain.
+		add(Repeat, c.allelesOfOtherCopies(w, p)...)
+		add(BlockEnd, differencesOutside(p.Path, c.inner(i, block.BlockEnd))...)
+	}
+	slices.SortFunc(doubts, func(a, b DoubtfulSpan) int { return a.Start - b.Start })
 	return doubts
 }
 
-// doubtsWithin doubts the clusters of a path, its differences beyond inner, and those that
-// another copy of a repeat would explain.
-func (c caller) doubtsWithin(w *block.Worker, p *block.Node, inner seq.Span, clusters []seq.Span) (doubts []DoubtfulSpan) {
-	contigs, done := c.ContigsOf(p.Path), p.Start.Target
-	add := func(on seq.Span, doubt Doubt) {
-		if on = on.Within(seq.Span{Start: done, End: p.End.Target}); on.Len() > 0 {
-			doubts, done = append(doubts, DoubtfulSpan{on.Start, on.End, doubt}), on.End
-		}
+func isAllRepeat(p *block.Node) bool {
+	return p.AllRepeat || !p.OnBackbone && 2*p.Unique < p.OnTarget().Len()
+}
+
+// inner returns a path's letters of the target but for a margin at each end. A run of N cuts a
+// block, but leaves no doubt where it goes on along its diagonal.
+func (c caller) inner(i, margin int) seq.Span {
+	p := c.All[i].Path
+	inner := p.OnTarget().Widened(-margin)
+	if i > 0 && c.acrossUnknown(c.All[i-1].Path, p) {
+		inner.Start = p.Start.Target
 	}
+	if i+1 < len(c.All) && c.acrossUnknown(p, c.All[i+1].Path) {
+		inner.End = p.End.Target
+	}
+	return inner
+}
+
+func differencesOutside(p *block.Path, inner seq.Span) (spans []seq.Span) {
 	for at, op := range p.Steps() {
-		if block.DifferencesIn(op) == 0 {
-			continue
-		}
-		on := changedLetters(at, op)
-		for ; len(clusters) > 0 && clusters[0].Start < on.End; clusters = clusters[1:] {
-			add(clusters[0], Dense)
-		}
-		switch {
-		case on.End <= done:
-		case on.Within(p.Core) != on && !c.Target.IsNewAllele(&contigs.Query, seq.Span{Start: at.Query, End: at.Past(op, seq.Onward).Query}, &w.Alleles):
-			add(on, Repeat)
-		case on.Start < inner.Start || on.End > inner.End:
-			add(on, BlockEnd)
+		if on := changedLetters(at, op); block.DifferencesIn(op) > 0 && (on.Start < inner.Start || on.End > inner.End) {
+			spans = append(spans, on)
 		}
 	}
-	for _, cluster := range clusters {
-		add(cluster, Dense)
+	return seq.Union(spans)
+}
+
+func (c caller) allelesOfOtherCopies(w *block.Worker, p *block.Node) (spans []seq.Span) {
+	if p.Core == p.OnTarget() {
+		return nil
 	}
-	return doubts
+	query := c.ContigsOf(p.Path).Query
+	for at, op := range p.Steps() {
+		if on := changedLetters(at, op); block.DifferencesIn(op) > 0 && on.Within(p.Core) != on &&
+			!c.Target.IsNewAllele(&query, seq.Span{Start: at.Query, End: at.Past(op, seq.Onward).Query}, &w.Alleles) {
+			spans = append(spans, on)
+		}
+	}
+	return seq.Union(spans)
 }
 
 // acrossUnknown reports whether a path goes on in another, on its own diagonal, after a run of N.
@@ -132,19 +136,4 @@ func (c caller) acrossUnknown(p, next *block.Path) bool {
 func changedLetters(at seq.Point, op cigar.Op) seq.Span {
 	end := at.Past(op, seq.Onward).Target
 	return seq.Span{Start: min(at.Target, end-1), End: end}
-}
-
-// countTrustedSNPs counts the mismatches of a path that a block made of it does not doubt.
-func (b *Block) countTrustedSNPs(p *block.Path) (n int) {
-	for at, op := range p.Steps() {
-		if op.Kind() != cigar.Mismatch {
-			continue
-		}
-		for i := range op.Len() {
-			if position := b.TargetStart + at.Target - p.Start.Target + i; b.DoubtAt(position, position+1) == Trusted {
-				n++
-			}
-		}
-	}
-	return n
 }

@@ -34,15 +34,28 @@ func (c caller) appendRearrangements(variants []StructuralVariant) []StructuralV
 		if before.Direction != seq.Onward || last.Direction != seq.Onward || c.Target.ContigAt(before.Start.Target).End < last.End.Target {
 			continue
 		}
-		first, after := c.nextStart(before, partners), c.nextStart(last, partners)
-		if first.Node != nil && after.Node != nil && partners[first] == after && first.Start.Target <= last.Start.Target {
-			explained[before], explained[first] = true, true
-			variants = append(variants, c.inversion(before.Node, first.Node, last.Node, after.Node)...)
+		// Inversions side by side are joined to one another.
+		var inverted [][2]pathEnd
+		for first := c.nextStart(before, partners); first.Node != nil && first.Start.Target <= last.Start.Target; {
+			inverted = append(inverted, [2]pathEnd{first, last})
+			next, partner := c.nextStart(last, partners), partners[first]
+			if next.Node != nil && partner == next {
+				explained[before], explained[first] = true, true
+				for _, ends := range inverted {
+					explained[ends[0]] = true
+				}
+				variants = append(variants, c.adjacentInversions(before.Node, inverted, next.Node)...)
+				break
+			}
+			if partner.Direction != seq.Onward || c.Target.ContigAt(before.Start.Target).End < partner.End.Target {
+				break
+			}
+			first, last = next, partner
 		}
 	}
 	for _, ends := range joins {
 		if !explained[ends[0]] {
-			variants = append(variants, c.join(ends))
+			variants = append(variants, c.join(ends)...)
 		}
 	}
 	return variants
@@ -68,31 +81,42 @@ func (c caller) queryBetween(a, b *block.Node) seq.Span {
 	return c.Query[a.Strand].Mirror(seq.Span{Start: min(a.ForwardQuery.End, b.ForwardQuery.End), End: max(a.ForwardQuery.Start, b.ForwardQuery.Start)})
 }
 
-// inversion describes the paths from first to last between their flanks, and any indels at
-// its two ends.
-func (c caller) inversion(before, first, last, after *block.Node) []StructuralVariant {
-	onTarget, onQuery := seq.Span{Start: first.Start.Target, End: last.End.Target}, last.ForwardQuery
-	if first.QueryContig == last.QueryContig {
-		onQuery = seq.Span{Start: min(onQuery.Start, first.ForwardQuery.Start), End: max(onQuery.End, first.ForwardQuery.End)}
-	}
-	inversion := StructuralVariant{
-		Kind: Inversion, Length: onTarget.Len(), Reverse: before.Strand == seq.Reverse,
-		Target: regionOf(&c.Target, onTarget, onTarget.Start), Query: regionOf(&c.Query[seq.Forward], onQuery, onQuery.Start),
-	}
-	variants := []StructuralVariant{inversion}
-	for _, end := range [...]struct {
-		flank, inside *block.Node
-		gap           seq.Span
-	}{{before, last, seq.Span{Start: before.End.Target, End: onTarget.Start}}, {after, first, seq.Span{Start: onTarget.End, End: after.Start.Target}}} {
+// adjacentInversions describes inversions, each given by its first and last path, that lie side by side
+// between two flanks, and any indels at their ends.
+func (c caller) adjacentInversions(before *block.Node, inverted [][2]pathEnd, after *block.Node) (variants []StructuralVariant) {
+	// entry is the path from which the query enters the next inversion, and done where the target has got to.
+	entry, done := before, before.End.Target
+	addIndels := func(flank *block.Node, end int, a, b *block.Node) {
 		// Letters that another contig has are not deleted.
-		if c.TargetRank(end.gap.Start) == c.TargetRank(end.gap.End) {
-			variants = append(variants, c.indels(end.flank.Path, end.gap, c.queryBetween(end.flank, end.inside))...)
+		if gap := (seq.Span{Start: done, End: end}); c.TargetRank(gap.Start) == c.TargetRank(gap.End) {
+			between := c.Query[a.Strand].Mirror(c.queryBetween(a, b))
+			found := c.indels(flank.Path, gap, c.Query[flank.Strand].Mirror(between))
+			for i := range found {
+				found[i].Query = regionOf(&c.Query[seq.Forward], between, a.ForwardQuery.Start)
+			}
+			variants = append(variants, found...)
 		}
 	}
+	for _, ends := range inverted {
+		first, last := ends[0].Node, ends[1].Node
+		onTarget, onQuery := seq.Span{Start: first.Start.Target, End: last.End.Target}, last.ForwardQuery
+		if first.QueryContig == last.QueryContig {
+			onQuery = seq.Span{Start: min(onQuery.Start, first.ForwardQuery.Start), End: max(onQuery.End, first.ForwardQuery.End)}
+		}
+		region := regionOf(&c.Target, onTarget, onTarget.Start)
+		addIndels(before, onTarget.Start, entry, last)
+		variants = append(variants, StructuralVariant{
+			Kind: Inversion, Length: onTarget.Len(), Reverse: last.Strand == seq.Forward, Target: region, Replaced: region,
+			Query: regionOf(&c.Query[seq.Forward], onQuery, onQuery.Start), split: first.QueryContig != last.QueryContig,
+		})
+		entry, done = first, onTarget.End
+	}
+	addIndels(after, after.Start.Target, after, entry)
 	return variants
 }
 
-func (c caller) join(ends [2]pathEnd) StructuralVariant {
+// join describes one, and the letters inserted at it if they are as many as an insertion has.
+func (c caller) join(ends [2]pathEnd) []StructuralVariant {
 	first := ends[0]
 	v := StructuralVariant{
 		Kind: Join, Reverse: first.Strand == seq.Reverse,
@@ -101,9 +125,33 @@ func (c caller) join(ends [2]pathEnd) StructuralVariant {
 	for i, end := range ends {
 		contig, position := c.Target.Spans.Locate((-end.Direction).Span(end.Path.Edge(end.Direction).Target, 1).Start)
 		v.Breakends[i] = Breakend{contig, position, end.Direction == seq.Onward}
+		v.Doubt = max(v.Doubt, c.doubtOfSide(end))
 	}
-	v.Target = Region{v.Breakends[0].Contig, v.Breakends[0].Position, v.Breakends[0].Position + 1}
-	return v
+	own := v.Breakends[0]
+	v.Target = Region{own.Contig, own.Position, own.Position + 1}
+	if v.Query.End-v.Query.Start <= block.MaxIndel {
+		return []StructuralVariant{v}
+	}
+	inserted := StructuralVariant{Kind: Insertion, Target: v.Target, Query: v.Query, Reverse: v.Reverse, Length: v.Query.End - v.Query.Start, Doubt: v.Doubt}
+	if own.KeepsLeft {
+		inserted.Target.Start++
+	} else {
+		inserted.Target.End--
+	}
+	inserted.Replaced = inserted.Target
+	return []StructuralVariant{v, inserted}
+}
+
+// doubtOfSide doubts one side of a join unless unique, well-matching letters hold its segment in place.
+func (c caller) doubtOfSide(end pathEnd) Doubt {
+	flanks := c.flanks[end.Node]
+	switch {
+	case flanks[0]+flanks[1]+min(c.solidLetters(end.OnTarget()), end.Unique) >= block.MinFlank:
+		return Trusted
+	case end.AllRepeat || len(end.OnTarget().Overlapping(c.clusters)) == 0:
+		return Repeat
+	}
+	return Dense
 }
 
 // inversions counts every second change of strand between a pair of contigs.

@@ -7,6 +7,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/genome/internal/anchor"
 	"github.com/bandalign/bandalign/aligner/genome/internal/block"
 	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/encode"
 )
 
 // StructuralKind is what a StructuralVariant does to the target.
@@ -52,8 +53,27 @@ type StructuralVariant struct {
 	Length int
 	// Breakends are those of a Join, in the order of the target.
 	Breakends [2]Breakend
-	// Doubt is Trusted, Repeat or Diverged.
+	// Doubt is Trusted, Repeat, Dense, Diverged or Masked.
 	Doubt Doubt
+	// Replaced is the target's letters that those of Query stand in place of: the same for a
+	// deletion and an insertion in one place. It is zero for a Join.
+	Replaced Region
+
+	// split is true for an inversion whose ends lie in different contigs of the query.
+	split bool
+}
+
+// Letters returns what the query has in place of Replaced, along the forward target. For a
+// Join they are the letters that follow its first breakend, if that keeps its left, or else come before it.
+func (v *StructuralVariant) Letters(target, query *Genome) []byte {
+	if v.split {
+		return encode.AppendReverseComplement(nil, target.contigs[v.Target.Contig].Letters[v.Target.Start:v.Target.End])
+	}
+	letters := query.contigs[v.Query.Contig].Letters[v.Query.Start:v.Query.End]
+	if v.Reverse {
+		return encode.AppendReverseComplement(nil, letters)
+	}
+	return slices.Clone(letters)
 }
 
 // structuralVariants returns the breaks in the backbone, in the order of the target.
@@ -72,10 +92,27 @@ func (c caller) structuralVariants() []StructuralVariant {
 		}
 	})
 	variants := c.appendRearrangements(slices.Concat(found...))
+	for i := range variants {
+		if c.isMasked(&variants[i]) {
+			variants[i].Doubt = Masked
+		}
+	}
 	slices.SortStableFunc(variants, func(a, b StructuralVariant) int {
 		return cmp.Or(a.Target.Contig-b.Target.Contig, a.Target.Start-b.Target.Start)
 	})
 	return variants
+}
+
+// isMasked reports whether the mask holds a letter beside which a variant breaks the target.
+func (c caller) isMasked(v *StructuralVariant) bool {
+	holds := func(contig, from, to int) bool {
+		start := c.Target.Spans[contig].Start
+		return len(seq.Span{Start: start + from, End: start + to}.Overlapping(c.mask)) > 0
+	}
+	if v.Kind == Join {
+		return slices.ContainsFunc(v.Breakends[:], func(b Breakend) bool { return holds(b.Contig, b.Position, b.Position+1) })
+	}
+	return holds(v.Target.Contig, v.Target.Start-1, v.Target.Start+1) || holds(v.Target.Contig, v.Target.End-1, v.Target.End+1)
 }
 
 // regionOf returns a span of the contig that holds a position of the same strand.
@@ -100,14 +137,19 @@ func (c caller) indels(beside *block.Path, onTarget, onQuery seq.Span) (variants
 		Kind: Deletion, Length: onTarget.Len(), Reverse: beside.Strand == seq.Reverse,
 		Target: regionOf(&c.Target, onTarget, beside.Start.Target), Query: regionOf(query, onQuery, beside.Start.Query),
 	}
-	if longer-shorter <= block.MaxIndel || shorter > block.MaxIndel && longer-shorter <= longer/10 {
+	v.Replaced = v.Target
+	lost, gained := onTarget.Len(), onQuery.Len()
+	switch {
+	case shorter > block.MaxIndel && c.Target.IsTandem(onTarget) && query.IsTandem(onQuery) && longer-shorter > block.MaxIndel:
+		// Of a tandem array that is left unaligned, only the change in length is known.
+		lost, gained, v.Doubt = lost-shorter, gained-shorter, Repeat
+	case longer-shorter <= block.MaxIndel || shorter > block.MaxIndel && longer-shorter <= longer/10:
 		v.Doubt = Diverged
 	}
-	if onTarget.Len() > block.MaxIndel {
+	if v.Length, v.Target.End = lost, v.Target.Start+lost; lost > block.MaxIndel {
 		variants = append(variants, v)
 	}
-	if onQuery.Len() > block.MaxIndel {
-		v.Kind, v.Length, v.Target.End = Insertion, onQuery.Len(), v.Target.Start
+	if v.Kind, v.Length, v.Target.End = Insertion, gained, v.Target.Start; gained > block.MaxIndel {
 		variants = append(variants, v)
 	}
 	return variants

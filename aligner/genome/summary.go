@@ -14,13 +14,23 @@ type Block struct {
 	// Target and Query are indexes into the genomes' Contigs.
 	Target, Query int
 	// Result has coordinates within those contigs. A match scores 2, a mismatch
-	// -4 and a gap of L letters -4-2L.
+	// -4 and a gap of L letters -4-2L. Equalled is true when the block is all repeat, or another
+	// piece of the query fits most of its letters of the target about as well.
 	aligner.Result
 	// Doubts are where the block's variants are not to be trusted. They ascend and do not overlap.
 	Doubts []DoubtfulSpan
 
 	// snps counts the mismatches that have no ambiguous letter.
 	snps int
+	// clusters are those that touch the block, on its target contig.
+	clusters []seq.Span
+}
+
+// InCluster reports whether a variant, given as for DoubtAt, lies in a cluster of differences far
+// denser than the rest of the pair.
+func (b *Block) InCluster(start, end int) bool {
+	start = max(min(start, end-1), b.TargetStart)
+	return len(seq.Span{Start: start, End: max(end, start+1)}.Overlapping(b.clusters)) > 0
 }
 
 // Comparison is what two genomes share. It is zero for unrelated ones.
@@ -36,6 +46,9 @@ type Comparison struct {
 	// TargetAligned and QueryAligned are the shares of each genome's letters that
 	// lie in blocks.
 	TargetAligned, QueryAligned float64
+	// Known is the share of the target's letters at which the query has a base that is not in doubt,
+	// and Doubted the share that lies in blocks and is in doubt, but not masked.
+	Known, Doubted float64
 
 	// SNPs counts the columns that hold two different plain bases, and TrustedSNPs
 	// those of them that are not in doubt.
@@ -49,30 +62,61 @@ type Comparison struct {
 
 // summarise turns the paths into blocks and counts.
 func (c caller) summarise() Comparison {
-	paths, doubts := c.All, c.doubts()
-	sum := Comparison{Blocks: make([]Block, len(paths)), Structural: c.structuralVariants(), Inversions: c.inversions()}
-	trusted := make([]int, len(paths))
-	c.Each(len(paths), func(_ *block.Worker, i int) {
-		sum.Blocks[i] = c.newBlock(paths[i].Path, doubts[i])
-		trusted[i] = sum.Blocks[i].countTrustedSNPs(paths[i].Path)
+	sum := Comparison{Blocks: make([]Block, len(c.All)), Structural: c.structuralVariants(), Inversions: c.inversions()}
+	trusts := make([]trust, len(c.All))
+	c.Each(len(c.All), func(w *block.Worker, i int) {
+		doubts := c.doubts(w, i)
+		trusts[i] = trustIn(c.All[i].Path, doubts)
+		sum.Blocks[i] = c.newBlock(i, doubts)
 	})
 	var total tally
-	for i := range sum.Blocks {
+	var known, doubted int
+	for i, t := range trusts {
 		total.add(&sum.Blocks[i])
-		sum.TrustedSNPs += trusted[i]
+		sum.TrustedSNPs, known, doubted = sum.TrustedSNPs+t.snps, known+t.known, doubted+t.doubted
 	}
+	sum.Known, sum.Doubted = float64(known)/float64(c.Target.Len()), float64(doubted)/float64(c.Target.Len())
 	sum.Identity, sum.SNPs, sum.Indels, sum.IndelLetters = total.identity(), total.snps, total.indels, total.indelLetters
 	sum.TargetAligned = float64(total.targetLetters) / float64(c.Target.Len())
 	sum.QueryAligned = float64(total.queryLetters) / float64(c.Query[seq.Forward].Len())
 	return sum
 }
 
-func (c caller) newBlock(p *block.Path, doubts []DoubtfulSpan) Block {
+// trust counts a path's SNPs and bases that are not in doubt, and its letters that are.
+type trust struct{ snps, known, doubted int }
+
+func trustIn(p *block.Path, doubts []DoubtfulSpan) (t trust) {
+	for _, d := range doubts {
+		if d.Doubt != Masked {
+			t.doubted += d.End - d.Start
+		}
+	}
+	for at, op := range p.Steps() {
+		if op.Kind() != cigar.Equal && op.Kind() != cigar.Mismatch {
+			continue
+		}
+		on, trusted := seq.Onward.Span(at.Target, op.Len()), op.Len()
+		for len(doubts) > 0 && doubts[0].End <= on.Start {
+			doubts = doubts[1:]
+		}
+		for i := 0; i < len(doubts) && doubts[i].Start < on.End; i++ {
+			trusted -= on.Within(seq.Span{Start: doubts[i].Start, End: doubts[i].End}).Len()
+		}
+		if t.known += trusted; op.Kind() == cigar.Mismatch {
+			t.snps += trusted
+		}
+	}
+	return t
+}
+
+// newBlock takes over the doubts of the path with an index.
+func (c caller) newBlock(i int, doubts []DoubtfulSpan) Block {
+	p := &c.All[i]
 	target, query := regionOf(&c.Target, p.OnTarget(), p.Start.Target), regionOf(&c.Query[p.Strand], p.OnQuery(), p.Start.Query)
 	b := Block{Target: target.Contig, Query: query.Contig, Doubts: doubts, Result: aligner.Result{
 		Aligned: true, Reverse: p.Strand == seq.Reverse, Alphabet: encode.DNA,
 		TargetStart: target.Start, TargetEnd: target.End, QueryStart: query.Start, QueryEnd: query.End,
-		Cigar: make(cigar.Cigar, 0, len(p.Ops)),
+		Cigar: make(cigar.Cigar, 0, len(p.Ops)), Equalled: isAllRepeat(p) || 2*c.rivalries[i].Letters >= p.OnTarget().Len(),
 	}}
 	for _, op := range p.Ops {
 		kind := op.Kind()
@@ -85,8 +129,12 @@ func (c caller) newBlock(p *block.Path, doubts []DoubtfulSpan) Block {
 		b.Cigar = b.Cigar.Append(kind, op.Len())
 	}
 	b.Score, b.Edits = block.TotalScore(b.Cigar), b.Cigar.Stats().Edits()
+	offset := target.Start - p.Start.Target
 	for i := range doubts {
-		doubts[i].Start, doubts[i].End = doubts[i].Start-p.Start.Target+target.Start, doubts[i].End-p.Start.Target+target.Start
+		doubts[i].Start, doubts[i].End = doubts[i].Start+offset, doubts[i].End+offset
+	}
+	for _, on := range p.OnTarget().Overlapping(c.clusters) {
+		b.clusters = append(b.clusters, seq.Span{Start: on.Start + offset, End: on.End + offset})
 	}
 	return b
 }

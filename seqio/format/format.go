@@ -59,6 +59,9 @@ type Options struct {
 	// every variant.
 	Sample string
 
+	// SpellStructural has the VCF of structural variants give REF and ALT in letters.
+	SpellStructural bool
+
 	// EqX writes = and X in CIGARs in place of M.
 	EqX bool
 	// MD and CS add those tags.

@@ -18,7 +18,7 @@ type vcfEncoder struct {
 	doubting bool
 }
 
-// NewVCF returns an Encoder of VCF 4.3, which needs Options.References.
+// NewVCF returns an Encoder of VCF 4.2, which needs Options.References.
 //
 // The records of one alignment are sorted and do not overlap, so that they turn
 // the aligned part of the target into that of the query. The exception is a letter
@@ -44,7 +44,7 @@ func (v *BlockVCF) Append(dst []byte, target, query *seqio.Record, block *genome
 
 // appendVCFHeader appends the header of any VCF, given the lines that declare its own fields.
 func appendVCFHeader(dst []byte, options *Options, declarations string, samples ...string) []byte {
-	dst = fmt.Appendf(dst, "##fileformat=VCFv4.3\n##source=%s\n", printable(strings.TrimSpace("bandalign "+options.Version)))
+	dst = fmt.Appendf(dst, "##fileformat=VCFv4.2\n##source=%s\n", printable(strings.TrimSpace("bandalign "+options.Version)))
 	if options.CommandLine != "" {
 		dst = fmt.Appendf(dst, "##bandalignCommand=%s\n", printable(options.CommandLine))
 	}
@@ -70,7 +70,8 @@ func (e *vcfEncoder) AppendHeader(dst []byte) []byte {
 ##INFO=<ID=QSTRAND,Number=1,Type=String,Description="Strand of the query that has ALT">
 `
 	if e.doubting {
-		declarations = declareFilters(genome.Dense, genome.Repeat, genome.OffRoute, genome.BlockEnd) + declarations
+		declarations = declareFilters(genome.Dense, genome.Repeat, genome.OffRoute, genome.BlockEnd, genome.Masked) + declarations +
+			`##INFO=<ID=DENSE,Number=0,Type=Flag,Description="Trusted, and in a cluster of differences far denser than the rest of the pair">` + "\n"
 	}
 	if e.options.Sample == "" {
 		return appendVCFHeader(dst, e.options, declarations)
@@ -80,10 +81,11 @@ func (e *vcfEncoder) AppendHeader(dst []byte) []byte {
 
 func declareFilters(doubts ...genome.Doubt) string {
 	descriptions := map[genome.Doubt]string{
-		genome.Dense:    "In a cluster of differences far denser than the rest of the pair",
+		genome.Dense:    "In a cluster of differences whose alignment is in doubt",
 		genome.Repeat:   "In a repeat that may be paired with the wrong copy",
-		genome.OffRoute: "In a block off the main route of its query contig",
+		genome.OffRoute: "In a block off the backbone of its query contig",
 		genome.BlockEnd: "At the very end of a block",
+		genome.Masked:   "In the mask",
 		genome.Diverged: "Replaced by about as many letters, which may only differ too much to align",
 	}
 	var lines strings.Builder
@@ -110,9 +112,9 @@ func (e *vcfEncoder) append(dst []byte, a *Alignment, block *genome.Block) ([]by
 	contig := e.options.References.contigAt(index).name
 	queryName := infoEscaper.Replace(a.Query.Name)
 	for _, v := range e.caller.call(a) {
-		doubt := genome.Trusted
+		doubt, dense := genome.Trusted, false
 		if block != nil {
-			doubt = block.DoubtAt(v.start, v.end)
+			doubt, dense = block.DoubtAt(v.start, v.end), block.InCluster(v.start, v.end)
 		}
 		v = v.padded()
 		dst = strconv.AppendInt(append(append(dst, contig...), '\t'), int64(v.start+1), 10)
@@ -132,6 +134,9 @@ func (e *vcfEncoder) append(dst []byte, a *Alignment, block *genome.Block) ([]by
 		dst = append(append(dst, "\tQNAME="...), queryName...)
 		dst = strconv.AppendInt(append(dst, ";QSTART="...), int64(min(position+1, a.QueryEnd)), 10)
 		dst = append(append(dst, ";QSTRAND="...), strand...)
+		if dense && doubt == genome.Trusted {
+			dst = append(dst, ";DENSE"...)
+		}
 		if e.options.Sample != "" {
 			dst = append(dst, "\tGT\t1"...)
 		}

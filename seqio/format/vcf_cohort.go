@@ -13,7 +13,7 @@ const cohortDeclarations = `##INFO=<ID=AC,Number=A,Type=Integer,Description="Sam
 ##INFO=<ID=AN,Number=1,Type=Integer,Description="Samples whose allele is known">
 `
 
-// WriteCohortVCF writes a VCF 4.3 with a haploid column for each sample. Options.References must
+// WriteCohortVCF writes a VCF 4.2 with a haploid column for each sample. Options.References must
 // list the cohort's reference.
 func WriteCohortVCF(w io.Writer, options *Options, c *cohort.Cohort) error {
 	names, err := options.References.namesOf(c.Reference())

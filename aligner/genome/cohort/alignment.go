@@ -14,11 +14,16 @@ func (c *Cohort) AppendRow(dst []byte, row int) []byte {
 	for _, contig := range c.reference.Contigs() {
 		dst = appendPlain(dst, contig.Letters)
 	}
-	letters := dst[start:]
-	for _, s := range c.rows[row].snps {
-		letters[s.position()] = s.base()
+	c.rows[row].apply(dst[start:])
+	return dst
+}
+
+// apply turns the reference's letters into the sample's.
+func (s *Sample) apply(letters []byte) {
+	for _, v := range s.snps {
+		letters[v.position()] = v.base()
 	}
-	for _, g := range c.rows[row].gaps {
+	for _, g := range s.gaps {
 		mark := byte('-')
 		if g.kind == unknown {
 			mark = 'N'
@@ -27,7 +32,6 @@ func (c *Cohort) AppendRow(dst []byte, row int) []byte {
 			letters[i] = mark
 		}
 	}
-	return dst
 }
 
 // Columns is the columns of a cohort's alignment in which some sample has a SNP.
@@ -100,25 +104,31 @@ func (c *Columns) fill(letters []byte, row int) {
 
 // Core yields each row's letters in the columns where every row has a base. They are valid
 // until the next.
-func (c *Columns) Core() iter.Seq2[int, []byte] {
-	incomplete := make([]byte, c.Len())
+func (c *Columns) Core() iter.Seq2[int, []byte] { return c.SoftCore(len(c.rows)) }
+
+// SoftCore is Core for the columns where at least so many rows have a base. Another row has
+// there what it has in the whole alignment.
+func (c *Columns) SoftCore(least int) iter.Seq2[int, []byte] {
+	lacking := make([]int32, c.Len())
 	for _, row := range c.rows {
 		for _, g := range row.gaps {
 			for i := g.start; i < g.end; i++ {
-				incomplete[i] = 1
+				lacking[i]++
 			}
 		}
 	}
 	return func(yield func(int, []byte) bool) {
 		letters := make([]byte, c.Len())
 		for row := range c.rows {
-			c.fill(letters, row)
-			kept := 0
+			copy(letters, c.reference)
+			c.rows[row].apply(letters)
+			kept := letters[:0]
 			for i, letter := range letters {
-				letters[kept] = letter
-				kept += 1 - int(incomplete[i])
+				if len(c.rows)-int(lacking[i]) >= least {
+					kept = append(kept, letter)
+				}
 			}
-			if !yield(row, letters[:kept]) {
+			if !yield(row, kept) {
 				return
 			}
 		}

@@ -47,7 +47,7 @@ type insertion struct {
 }
 
 // Call reduces the comparison of the reference with a query to a sample. What is in doubt
-// becomes unknown, unless keepDoubtful is set. It is safe for concurrent use.
+// becomes unknown, unless keepDoubtful is set and it is not masked. It is safe for concurrent use.
 func (c *Cohort) Call(name string, query *genome.Genome, comparison *genome.Comparison, keepDoubtful bool) *Sample {
 	s := &Sample{Name: name}
 	var deletions []gap
@@ -76,7 +76,7 @@ func (c *Cohort) Call(name string, query *genome.Genome, comparison *genome.Comp
 			letters = otherStrand
 		}
 		if keepDoubtful {
-			block.Doubts = nil
+			block.Doubts = slices.DeleteFunc(slices.Clone(block.Doubts), func(d genome.DoubtfulSpan) bool { return d.Doubt != genome.Masked })
 		}
 		start := c.starts[block.Target]
 		skipTo(start + block.TargetStart)

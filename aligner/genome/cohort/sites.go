@@ -12,7 +12,7 @@ type Site struct {
 	// Position counts from 0 within one of the reference's Contigs.
 	Contig, Position int
 	// Alleles has the reference's first. The last may be "*", for the samples that lack the
-	// site because of a deletion at another.
+	// site because of a deletion at an earlier one.
 	Alleles []string
 	// Genotypes has an index into Alleles, or Unknown, for each sample.
 	Genotypes []int
@@ -146,9 +146,13 @@ func (c *Cohort) describe(site *Site, position int, indel bool, changes []change
 			if g.start >= known {
 				break
 			}
-			if genotype = len(distinct) + 1; g.kind != deleted {
+			if g.kind != deleted {
 				genotype = Unknown
 				break
+			}
+			// A deletion that starts after the site has a record of its own.
+			if g.start <= position {
+				genotype = len(distinct) + 1
 			}
 		}
 		if site.Genotypes[i] = genotype; genotype == len(site.Alleles) {

@@ -2,6 +2,7 @@ package compare
 
 import (
 	"io"
+	"math"
 	"sync"
 
 	"github.com/urfave/cli/v2"
@@ -23,6 +24,7 @@ var cohortFASTA = flags.Format{Name: "fasta", Suffixes: []string{"fa", "fasta", 
 type cohortOutput struct {
 	*cohort.Cohort
 	keepDoubtful bool
+	mask         *genome.Mask
 	// keepsSamples is false when they only pass through, as calls.
 	keepsSamples bool
 	columns      func() *cohort.Columns
@@ -43,9 +45,16 @@ func (o *compareOutputs) needCohort(c *cli.Context, what string, byRows bool) er
 	return nil
 }
 
-func (o *cohortOutput) start(name string, reference *genome.Genome, reporter *progress.Reporter) {
+func (o *cohortOutput) start(name string, reference *genome.Genome, mask *genome.Mask, reporter *progress.Reporter) {
 	o.Cohort, o.names, o.reporter = cohort.New(name, reference), batch.Namer{name: 1}, reporter
-	o.columns = sync.OnceValue(o.Columns)
+	o.columns, o.mask = sync.OnceValue(o.Columns), mask
+}
+
+func (o *cohortOutput) masked(sample *cohort.Sample) *cohort.Sample {
+	if o.mask != nil {
+		o.Mask(sample, o.mask)
+	}
+	return sample
 }
 
 func (o *cohortOutput) add(sample *cohort.Sample) {
@@ -60,7 +69,7 @@ func (o *cohortOutput) read(path string) error {
 	return input.ReadText(path, func(r io.Reader) error {
 		samples, err := o.Read(r)
 		for _, sample := range samples {
-			o.add(sample)
+			o.add(o.masked(sample))
 		}
 		return err
 	})
@@ -106,8 +115,11 @@ func (o *compareOutputs) snpMatrixFile(c *cli.Context, threads int) (*compareFil
 }
 
 func (o *compareOutputs) alignmentFile(c *cli.Context) (*compareFile, error) {
-	if c.Bool("core") {
-		return o.cohortFile(c, "--core", false, func(w io.Writer) error { return o.cohort.writeCore(w) })
+	if share := 100.0; c.Bool("core") || c.IsSet("core-share") {
+		if c.IsSet("core-share") {
+			share = c.Float64("core-share")
+		}
+		return o.cohortFile(c, "--core", false, func(w io.Writer) error { return o.cohort.writeCore(w, share) })
 	}
 	return o.cohortFile(c, "an alignment in FASTA", true, func(w io.Writer) error {
 		// Only the first shard has the reference, so that the shards' files can be concatenated.
@@ -137,9 +149,9 @@ func (o *cohortOutput) poorestRow() (worst int) {
 	return worst
 }
 
-func (o *cohortOutput) writeCore(w io.Writer) error {
+func (o *cohortOutput) writeCore(w io.Writer, percent float64) error {
 	columns, names, kept := o.columns(), o.Names(), 0
-	for row, letters := range columns.Core() {
+	for row, letters := range columns.SoftCore(int(math.Ceil(percent * float64(len(names)) / 100))) {
 		if err := writeAlignedRow(w, names[row], letters); err != nil {
 			return err
 		}
@@ -148,7 +160,7 @@ func (o *cohortOutput) writeCore(w io.Writer) error {
 	if worst := o.poorestRow(); columns.Len() == 0 {
 		o.reporter.Warn("no genome has a trusted SNP, so the core alignment has no columns")
 	} else if 2*kept < columns.Len() {
-		o.reporter.Warn("--core keeps only %d of the %d columns that vary; %s lacks the most, %d: leave such genomes out, or do without --core",
+		o.reporter.Warn("--core keeps only %d of the %d columns that vary; %s lacks the most, %d: leave such genomes out, or allow for them with --core-share",
 			kept, columns.Len(), names[worst], columns.Missing(worst))
 	}
 	return nil

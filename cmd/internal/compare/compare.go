@@ -33,7 +33,8 @@ type comparedPair struct {
 	// These are set when some output wants them. texts has one for each file.
 	texts      [][]byte
 	sample     *cohort.Sample
-	structural []format.Structural
+	structural format.StructuralSample
+	bed        []table.BEDLine
 }
 
 // Run is the action of compare.
@@ -51,7 +52,7 @@ func Run(c *cli.Context) error {
 	if !(0 <= minShared && minShared <= 100) {
 		return cmdline.Usagef("--min-shared is a percentage, from 0 to 100")
 	}
-	run := &comparison{options: genome.Options{MinShared: minShared / 100}}
+	run := &comparison{options: genome.Options{MinShared: minShared / 100, MaskDense: c.Bool("mask-dense")}}
 	if run.genomes, err = listGenomes(c, part); err != nil {
 		return err
 	}
@@ -68,6 +69,7 @@ func Run(c *cli.Context) error {
 	if err := run.outputs.start(run.reporter); err != nil {
 		return err
 	}
+	run.options.Mask = run.outputs.mask
 	if c.IsSet("from-calls") {
 		err = run.outputs.cohort.read(c.String("from-calls"))
 	} else {

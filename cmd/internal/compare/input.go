@@ -76,7 +76,7 @@ func listGenomes(c *cli.Context, part shard.Shard) (*genomeSource, error) {
 	if paths = append(paths, listed...); err != nil {
 		return nil, err
 	}
-	if err := input.CheckPaths(append([]string{list, c.String("from-calls")}, paths...)...); err != nil {
+	if err := input.CheckPaths(append([]string{list, c.String("from-calls"), c.String("mask")}, paths...)...); err != nil {
 		return nil, flags.AsUsage(err)
 	}
 	s := &genomeSource{
@@ -85,8 +85,8 @@ func listGenomes(c *cli.Context, part shard.Shard) (*genomeSource, error) {
 	}
 	switch {
 	case c.IsSet("from-calls"):
-		if !s.plan.Reference || len(paths) > 1 || slices.ContainsFunc([]string{"each-record", "shard", "keep-doubtful"}, c.IsSet) {
-			return nil, cmdline.Usagef("--from-calls needs --reference, and takes no other genomes, --each-record, --shard or --keep-doubtful")
+		if !s.plan.Reference || len(paths) > 1 || slices.ContainsFunc([]string{"each-record", "shard", "keep-doubtful", "mask-dense"}, c.IsSet) {
+			return nil, cmdline.Usagef("--from-calls needs --reference, and takes no other genomes, --each-record, --shard, --keep-doubtful or --mask-dense")
 		}
 	case len(paths) == 1 && !s.plan.Reference && s.eachRecord:
 	case len(paths) < 2:

@@ -10,9 +10,11 @@ import (
 	"github.com/bandalign/bandalign/aligner/genome"
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
 	"github.com/bandalign/bandalign/cmd/internal/flags"
+	"github.com/bandalign/bandalign/cmd/internal/input"
 	"github.com/bandalign/bandalign/cmd/internal/output"
 	"github.com/bandalign/bandalign/cmd/internal/progress"
 	"github.com/bandalign/bandalign/cmd/internal/sink"
+	"github.com/bandalign/bandalign/cmd/internal/table"
 	"github.com/bandalign/bandalign/seqio/format"
 )
 
@@ -54,6 +56,9 @@ type compareOutputs struct {
 	// some file is empty for an unrelated pair.
 	listsTarget, showsBlocks bool
 	target                   *genome.Genome
+	// mask is nil unless maskPath names its file.
+	maskPath string
+	mask     *genome.Mask
 	// cohort is nil unless some file takes it.
 	cohort   *cohortOutput
 	reporter *progress.Reporter
@@ -64,11 +69,12 @@ func createCompareOutputs(c *cli.Context, genomes *genomeSource, threads int) (*
 	if err != nil {
 		return nil, err
 	}
-	o := &compareOutputs{genomes: genomes, records: records}
+	records.SpellStructural = c.Bool("sv-letters")
+	o := &compareOutputs{genomes: genomes, records: records, maskPath: c.String("mask")}
 	if err := o.plan(c, threads); err != nil {
 		return nil, err
 	}
-	inputs := append(slices.Clone(genomes.paths), c.String("list"), c.String("from-calls"))
+	inputs := append(slices.Clone(genomes.paths), c.String("list"), c.String("from-calls"), o.maskPath)
 	for i, f := range o.files {
 		if f.File, err = sink.Create(c, f.path, inputs, f.bgzf, threads); err != nil {
 			o.files = o.files[:i]
@@ -85,8 +91,15 @@ func (o *compareOutputs) plan(c *cli.Context, threads int) error {
 	if err != nil {
 		return err
 	}
-	if c.Bool("core") && main.Name != cohortFASTA.Name {
-		return cmdline.Usagef("--core shapes the alignment: add -o FILE.fa or --format fasta")
+	switch share := c.Float64("core-share"); {
+	case (c.Bool("core") || c.IsSet("core-share")) && main.Name != cohortFASTA.Name:
+		return cmdline.Usagef("--core and --core-share shape the alignment: add -o FILE.fa or --format fasta")
+	case !(0 <= share && share <= 100):
+		return cmdline.Usagef("--core-share is a percentage, from 0 to 100")
+	case c.Bool("sv-letters") && !c.IsSet("sv"):
+		return cmdline.Usagef("--sv-letters needs --sv FILE.vcf")
+	case o.maskPath != "" && !o.genomes.hasOneTarget():
+		return cmdline.Usagef("--mask is for one target genome: name it with --reference")
 	}
 	fromCalls := c.IsSet("from-calls")
 	for _, wanted := range []struct {
@@ -149,14 +162,21 @@ func (o *compareOutputs) mainFile(c *cli.Context, f flags.Format) (*compareFile,
 
 // start makes the headers.
 func (o *compareOutputs) start(reporter *progress.Reporter) (err error) {
-	if o.reporter = reporter; o.listsTarget {
+	if o.reporter = reporter; o.listsTarget || o.maskPath != "" {
 		if o.target, err = o.genomes.target(); err != nil {
 			return err
 		}
+	}
+	if o.listsTarget {
 		o.records.References, o.records.QueryRenamed = referencesOf(o.target, progress.RenameWarning(reporter)), progress.RenameWarning(reporter)
 	}
+	if o.maskPath != "" {
+		if err := input.ReadText(o.maskPath, o.readMask); err != nil {
+			return err
+		}
+	}
 	if o.cohort != nil {
-		o.cohort.start(o.genomes.names[0], o.target, reporter)
+		o.cohort.start(o.genomes.names[0], o.target, o.mask, reporter)
 	}
 	for _, f := range o.files {
 		if f.makeHeader != nil {
@@ -164,6 +184,12 @@ func (o *compareOutputs) start(reporter *progress.Reporter) (err error) {
 		}
 	}
 	return nil
+}
+
+func (o *compareOutputs) readMask(r io.Reader) error {
+	regions, err := table.ReadBED(r, o.target)
+	o.mask = genome.NewMask(regions)
+	return err
 }
 
 func (o *compareOutputs) needsUnrelated() bool {
@@ -180,7 +206,7 @@ func (o *compareOutputs) newEncoder() func(pair *comparedPair, target, query *ge
 	}
 	return func(pair *comparedPair, target, query *genome.Genome) (err error) {
 		if o.cohort != nil {
-			pair.sample = o.cohort.Call(pair.queryName, query, &pair.row.Comparison, o.cohort.keepDoubtful)
+			pair.sample = o.cohort.masked(o.cohort.Call(pair.queryName, query, &pair.row.Comparison, o.cohort.keepDoubtful))
 		}
 		if pair.texts == nil {
 			pair.texts = make([][]byte, len(encoders))
@@ -198,6 +224,10 @@ func (o *compareOutputs) write(pair *comparedPair) error {
 	if o.showsBlocks && len(pair.row.Blocks) == 0 {
 		o.reporter.Warn("%s and %s are unrelated, so nothing of them is aligned; --min-shared 0 aligns what little such pairs share",
 			pair.row.Target, pair.row.Query)
+	}
+	if row := &pair.row; o.showsBlocks && 5*row.Doubted > row.TargetAligned && (o.cohort == nil || !o.cohort.keepDoubtful) {
+		o.reporter.Warn("filters hide %.0f%% of what %s shares with %s, so its variants and distances are too few; see the table's column known for others like it",
+			100*row.Doubted/row.TargetAligned, row.Query, row.Target)
 	}
 	if o.cohort != nil {
 		o.cohort.add(pair.sample)

@@ -16,7 +16,8 @@ import (
 // convertTable is the action of compare --from-table.
 func convertTable(c *cli.Context) error {
 	path := c.String("from-table")
-	others := []string{"list", "reference", "each-record", "shard", "table", "phylip", "sv", "contigs", "core", "snp-matrix", "keep-doubtful", "calls", "from-calls"}
+	others := []string{"list", "reference", "each-record", "shard", "table", "phylip", "sv", "contigs", "core", "snp-matrix", "keep-doubtful", "calls", "from-calls",
+		"mask", "mask-dense", "core-share", "sv-letters"}
 	if c.NArg() > 0 || slices.ContainsFunc(others, c.IsSet) || c.IsSet("format") && c.String("format") != phylipFormat.Name {
 		return cmdline.Usagef("--from-table takes no genomes, and writes only a PHYLIP matrix, to -o")
 	}

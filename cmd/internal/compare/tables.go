@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"github.com/bandalign/bandalign/aligner/genome"
+	"github.com/bandalign/bandalign/cmd/internal/batch"
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
 	"github.com/bandalign/bandalign/cmd/internal/flags"
 	"github.com/bandalign/bandalign/cmd/internal/table"
@@ -49,31 +50,55 @@ func (o *compareOutputs) structuralFile(path string) (*compareFile, error) {
 	}
 	o.showsBlocks = true
 	switch {
+	case f.Name != "vcf" && o.records.SpellStructural:
+		return nil, cmdline.Usagef("--sv-letters needs --sv FILE.vcf")
 	case f.Name == tableFormat.Name:
 		return rowsFile(table.StructuralHeader, (*table.Row).AppendStructural), nil
 	case !o.genomes.hasOneTarget():
 		return nil, cmdline.Usagef("%s has one target genome: name it with --reference, or write --sv as .tsv", f.Name)
 	case f.Name == "bed":
-		return rowsFile("", (*table.Row).AppendStructuralBED), nil
+		return structuralBEDFile(), nil
 	}
-	o.listsTarget = true
-	name := func(dst []byte, pair *comparedPair, _, query *genome.Genome) ([]byte, error) {
-		pair.structural = pair.structural[:0]
-		for _, v := range pair.row.Structural {
-			pair.structural = append(pair.structural, format.Structural{StructuralVariant: v, QueryGenome: pair.queryName, QueryContig: query.Contigs()[v.Query.Contig].Name})
-		}
+	return o.structuralVCFFile(), nil
+}
+
+func structuralBEDFile() *compareFile {
+	list := func(dst []byte, pair *comparedPair, target, query *genome.Genome) ([]byte, error) {
+		pair.bed = pair.row.StructuralBED(target, query)
 		return dst, nil
 	}
-	var variants []format.Structural
+	var lines []table.BEDLine
 	return &compareFile{
-		newEncoder: func() pairEncoder { return name },
-		collect:    func(pair *comparedPair) { variants = append(variants, pair.structural...) },
+		newEncoder: func() pairEncoder { return list },
+		collect:    func(pair *comparedPair) { lines = append(lines, pair.bed...) },
+		finish:     func(w io.Writer) error { return table.WriteBED(w, lines) },
+	}
+}
+
+func (o *compareOutputs) structuralVCFFile() *compareFile {
+	o.listsTarget = true
+	take := func(dst []byte, pair *comparedPair, target, query *genome.Genome) ([]byte, error) {
+		pair.structural = format.NewStructuralSample(o.records, pair.queryName, target, query, &pair.row.Comparison)
+		return dst, nil
+	}
+	var samples []format.StructuralSample
+	// The columns are named as in the VCF of small variants.
+	names := batch.Namer{}
+	if !o.genomes.isOnePair() {
+		names.Unique(o.genomes.names[0])
+	}
+	return &compareFile{
+		newEncoder: func() pairEncoder { return take },
+		collect: func(pair *comparedPair) {
+			pair.structural.Name = names.Unique(pair.structural.Name)
+			samples = append(samples, pair.structural)
+		},
 		finish: func(w io.Writer) error {
-			text, err := format.AppendStructuralVCF(nil, o.records, o.target, variants)
+			text, err := format.AppendSamplesStructuralVCF(nil, o.records, o.target, samples)
 			if err == nil {
 				_, err = w.Write(text)
 			}
 			return err
 		},
-	}, nil
+	}
 }

@@ -64,19 +64,3 @@ func (r *Row) AppendStructural(dst []byte, target, query *genome.Genome) []byte 
 	}
 	return dst
 }
-
-// AppendStructuralBED appends the structural variants as BED6, with a line for each breakend of a
-// join. After those columns come the length, FILTER, and the query's genome, contig, start and end.
-func (r *Row) AppendStructuralBED(dst []byte, target, query *genome.Genome) []byte {
-	for _, v := range r.Structural {
-		regions := []genome.Region{v.Target}
-		if mate := v.Breakends[1]; v.Kind == genome.Join {
-			regions = append(regions, genome.Region{Contig: mate.Contig, Start: mate.Position, End: mate.Position + 1})
-		}
-		for _, on := range regions {
-			dst = fmt.Appendf(dst, "%s\t%d\t%d\t%s\t0\t%c\t%d\t%s\t%s\t%s\t%d\t%d\n", target.Contigs()[on.Contig].Name, on.Start, on.End, v.Kind,
-				strandOf(&v), v.Length, v.Doubt, r.Query, query.Contigs()[v.Query.Contig].Name, v.Query.Start, v.Query.End)
-		}
-	}
-	return dst
-}

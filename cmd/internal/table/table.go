@@ -19,7 +19,7 @@ import (
 
 // Header is the table's first line.
 const Header = "target\tquery\tidentity\ttarget_aligned\tquery_aligned\tsnps\tindels\tindel_letters" +
-	"\tblocks\tinversions\ttarget_length\tquery_length\tstatus\tpass_snps\n"
+	"\tblocks\tinversions\ttarget_length\tquery_length\tstatus\tpass_snps\tknown\n"
 
 // missing stands for a figure that an unrelated pair does not have, as R and
 // pandas spell it.
@@ -36,12 +36,12 @@ type Row struct {
 func (r *Row) Append(dst []byte) []byte {
 	dst = appendCells(dst, r.Target, r.Query)
 	if len(r.Blocks) == 0 {
-		return fmt.Appendf(dst, "%[1]s\t0.00\t0.00\t%[1]s\t%[1]s\t%[1]s\t0\t%[1]s\t%d\t%d\tunrelated\t%[1]s\n",
+		return fmt.Appendf(dst, "%[1]s\t0.00\t0.00\t%[1]s\t%[1]s\t%[1]s\t0\t%[1]s\t%d\t%d\tunrelated\t%[1]s\t0.00\n",
 			missing, r.TargetLength, r.QueryLength)
 	}
-	return fmt.Appendf(dst, "%.5f\t%.2f\t%.2f\t%d\t%d\t%d\t%d\t%d\t%d\t%d\trelated\t%d\n",
+	return fmt.Appendf(dst, "%.5f\t%.2f\t%.2f\t%d\t%d\t%d\t%d\t%d\t%d\t%d\trelated\t%d\t%.2f\n",
 		r.percentIdentity(), 100*r.TargetAligned, 100*r.QueryAligned, r.SNPs, r.Indels, r.IndelLetters,
-		len(r.Blocks), r.Inversions, r.TargetLength, r.QueryLength, r.TrustedSNPs)
+		len(r.Blocks), r.Inversions, r.TargetLength, r.QueryLength, r.TrustedSNPs, 100*r.Known)
 }
 
 // percentIdentity is rounded as the table prints it, so that a matrix is the

@@ -39,10 +39,10 @@ func linkPenalty(from, to Anchor) int {
 	return penalty
 }
 
-// findChains uses up the hits, and returns chains that share no anchor, the best first.
-func (c *Finder) findChains(found []hits) []Chain {
+// findChains uses up the anchors of each strand, and returns chains that share no anchor, the best first.
+func (c *Finder) findChains(found [2][]Anchor) []Chain {
 	var groups []Chain
-	for s, anchors := range c.findAnchors(found) {
+	for s, anchors := range found {
 		for len(anchors) > 0 {
 			end := c.Target.ContigAt(anchors[0].Target).End
 			n := sort.Search(len(anchors), func(i int) bool { return anchors[i].Target > end })

@@ -47,6 +47,7 @@ type hitWorker struct {
 	seq.Buffers
 	hits, spareHits []hit
 	anchors         []Anchor
+	strand          []byte
 }
 
 // NewFinder returns a finder that may use so many threads.
@@ -66,12 +67,16 @@ func (c *Finder) Unload() { c.Pair = Pair{} }
 // Chains returns those of the seeds that can be trusted to pair the right copies, and the other seeds.
 func (c *Finder) Chains() ([]Chain, []SharedSeed) {
 	trusted, untrusted := c.findHits()
-	return c.findChains(trusted), untrusted
+	chains := c.findChains(c.findAnchors(trusted))
+	if len(untrusted) == 0 && c.needsWords(chains) {
+		chains = c.findChains(c.wordAnchors())
+	}
+	return chains, untrusted
 }
 
 // ChainsOutside returns the chains of untrusted seeds, less those that touch a set bit of their genome.
 func (c *Finder) ChainsOutside(untrusted []SharedSeed, target, query seq.Bitset) []Chain {
-	return c.findChains(c.freeHits(untrusted, target, query))
+	return c.findChains(c.findAnchors(c.freeHits(untrusted, target, query)))
 }
 
 func (c *Finder) each(jobs int, do func(w *hitWorker, job int)) {

@@ -108,10 +108,8 @@ func (g *Genome) Redundancy() float64 {
 	for _, seeds := range buckets[:len(buckets)/8] {
 		for all += len(seeds); len(seeds) > 0; {
 			n := copies(seeds)
-			if n > 1 {
-				if first, _ := g.Spans.Locate(seeds[0].position()); seeds[n-1].position() > g.Spans[first].End {
-					shared += n
-				}
+			if n > 1 && g.inDifferentContigs(seeds[:n]) {
+				shared += n
 			}
 			seeds = seeds[n:]
 		}
@@ -132,3 +130,23 @@ type AlleleMemory struct {
 	letters []byte
 	samples []sample
 }
+
+// inDifferentContigs reports whether no contig has two copies of a seed, and the first two lie in like
+// surroundings. In a genome that is poor in some bases, most seeds recur without that.
+func (g *Genome) inDifferentContigs(copies []seed) bool {
+	var surroundings [2]uint64
+	last := -1
+	for i, s := range copies {
+		contig, offset := g.Spans.Locate(s.position())
+		if contig == last {
+			return false
+		}
+		if last = contig; i < len(surroundings) {
+			surroundings[i] = flanks(g.Contigs[contig], offset, Samplings[SamplingFor(g, g)].Length, s.strand())
+		}
+	}
+	return flankMatches(surroundings[0], surroundings[1]) >= 2*flankLength-2
+}
+
+// IsTandem reports whether a span of the side is nearly all tandem repeat.
+func (s *Side) IsTandem(on seq.Span) bool { return 10*s.Tandem.CountIn(s.Mirror(on)) >= 9*on.Len() }

@@ -50,7 +50,7 @@ func (s *Sketch) fill(g *Genome, threads int) {
 		chunks[i] = make([]uint64, 0, cap(samples))
 		g.eachBaseRun(chunkOf(&g.Assembly, i), sketching.Length, func(contig []byte, run seq.Span, _ int) {
 			for _, next := range sketching.appendPicked(samples, contig[run.Start:run.End], 0) {
-				chunks[i] = append(chunks[i], uint64(next)>>32<<32|flanks(contig, run.Start+next.position(), seq.Strand(next&1)))
+				chunks[i] = append(chunks[i], uint64(next)>>32<<32|flanks(contig, run.Start+next.position(), sketching.Length, seq.Strand(next&1)))
 			}
 		})
 	})
@@ -64,15 +64,19 @@ func (s *Sketch) fill(g *Genome, threads int) {
 }
 
 // flanks returns the codes of the letters around a k-mer, along one strand.
-func flanks(contig []byte, position int, s seq.Strand) uint64 {
+func flanks(contig []byte, position, length int, s seq.Strand) uint64 {
 	flank := func(start int) uint64 {
 		return binary.LittleEndian.Uint64(contig[min(max(start, 0), len(contig)-flankLength):])
 	}
-	before, after := flank(position-flankLength), flank(position+sketching.Length)
+	before, after := flank(position-flankLength), flank(position+length)
 	return [...]uint64{
 		seq.Forward: packCodes(before)<<16 | packCodes(after),
 		seq.Reverse: packCodes(bits.ReverseBytes64(after))<<16 | packCodes(bits.ReverseBytes64(before)) ^ 0xaaaaaaaa,
 	}[s]
+}
+
+func flankMatches(a, b uint64) int {
+	return 2*flankLength - bits.OnesCount64((a^b|(a^b)>>1)&0x55555555)
 }
 
 // Size returns about how many bytes of memory the sketch takes.
@@ -102,8 +106,7 @@ func (c *Finder) RulesOut(target, query Sketch, share float64) bool {
 		for len(ts) > 1 && ts[0]>>32 < q>>32 {
 			ts = ts[1:]
 		}
-		differ := ts[0] ^ q
-		if differ>>32 == 0 && 2*flankLength-bits.OnesCount64((differ|differ>>1)&0x55555555) >= minFlankMatches {
+		if ts[0]>>32 == q>>32 && flankMatches(ts[0], q) >= minFlankMatches {
 			if needed--; needed == 0 {
 				return false
 			}

@@ -25,10 +25,12 @@ type Node struct {
 	// Unique is about how many of its letters neither genome repeats.
 	Unique     int
 	OnBackbone bool
-	// AllRepeat is true when its whole segment is a repeat. Otherwise core is the part of the
+	// AllRepeat is true when its whole segment is a repeat. Otherwise Core is the part of the
 	// target that unique letters hold in place.
 	AllRepeat bool
 	Core      seq.Span
+	// run is the part of the target that the path and its collinear neighbours span.
+	run seq.Span
 }
 
 // Ahead is the direction of the path in which the query's forward strand runs.
@@ -82,6 +84,7 @@ func (c *team) FindBackbone(paths []Path) *Backbone {
 	}
 	r := &Backbone{team: c, All: all}
 	r.regroup()
+	r.dropShuffledUnits()
 
 	// An inversion in its place is set aside, so that its flanks weigh as one. It then shares
 	// their fate, however short it is.
@@ -92,11 +95,12 @@ func (c *team) FindBackbone(paths []Path) *Backbone {
 	var inversions []inversion
 	for least := minBackboneWeight / 16; ; least *= 2 {
 		for i := 1; i+1 < len(r.Segments); i++ {
-			if r.invertedInPlace(i) {
-				inversions = append(inversions, inversion{r.Segments[i], r.Segments[i-1].Last()})
-				r.Segments[i].setOnBackbone(false)
-				i++
+			n := r.invertedInPlace(i)
+			for _, s := range r.Segments[i:][:n] {
+				inversions = append(inversions, inversion{s, r.Segments[i-1].Last()})
+				s.setOnBackbone(false)
 			}
+			i += n
 		}
 		r.regroup()
 		if least > minBackboneWeight {
@@ -104,7 +108,7 @@ func (c *team) FindBackbone(paths []Path) *Backbone {
 		}
 		for _, s := range r.Segments {
 			// Even repeats count for something, or a polyploid would have no backbone.
-			if letters, unique := s.Letters(); unique+letters/32 < least && 2*s.onQuery().Len() < s.First().QueryContig.Len() {
+			if letters, unique := s.Letters(); unique+letters/32 < least && !r.fillsContig(s) {
 				s.setOnBackbone(false)
 			}
 		}
@@ -122,8 +126,50 @@ func (c *team) FindBackbone(paths []Path) *Backbone {
 	r.regroup()
 	for _, s := range r.Segments {
 		s.findCores(&c.Target)
+		r.findRuns(s)
 	}
 	return r
+}
+
+// fillsContig reports whether a segment is half of its query contig or, if mostly unique, of its target contig.
+func (r *Backbone) fillsContig(s segment) bool {
+	letters, unique := s.Letters()
+	return 2*s.onQuery().Len() >= s.First().QueryContig.Len() || 2*unique >= max(letters, r.Target.ContigAt(s.First().Start.Target).Len())
+}
+
+// dropShuffledUnits takes off the paths within a tandem array that the query goes through out of
+// order. Any unit there aligns with any other, so their order shows no rearrangement.
+func (r *Backbone) dropShuffledUnits() {
+	for dropped := true; dropped; r.regroup() {
+		dropped = false
+		for i := 1; i < len(r.Segments); i++ {
+			left, right := InTargetOrder(r.Segments[i-1].Last(), r.Segments[i].First())
+			back := seq.Span{Start: right.End.Target, End: left.Start.Target}
+			if left.Strand != right.Strand || left.QueryContig != right.QueryContig || back.Len() < 0 ||
+				r.Target.ContigAt(back.Start-1).End < back.End || back.Len() > MaxIndel && !r.Target.IsTandem(back) {
+				continue
+			}
+			for _, p := range [...]*Node{left, right} {
+				if r.Target.IsTandem(p.OnTarget()) {
+					p.OnBackbone, dropped = false, true
+				}
+			}
+		}
+	}
+}
+
+// findRuns sets those of a segment's paths.
+func (r *Backbone) findRuns(s segment) {
+	for len(s) > 0 {
+		n := 1
+		for n < len(s) && r.Continues(s[n-1], s[n]) {
+			n++
+		}
+		for _, p := range s[:n] {
+			p.run = s[:n].onTarget()
+		}
+		s = s[n:]
+	}
 }
 
 func (s segment) setOnBackbone(on bool) {
@@ -192,26 +238,30 @@ func (r *Backbone) runsOff(p *Node, d seq.Direction) bool {
 	return room <= anchor.MaxLink && r.uniqueIn(d.Span(from, room)) < minBackboneWeight/4
 }
 
-// flanks returns the paths on either side of a segment in the order of the target, if they
-// are collinear.
-func (r *Backbone) flanks(segment int) (left, right *Node, ok bool) {
-	left, right = InTargetOrder(r.Segments[segment-1].Last(), r.Segments[segment+1].First())
-	return left, right, r.Collinear(left.Path, right.Path)
-}
-
-// invertedInPlace reports whether a segment fills the gap between its flanks, on the other
-// strand. A repeat must fill it closely, since any copy could have been put there.
-func (r *Backbone) invertedInPlace(segment int) bool {
-	s := r.Segments[segment]
-	left, right, ok := r.flanks(segment)
-	onTarget := s.onTarget()
-	if !ok || s.First().Strand == left.Strand || s.Last().Strand == left.Strand || onTarget.Start < left.End.Target || onTarget.End > right.Start.Target {
-		return false
+// invertedInPlace returns how many segments, from one on, fill the gap between their flanks, each on the
+// other strand. A repeat must fill it closely, since any copy could have been put there.
+func (r *Backbone) invertedInPlace(first int) int {
+	const mostAdjacent = 4
+	before := r.Segments[first-1].Last()
+	var letters, unique, onTarget, onQuery int
+	for i := first; i < min(first+mostAdjacent, len(r.Segments)-1); i++ {
+		s := r.Segments[i]
+		if s.First().Strand == before.Strand || s.Last().Strand == before.Strand {
+			break
+		}
+		all, own := s.Letters()
+		letters, unique, onTarget, onQuery = letters+all, unique+own, onTarget+s.onTarget().Len(), onQuery+s.onQuery().Len()
+		left, right := InTargetOrder(before, r.Segments[i+1].First())
+		gap := seq.Span{Start: left.End.Target, End: right.Start.Target}
+		if !r.Collinear(left.Path, right.Path) || slices.ContainsFunc(r.Segments[first:i+1], func(s segment) bool { return s.onTarget().Within(gap) != s.onTarget() }) {
+			continue
+		}
+		unfilled := max(gap.Len()-onTarget, right.Start.Query-left.End.Query-onQuery)
+		if unfilled <= letters/10+2*MinEndMatches || unfilled <= letters && 2*unique >= letters {
+			return i + 1 - first
+		}
 	}
-	dt, dq := seq.Between(left.End, right.Start)
-	letters, unique := s.Letters()
-	unfilled := max(dt-onTarget.Len(), dq-s.onQuery().Len())
-	return unfilled <= letters/10+2*MinEndMatches || unfilled <= letters && 2*unique >= letters
+	return 0
 }
 
 // isPartOfIndel reports whether a segment is only a part of an insertion between its flanks,
@@ -231,6 +281,10 @@ func (r *Backbone) isPartOfIndel(segment int) bool {
 		vacated.End = min(vacated.End, r.ByTarget[i].Start.Target)
 	}
 	inserted := seq.Span{Start: before.ForwardQuery.End, End: after.ForwardQuery.Start}
+	// A whole contig that is too light to be believed has no place to have moved from.
+	if letters, unique := s.Letters(); unique+letters/32 < minBackboneWeight && vacated == contig.Span {
+		return true
+	}
 	return max(inserted.Len()-s.onQuery().Len(), vacated.Len()-onTarget.Len()) > 2*MaxIndel
 }
 
@@ -264,3 +318,9 @@ func (s segment) findCores(target *anchor.Side) {
 
 // MinFlank is how many unique letters hold a segment in place, or an indel on each side.
 const MinFlank = 200
+
+// Letters counts those of the target on the backbone.
+func (r *Backbone) Letters() int {
+	letters, _ := segment(r.ByTarget).Letters()
+	return letters
+}

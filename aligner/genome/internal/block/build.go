@@ -33,7 +33,7 @@ func (c *Builder) Build(ctx context.Context, chains []anchor.Chain, repeats []an
 		return nil, c.Failure()
 	}
 	// 1. Chains take their letters, the best first, but none that pairs a repeat with a worse copy.
-	chains = c.dropParalogs(chains)
+	chains = c.dropParalogs(slices.Clone(chains))
 	c.resetClaims()
 	paths := c.alignChains(chains)
 
@@ -55,6 +55,10 @@ func (c *Builder) Build(ctx context.Context, chains []anchor.Chain, repeats []an
 
 	// 5. A few bases between runs of N follow their neighbour's diagonal.
 	paths = c.alignFragments(paths)
+
+	// 6. Of two contigs that overlap, the one that sees a difference better takes it.
+	sortByTarget(paths)
+	c.cutOverlaps(paths)
 
 	// Last, short inversions are cut out of the paths that ran through them.
 	return c.finish(c.splitInversions(paths)), c.Failure()
@@ -121,5 +125,6 @@ func (c *Builder) finish(paths []Path) []Path {
 	})
 	paths = slices.Concat(parts...)
 	sortByTarget(paths)
+	c.slideIndelsLeft(paths)
 	return paths
 }

@@ -116,11 +116,7 @@ func (c *Builder) alignPieces(pieces []anchor.Chain) []Path {
 		piece := pieces[jobs[i].piece]
 		anchors := piece.Anchors[jobs[i].first:]
 		contigs := c.ContigsAt(piece.Strand, anchors[0].Point)
-		for j, a := range anchors[:min(len(anchors), anchorsPerJob)] {
-			if aligned[i] = aligned[i].Append(cigar.Equal, a.Length); j+1 < len(anchors) {
-				aligned[i] = w.appendBetween(aligned[i], bridging, &contigs, a.End(), anchors[j+1].Point)
-			}
-		}
+		aligned[i] = w.appendAnchored(nil, &contigs, anchors, anchorsPerJob)
 	})
 	parts := make([][]Path, len(pieces))
 	c.Each(len(pieces), func(_ *Worker, i int) {

@@ -125,3 +125,13 @@ func (s *wordSet) lastShared(a, b []byte, length int) (end int) {
 	}
 	return end
 }
+
+// appendAnchored appends at most so many anchors, each with the stretch up to the next.
+func (w *Worker) appendAnchored(ops cigar.Cigar, contigs *seq.ContigPair, anchors []anchor.Anchor, most int) cigar.Cigar {
+	for i, a := range anchors[:min(len(anchors), most)] {
+		if ops = ops.Append(cigar.Equal, a.Length); i+1 < len(anchors) {
+			ops = w.appendBetween(ops, bridging, contigs, a.End(), anchors[i+1].Point)
+		}
+	}
+	return ops
+}

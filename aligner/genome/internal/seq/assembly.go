@@ -53,7 +53,7 @@ func (g *Assembly) listUnknownRuns(letters []byte, offset int) {
 	for i := 0; i < len(letters); i++ {
 		i += LeadingBases(letters[i:])
 		first := i
-		for i < len(letters) && !isBase(letters[i]) {
+		for i < len(letters) && !IsBase(letters[i]) {
 			i++
 		}
 		if i-first >= MinUnknownRun {

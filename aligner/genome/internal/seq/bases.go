@@ -13,13 +13,13 @@ var folded = func() (folded [256]byte) {
 	return folded
 }()
 
-// isBase reports whether a folded letter is A, C, G or T.
-func isBase(letter byte) bool { return letter == "ACTG"[CodeOf(letter)] }
+// IsBase reports whether a folded letter is A, C, G or T.
+func IsBase(letter byte) bool { return letter == "ACTG"[CodeOf(letter)] }
 
 // EachByte repeats the byte that it is multiplied by.
 const EachByte = 0x0101010101010101
 
-// areBases is isBase for eight letters. Each must be the base that its code stands for.
+// areBases is IsBase for eight letters. Each must be the base that its code stands for.
 func areBases(letters uint64) bool {
 	isT := letters >> 2 &^ (letters >> 1) & EachByte
 	return letters == 'A'*EachByte+letters&(6*EachByte)+isT*('T'-'A'-4)
@@ -30,7 +30,7 @@ func LeadingBases(letters []byte) (n int) {
 	for n+8 <= len(letters) && areBases(binary.LittleEndian.Uint64(letters[n:])) {
 		n += 8
 	}
-	for n < len(letters) && isBase(letters[n]) {
+	for n < len(letters) && IsBase(letters[n]) {
 		n++
 	}
 	return n
@@ -45,7 +45,7 @@ func fold(dst, letters []byte) (ambiguous bool) {
 			binary.LittleEndian.PutUint64(dst[i:], binary.LittleEndian.Uint64(letters[i:])&^lowerCase)
 		}
 		dst[i] = folded[letters[i]]
-		ambiguous = ambiguous || !isBase(dst[i])
+		ambiguous = ambiguous || !IsBase(dst[i])
 	}
 	return ambiguous
 }

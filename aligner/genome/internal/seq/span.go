@@ -1,6 +1,7 @@
 package seq
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/bandalign/bandalign/cigar"
@@ -86,4 +87,32 @@ func (p Point) Past(op cigar.Op, d Direction) Point {
 		p.Query += int(d) * op.Len()
 	}
 	return p
+}
+
+// Union sorts spans and joins those that touch, in place. It drops empty ones.
+func Union(spans []Span) []Span {
+	slices.SortFunc(spans, func(a, b Span) int { return a.Start - b.Start })
+	joined := spans[:0]
+	for _, s := range spans {
+		if last := len(joined) - 1; last >= 0 && s.Start <= joined[last].End {
+			joined[last].End = max(joined[last].End, s.End)
+		} else if s.Len() > 0 {
+			joined = append(joined, s)
+		}
+	}
+	return joined
+}
+
+// Without returns the parts of s that some ascending, disjoint spans leave.
+func (s Span) Without(spans []Span) (parts []Span) {
+	for _, cut := range s.Overlapping(spans) {
+		if cut.Start > s.Start {
+			parts = append(parts, Span{s.Start, cut.Start})
+		}
+		s.Start = cut.End
+	}
+	if s.Len() > 0 {
+		parts = append(parts, s)
+	}
+	return parts
 }

@@ -35,7 +35,7 @@ func (v *View) Room(from int, d Direction) int { return (d.Edge(v.Span) - from) 
 
 // baseAhead reports whether a walk would next read a plain base.
 func (v *View) baseAhead(from int, d Direction) bool {
-	return v.Room(from, d) > 0 && isBase(v.At(d.Span(from, 1).Start))
+	return v.Room(from, d) > 0 && IsBase(v.At(d.Span(from, 1).Start))
 }
 
 // Letters returns those of a span, which may be in the buffer.
@@ -104,7 +104,7 @@ func ColumnKind(target, query byte) cigar.Kind {
 	switch {
 	case target == query:
 		return cigar.Equal
-	case isBase(target) && isBase(query):
+	case IsBase(target) && IsBase(query):
 		return cigar.Mismatch
 	}
 	return UnknownColumn
