@@ -99,7 +99,7 @@ type caller struct {
 	rivalries []block.Rivalry
 	// mask and clusters are spans of the target, in order.
 	mask, clusters []seq.Span
-	flanks         map[*block.Node][2]int
+	flanks         map[*block.Node]flanks
 	maskDense      bool
 }
 

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strings"
@@ -19,9 +18,7 @@ import (
 
 type source struct{ seqtest.Source }
 
-func newSource(seed uint64) source {
-	return source{seqtest.Source{Rand: rand.New(rand.NewPCG(seed, 0)), Alphabet: "ACGT"}}
-}
+func newSource(seed uint64) source { return source{seqtest.New(seed)} }
 
 func index(t testing.TB, sequences ...[]byte) *genome.Genome {
 	t.Helper()
@@ -250,6 +247,8 @@ func TestRedundancy(t *testing.T) {
 	letters := random.Letters(30_000)
 	other, _ := random.Substituted(letters, 0.01)
 	near(t, "that of two samples", index(t, letters, seqtest.OtherStrand(other)).Redundancy(), 0.84, 0.1)
+	random.Alphabet = "AAAAAAATTTTTTTCG"
+	near(t, "that of chromosomes of few bases", index(t, random.Letters(2_000_000), random.Letters(2_000_000)).Redundancy(), 0, 0.01)
 	near(t, "that of a repeat within a contig", index(t, slices.Concat(letters, other), random.Letters(1000)).Redundancy(), 0, 0.01)
 }
 

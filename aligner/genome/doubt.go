@@ -78,6 +78,8 @@ func (c caller) doubts(w *block.Worker, i int) (doubts []DoubtfulSpan) {
 		add(Repeat, c.rivalries[i].Disputed...)
 		// A difference without unique letters on one side, which another copy would explain.
 		add(Repeat, c.allelesOfOtherCopies(w, p)...)
+		// The very ends of a path, and more of one that ends in a crowd of differences.
+		add(BlockEnd, c.frayedEnds(i)...)
 		add(BlockEnd, differencesOutside(p.Path, c.inner(i, block.BlockEnd))...)
 	}
 	slices.SortFunc(doubts, func(a, b DoubtfulSpan) int { return a.Start - b.Start })

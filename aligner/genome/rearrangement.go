@@ -86,15 +86,32 @@ func (c caller) queryBetween(a, b *block.Node) seq.Span {
 func (c caller) adjacentInversions(before *block.Node, inverted [][2]pathEnd, after *block.Node) (variants []StructuralVariant) {
 	// entry is the path from which the query enters the next inversion, and done where the target has got to.
 	entry, done := before, before.End.Target
-	addIndels := func(flank *block.Node, end int, a, b *block.Node) {
+	// addIndels takes what lies before a position of the target, and between two paths in the query. Where that is too
+	// little for an indel, it returns the letters of each genome.
+	addIndels := func(flank *block.Node, end int, a, b *block.Node) (few [2]int) {
+		gap, between := seq.Span{Start: done, End: end}, c.Query[a.Strand].Mirror(c.queryBetween(a, b))
+		if max(gap.Len(), between.Len()) <= block.MaxIndel {
+			return [2]int{gap.Len(), between.Len()}
+		}
 		// Letters that another contig has are not deleted.
-		if gap := (seq.Span{Start: done, End: end}); c.TargetRank(gap.Start) == c.TargetRank(gap.End) {
-			between := c.Query[a.Strand].Mirror(c.queryBetween(a, b))
+		if c.TargetRank(gap.Start) == c.TargetRank(gap.End) {
 			found := c.indels(flank.Path, gap, c.Query[flank.Strand].Mirror(between))
 			for i := range found {
 				found[i].Query = regionOf(&c.Query[seq.Forward], between, a.ForwardQuery.Start)
 			}
 			variants = append(variants, found...)
+		}
+		return few
+	}
+	// widen adds few letters to the start or the end of the latest inversion.
+	var latest int
+	widen := func(end int, few [2]int) {
+		if v := &variants[latest]; !v.split {
+			v.Replaced.Start, v.Replaced.End = v.Replaced.Start-few[0]*(1-end), v.Replaced.End+few[0]*end
+			if v.Reverse {
+				end = 1 - end
+			}
+			v.beside[end] = few[1]
 		}
 	}
 	for _, ends := range inverted {
@@ -104,14 +121,16 @@ func (c caller) adjacentInversions(before *block.Node, inverted [][2]pathEnd, af
 			onQuery = seq.Span{Start: min(onQuery.Start, first.ForwardQuery.Start), End: max(onQuery.End, first.ForwardQuery.End)}
 		}
 		region := regionOf(&c.Target, onTarget, onTarget.Start)
-		addIndels(before, onTarget.Start, entry, last)
+		few := addIndels(before, onTarget.Start, entry, last)
+		latest = len(variants)
 		variants = append(variants, StructuralVariant{
 			Kind: Inversion, Length: onTarget.Len(), Reverse: last.Strand == seq.Forward, Target: region, Replaced: region,
 			Query: regionOf(&c.Query[seq.Forward], onQuery, onQuery.Start), split: first.QueryContig != last.QueryContig,
 		})
+		widen(0, few)
 		entry, done = first, onTarget.End
 	}
-	addIndels(after, after.Start.Target, after, entry)
+	widen(1, addIndels(after, after.Start.Target, after, entry))
 	return variants
 }
 
@@ -144,9 +163,8 @@ func (c caller) join(ends [2]pathEnd) []StructuralVariant {
 
 // doubtOfSide doubts one side of a join unless unique, well-matching letters hold its segment in place.
 func (c caller) doubtOfSide(end pathEnd) Doubt {
-	flanks := c.flanks[end.Node]
-	switch {
-	case flanks[0]+flanks[1]+min(c.solidLetters(end.OnTarget()), end.Unique) >= block.MinFlank:
+	switch f := c.flanks[end.Node]; {
+	case f.before+f.within+f.after >= block.MinFlank:
 		return Trusted
 	case end.AllRepeat || len(end.OnTarget().Overlapping(c.clusters)) == 0:
 		return Repeat

@@ -56,11 +56,13 @@ type StructuralVariant struct {
 	// Doubt is Trusted, Repeat, Dense, Diverged or Masked.
 	Doubt Doubt
 	// Replaced is the target's letters that those of Query stand in place of: the same for a
-	// deletion and an insertion in one place. It is zero for a Join.
+	// deletion and an insertion in one place, and for an inversion with any few letters at its ends. It is zero for a Join.
 	Replaced Region
 
 	// split is true for an inversion whose ends lie in different contigs of the query.
 	split bool
+	// beside counts the letters before and after Query that an inversion's ends gain, if too few for an insertion.
+	beside [2]int
 }
 
 // Letters returns what the query has in place of Replaced, along the forward target. For a
@@ -69,7 +71,7 @@ func (v *StructuralVariant) Letters(target, query *Genome) []byte {
 	if v.split {
 		return encode.AppendReverseComplement(nil, target.contigs[v.Target.Contig].Letters[v.Target.Start:v.Target.End])
 	}
-	letters := query.contigs[v.Query.Contig].Letters[v.Query.Start:v.Query.End]
+	letters := query.contigs[v.Query.Contig].Letters[v.Query.Start-v.beside[0] : v.Query.End+v.beside[1]]
 	if v.Reverse {
 		return encode.AppendReverseComplement(nil, letters)
 	}

@@ -212,7 +212,7 @@ func TestDoubts(t *testing.T) {
 	changed := func(start, end int, offsets ...int) []byte {
 		letters := slices.Clone(target[start:end])
 		for _, at := range offsets {
-			letters[at] = random.Other(letters[at])
+			letters[at] = seqtest.OtherStrand(letters[at : at+1])[0]
 		}
 		return letters
 	}
@@ -220,15 +220,19 @@ func TestDoubts(t *testing.T) {
 		contigs [][]byte
 		want    map[genome.Doubt]int
 	}{
-		"a cluster":           {[][]byte{changed(0, 300_000, 5000, 9000, 9011, 9023, 9030, 9044, 9052, 9067, 9080)}, map[genome.Doubt]int{genome.Trusted: 1, genome.Dense: 8}},
-		"pairs in a row":      {[][]byte{changed(0, 300_000, 5000, 5001, 5010, 5011, 5020, 5021)}, map[genome.Doubt]int{genome.Trusted: 6}},
-		"a contig's ends":     {[][]byte{changed(1000, 90_000, 12, 40, 88_960, 88_985)}, map[genome.Doubt]int{genome.Trusted: 2, genome.BlockEnd: 2}},
-		"a spanned repeat":    {[][]byte{slices.Concat(target[:100_000], paralog, target[101_500:])}, map[genome.Doubt]int{genome.Trusted: 1}},
-		"a collapsed repeat":  {[][]byte{slices.Concat(target[:100_000], paralog)}, map[genome.Doubt]int{genome.Repeat: 1}},
-		"a repeat's contig":   {[][]byte{target[:90_000], changed(100_000, 101_500, 300)}, map[genome.Doubt]int{genome.Repeat: 1}},
-		"off the backbone":    {[][]byte{slices.Concat(target[:40_000], changed(250_000, 250_400, 200), target[40_000:90_000])}, map[genome.Doubt]int{genome.OffRoute: 1}},
-		"a short contig":      {[][]byte{target[:90_000], changed(250_000, 250_400, 200)}, map[genome.Doubt]int{genome.Trusted: 1}},
-		"a piece moved whole": {[][]byte{slices.Concat(target[:40_000], changed(60_000, 65_000, 200), target[40_000:60_000], target[65_000:])}, map[genome.Doubt]int{genome.Trusted: 1}},
+		"a cluster":                 {[][]byte{changed(0, 300_000, 5000, 9000, 9011, 9023, 9030, 9044, 9052, 9067, 9080)}, map[genome.Doubt]int{genome.Trusted: 9}},
+		"a cluster without a flank": {[][]byte{changed(0, 9130, 5000, 9000, 9011, 9023, 9030, 9044, 9052, 9067, 9080), target[20_000:]}, map[genome.Doubt]int{genome.Trusted: 1, genome.Dense: 8}},
+		"rival contigs":             {[][]byte{changed(0, 51_000, 50_200, 50_500), changed(50_000, 90_000, 500, 700)}, map[genome.Doubt]int{genome.Trusted: 1, genome.Repeat: 1}},
+		"a rival that is passed":    {[][]byte{changed(0, 90_000, 50_200), changed(50_000, 51_000, 500, 700)}, map[genome.Doubt]int{genome.Trusted: 1}},
+		"contigs that overlap":      {[][]byte{changed(0, 6077, 6067), changed(6000, 12_000, 67)}, map[genome.Doubt]int{genome.Trusted: 1}},
+		"pairs in a row":            {[][]byte{changed(0, 300_000, 5000, 5001, 5010, 5011, 5020, 5021)}, map[genome.Doubt]int{genome.Trusted: 6}},
+		"a contig's ends":           {[][]byte{changed(1000, 90_000, 12, 40, 88_960, 88_985)}, map[genome.Doubt]int{genome.Trusted: 2, genome.BlockEnd: 2}},
+		"a spanned repeat":          {[][]byte{slices.Concat(target[:100_000], paralog, target[101_500:])}, map[genome.Doubt]int{genome.Trusted: 1}},
+		"a collapsed repeat":        {[][]byte{slices.Concat(target[:100_000], paralog)}, map[genome.Doubt]int{genome.Repeat: 1}},
+		"a repeat's contig":         {[][]byte{target[:90_000], changed(100_000, 101_500, 300)}, map[genome.Doubt]int{genome.Repeat: 1}},
+		"off the backbone":          {[][]byte{slices.Concat(target[:40_000], changed(250_000, 250_400, 200), target[40_000:90_000])}, map[genome.Doubt]int{genome.OffRoute: 1}},
+		"a short contig":            {[][]byte{target[:90_000], changed(250_000, 250_400, 200)}, map[genome.Doubt]int{genome.Trusted: 1}},
+		"a piece moved whole":       {[][]byte{slices.Concat(target[:40_000], changed(60_000, 65_000, 200), target[40_000:60_000], target[65_000:])}, map[genome.Doubt]int{genome.Trusted: 1}},
 	} {
 		query := index(t, c.contigs...)
 		if got := doubtsOf(compare(t, index(t, target), query), query); !reflect.DeepEqual(got, c.want) {
@@ -287,6 +291,9 @@ func TestStructuralKinds(t *testing.T) {
 		{"an inversion in two contigs", "INV", [][]byte{join(a, seqtest.OtherStrand(b[10_000:])), join(seqtest.OtherStrand(b[:10_000]), c, unit, d)}},
 		{"an inversion within one", "INV INV", [][]byte{join(a, seqtest.OtherStrand(join(b[:10_000], seqtest.OtherStrand(b[10_000:11_000]), b[11_000:])), c, unit, d)}},
 		{"an inversion beside a deletion", "INV DEL", [][]byte{join(a, seqtest.OtherStrand(b), unit, d)}},
+		{"inversions side by side", "INV INV", [][]byte{join(a, seqtest.OtherStrand(b[:800]), seqtest.OtherStrand(b[800:1600]), b[1600:], c, unit, d)}},
+		{"long ones with new letters between", "INV INS INV", [][]byte{join(a, seqtest.OtherStrand(b), part(500), seqtest.OtherStrand(c), unit, d)}},
+		{"new letters at a join", "BND INS", [][]byte{join(a, part(500), seqtest.OtherStrand(b[10_000:]))}},
 		{"half an inversion", "BND", [][]byte{join(a, seqtest.OtherStrand(b[10_000:]))}},
 		{"a transposition", "BND BND BND", [][]byte{join(a, c, b, unit, d)}},
 		{"a plasmid in the chromosome", "BND BND", [][]byte{join(a, plasmid[3000:], plasmid[:3000], b, c, unit, d)}},
@@ -324,7 +331,12 @@ func TestStructuralCoordinates(t *testing.T) {
 			{Kind: genome.Inversion, Target: region(1, 20_600, 21_100), Query: on(21_100, 21_600), Length: 500},
 		}
 		for i := range want {
-			want[i].Reverse = flipped == 1
+			if want[i].Reverse = flipped == 1; i > 0 {
+				want[i].Replaced = want[i].Target
+			}
+			if want[i].Kind == genome.Duplication {
+				want[i].Replaced.End = want[i].Replaced.Start
+			}
 		}
 		if got := compare(t, target, index(t, letters)).Structural; !slices.Equal(got, want) {
 			t.Errorf("got\n%+v, want\n%+v", got, want)
@@ -373,5 +385,73 @@ func TestByContig(t *testing.T) {
 	}
 	if got := slices.Concat(targets, queries); !slices.Equal(got, want) {
 		t.Errorf("got %+v, want %+v", got, want)
+	}
+}
+
+func TestIndelsAreLeftmost(t *testing.T) {
+	random := newSource(26)
+	left, right, element := append(random.Letters(5000), 'A'), append([]byte("T"), random.Letters(5000)...), slices.Concat([]byte("G"), random.Letters(900), []byte("C"))
+	for n := range 30 {
+		site := random.Letters(n)
+		short, long := index(t, slices.Concat(left, site, right)), index(t, slices.Concat(left, site, element, site, right))
+		for _, got := range []genome.Comparison{compare(t, short, long), compare(t, long, short)} {
+			if len(got.Structural) != 1 || got.Structural[0].Target.Start != len(left) {
+				t.Errorf("with %d letters twice: %+v", n, got.Structural)
+			}
+		}
+	}
+}
+
+func TestShuffledUnitsAreOnlyAChangeInLength(t *testing.T) {
+	random := newSource(27)
+	left, unit, right := random.Letters(20_000), random.Letters(5000), random.Letters(20_000)
+	var units [][]byte
+	for range 16 {
+		changed, _ := random.Substituted(unit, 0.01)
+		units = append(units, changed)
+	}
+	got := compare(t, index(t, slices.Concat(left, slices.Concat(units...), right)),
+		index(t, slices.Concat(left, slices.Concat(units[:2]...), slices.Concat(units[9:13]...), slices.Concat(units[3:7]...), slices.Concat(units[13:]...), right)))
+	lost := 0
+	for _, v := range got.Structural {
+		if lost += v.Length; v.Kind != genome.Deletion {
+			t.Errorf("%+v", v)
+		}
+	}
+	near(t, "the loss", float64(lost), 15_000, 60)
+}
+
+func TestSmallInputs(t *testing.T) {
+	random := newSource(28)
+	virus := random.Letters(8000)
+	target := index(t, virus)
+	for range 50 {
+		at := random.IntN(len(virus) - 300)
+		fragment, _ := random.Substituted(virus[at:at+300], 0.14)
+		if got := compare(t, target, index(t, seqtest.OtherStrand(fragment))); got.QueryAligned < 0.5 {
+			t.Errorf("only %.2f of the fragment at %d is aligned", got.QueryAligned, at)
+		}
+		if got := compare(t, target, index(t, random.Letters(300))); len(got.Blocks) > 0 {
+			t.Errorf("random letters have the blocks %+v", got.Blocks)
+		}
+	}
+	host := slices.Clone(virus)
+	host[3200], host[6100] = random.Other(host[3200]), random.Other(host[6100])
+	if got := compare(t, index(t, virus[3000:3450], virus[6000:6450]), index(t, host)); got.TrustedSNPs != 2 || got.Known != 1 || len(got.Structural) > 0 {
+		t.Errorf("on two genes: %+v", got)
+	}
+}
+
+func TestInterspersedRepeatsMakeNoRelatives(t *testing.T) {
+	random := newSource(29)
+	element := random.Letters(300)
+	var letters [2][]byte
+	for i := range 600 {
+		diverged, _ := random.Substituted(element, 0.04)
+		letters[i%2] = slices.Concat(letters[i%2], random.Letters(200+random.IntN(1500)), [][]byte{diverged, seqtest.OtherStrand(diverged)}[random.IntN(2)])
+	}
+	got, err := newComparer(t, genome.Options{MinShared: 0.1}).Compare(t.Context(), index(t, letters[0]), index(t, letters[1]))
+	if err != nil || len(got.Blocks) > 0 {
+		t.Errorf("%d blocks, %.2f aligned: %v", len(got.Blocks), got.TargetAligned, err)
 	}
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -33,18 +34,18 @@ func TestCompareStructuralAndContigs(t *testing.T) {
 	stdoutOf(t, "compare ref.fa draft.fa --sv sv.bed")
 	const query = ";QGENOME=draft;QNAME=%3Done;QSTART="
 	for path, want := range map[string]string{
-		"sv.vcf": `chr 3000 . A <DEL> . PASS SVTYPE=DEL;SVLEN=-500;END=3500` + query + `3001;QEND=3000;QSTRAND=+
-chr 6500 . A <INV> . PASS SVTYPE=INV;SVLEN=200;END=6700` + query + `6001;QEND=6200;QSTRAND=+
-chr 9700 join1_1 A A]chr:39700] . PASS SVTYPE=BND;MATEID=join1_2` + query + `9201;QEND=9200;QSTRAND=+
-chr 39700 join1_2 C C]chr:9700] . PASS SVTYPE=BND;MATEID=join1_1` + query + `9201;QEND=9200;QSTRAND=-
+		"sv.vcf": `chr 3000 . A <DEL> . PASS SVTYPE=DEL;SVLEN=-500;END=3500` + query + `3001;QEND=3000;QSTRAND=+ GT 1
+chr 6500 . A <INV> . PASS SVTYPE=INV;SVLEN=200;END=6700` + query + `6001;QEND=6200;QSTRAND=+ GT 1
+chr 9700 join1_1 A A]chr:39700] . PASS SVTYPE=BND;MATEID=join1_2` + query + `9201;QEND=9200;QSTRAND=+ GT 1
+chr 39700 join1_2 C C]chr:9700] . PASS SVTYPE=BND;MATEID=join1_1` + query + `9201;QEND=9200;QSTRAND=- GT 1
 `,
 		"sv.tsv": `ref draft DEL chr 3000 3500 500 '=one 3000 3000 + PASS NA NA NA
 ref draft INV chr 6500 6700 200 '=one 6000 6200 + PASS NA NA NA
 ref draft BND chr 9699 9700 0 '=one 9200 9200 + PASS chr 39699 left-left
 `,
-		"sv.bed": `chr 6500 6700 INV 0 + 200 PASS draft =one 6000 6200
-chr 9699 9700 BND 0 + 0 PASS draft =one 9200 9200
-chr 39699 39700 BND 0 + 0 PASS draft =one 9200 9200
+		"sv.bed": `chr 6500 6700 INV 0 + 200 PASS draft =one 6000 6200 .
+chr 9699 9700 BND 0 + 0 PASS draft =one 9200 9200 chr:39699
+chr 39699 39700 BND 0 + 0 PASS draft =one 9200 9200 chr:9699
 `,
 		"contigs.tsv": `partner
 ref draft target chr 54700 71.66 100.00000 '=one
@@ -68,17 +69,82 @@ func TestCompareFiltersDoubtfulVariants(t *testing.T) {
 	for _, at := range []int{12, 3000, 6000, 6010, 6020, 6030, 6040, 6050, 6060, 6070} {
 		query[at] = otherStrand(reference[at : at+1])[0]
 	}
-	inFolderWith(t, "ref.fa", ">chr\n"+reference+"\n", "query.fa", ">chr\n"+string(query)+"\n")
-	vcf := stdoutOf(t, "compare ref.fa query.fa --format vcf --table table.tsv")
-	if got := cut(vcfBody(vcf), 7); got != "FILTER, BlockEnd, PASS"+strings.Repeat(", Dense", 8) || !strings.Contains(vcf, "##FILTER=<ID=Dense,") {
-		t.Errorf("the filters are %s", got)
+	inFolderWith(t, "ref.fa", ">chr\n"+reference+"\n", "query.fa", ">chr\n"+string(query)+"\n", "mask.bed", "chr\t2000\t6001\n")
+	for flag, want := range map[string]struct {
+		filters, table string
+		dense          int
+	}{
+		"":                {"BlockEnd" + strings.Repeat(", PASS", 9), "10 9 100.00", 8},
+		"--mask-dense":    {"BlockEnd, PASS" + strings.Repeat(", Dense", 8), "10 1 99.93", 0},
+		"--mask mask.bed": {"BlockEnd, Masked, Masked" + strings.Repeat(", PASS", 7), "10 7 96.00", 7},
+	} {
+		vcf := vcfBody(stdoutOf(t, "compare ref.fa query.fa --format vcf --table table.tsv "+flag))
+		if table := cut(contentOf(t, "table.tsv"), 6, 14, 15); cut(vcf, 7) != "FILTER, "+want.filters || strings.Count(vcf, ";DENSE") != want.dense || !strings.HasSuffix(table, want.table) {
+			t.Errorf("with %q the table has %s, and the VCF\n%s", flag, table, vcf)
+		}
 	}
-	if got := cut(contentOf(t, "table.tsv"), 6, 14); got != "snps pass_snps, 10 1" {
-		t.Errorf("the table has %s", got)
+	stdoutOf(t, "compare -r ref.fa query.fa --calls calls")
+	for flags, want := range map[string]string{
+		"query.fa": "9", "query.fa --keep-doubtful": "10", "query.fa --mask-dense": "1",
+		"query.fa --keep-doubtful --mask mask.bed": "8", "--from-calls calls --mask mask.bed": "7",
+	} {
+		if got := stdoutOf(t, "compare -r ref.fa -o core.fa --core --snp-matrix - "+flags); !strings.HasSuffix(got, "query\t"+want+"\t0\n") {
+			t.Errorf("with %q the matrix is\n%s", flags, got)
+		}
 	}
-	for flag, want := range map[string]string{"": "1", "--keep-doubtful": "10"} {
-		if got := stdoutOf(t, "compare -r ref.fa query.fa -o core.fa --core --snp-matrix - "+flag); !strings.HasSuffix(got, "query\t"+want+"\t0\n") {
-			t.Errorf("with %q the matrix is\n%s", flag, got)
+}
+
+func TestCompareWarnsWhenFiltersHideMuch(t *testing.T) {
+	source := seqtest.New(12)
+	unique, repeat := string(source.Letters(3000)), string(source.Letters(2000))
+	inFolderWith(t, "ref.fa", ">chr\n"+repeat+unique+repeat+"\n", "draft.fa", ">a\n"+unique+"\n>b\n"+repeat+"\n")
+	if got := try(t, "compare ref.fa draft.fa --format paf"); !strings.Contains(got.stderr, "filters hide 40% of what draft shares") || !strings.Contains(cut(got.stdout, 1, 12), "b 0") {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestCompareSoftCore(t *testing.T) {
+	inFolderOfSamples(t)
+	for share, want := range map[string]string{"100": ">ref\n>snp\n", "60": ">ref\nA\n>snp\nG\n>same\nA\n>other\nN\n"} {
+		if got := stdoutOf(t, "compare -r ref.fa --each-record samples.fa --format fasta --core-share "+share); !strings.HasPrefix(got, want) {
+			t.Errorf("at %s%% the core is\n%s", share, got)
+		}
+	}
+}
+
+func TestCompareJoinsCarryTheirLettersAndSamplesShareRecords(t *testing.T) {
+	source := seqtest.New(13)
+	part := func(n int) string { return "A" + string(source.Letters(n-2)) + "A" }
+	a, b, c := part(20_000), part(20_000), part(20_000)
+	turned := a + "CCGG" + "C" + otherStrand(b)
+	inFolderWith(t, "ref.fa", ">chr\n"+a+b+c+"\n", "one.fa", ">x\n"+turned+"\n", "two.fa", ">y\n"+otherStrand(turned)+"\n", "same.fa", ">z\n"+a+b+c+"\n", "part.fa", ">w\n"+c+"\n")
+	stdoutOf(t, "compare -r ref.fa one.fa same.fa two.fa part.fa --sv sv.vcf")
+	if got, want := cut(vcfBody(contentOf(t, "sv.vcf")), 2, 5, 10, 11, 12, 13), "POS ALT one same two part, 20000 ACCGGC]chr:40000] 1 0 1 ., 40000 AGCCGG]chr:20000] 1 0 1 ."; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestCompareVCFsRebuildTheQueries(t *testing.T) {
+	needPrograms(t, "bcftools")
+	source := seqtest.New(14)
+	var reference string
+	queries := make([]string, 3)
+	for range 40 {
+		flank, here := string(source.Letters(1500)), string(source.Letters(100+source.IntN(900)))
+		reference += flank + here
+		for i := range queries {
+			noisy := flank[:100] + string(source.Noisy([]byte(flank[100:1400]), 0.002)) + flank[1400:]
+			queries[i] += noisy + seqtest.Pick(source, here, here, "", "CAT", here+here, otherStrand(here), otherStrand(here[80:]), here+string(source.Letters(300)), string(source.Letters(400)))
+		}
+	}
+	end := string(source.Letters(1500))
+	inFolderWith(t, "ref.fa", ">chr\n"+reference+end+"\n", "0.fa", ">q\n"+queries[0]+end+"\n", "1.fa", ">q\n"+otherStrand(queries[1]+end)+"\n", "2.fa", ">q\n"+queries[2]+end+"\n")
+	shell(t, `bandalign compare -r ref.fa [012].fa --keep-doubtful -o small.vcf.gz --sv large.vcf.gz --sv-letters
+		bcftools index small.vcf.gz; bcftools index large.vcf.gz
+		bcftools concat -a -Oz -o both.vcf.gz small.vcf.gz large.vcf.gz; bcftools index both.vcf.gz`)
+	for i, query := range queries {
+		if got := shell(t, fmt.Sprintf("bcftools consensus -f ref.fa -s %d both.vcf.gz 2>/dev/null | tail -n +2 | tr -d '\\n'", i)); got != query+end {
+			t.Errorf("sample %d is rebuilt as %d other letters, for its %d", i, len(got), len(query+end))
 		}
 	}
 }

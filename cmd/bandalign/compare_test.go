@@ -33,10 +33,10 @@ func inFolderOfGenomes(t *testing.T) {
 
 func TestCompareTable(t *testing.T) {
 	inFolderOfGenomes(t)
-	want := strings.ReplaceAll(`target query identity target_aligned query_aligned snps indels indel_letters blocks inversions target_length query_length status pass_snps
-ref snp 99.96000 100.00 100.00 1 1 3 1 0 10000 9997 related 1
-ref draft 100.00000 100.00 95.24 0 0 0 4 1 10000 10500 related 0
-ref other NA 0.00 0.00 NA NA NA 0 NA 10000 8000 unrelated NA
+	want := strings.ReplaceAll(`target query identity target_aligned query_aligned snps indels indel_letters blocks inversions target_length query_length status pass_snps known
+ref snp 99.96000 100.00 100.00 1 1 3 1 0 10000 9997 related 1 99.97
+ref draft 100.00000 100.00 95.24 0 0 0 4 1 10000 10500 related 0 100.00
+ref other NA 0.00 0.00 NA NA NA 0 NA 10000 8000 unrelated NA 0.00
 `, " ", "\t")
 	if got := stdoutOf(t, "compare --reference ref.fa --list list.txt"); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)

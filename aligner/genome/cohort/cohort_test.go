@@ -3,6 +3,7 @@ package cohort_test
 import (
 	"bytes"
 	"fmt"
+	"os"
 	"reflect"
 	"slices"
 	"strings"
@@ -79,15 +80,52 @@ func TestEachKindOfDifference(t *testing.T) {
 func TestDoubtfulLettersAreUnknownUnlessKept(t *testing.T) {
 	reference := seqtest.New(2).Letters(100_000)
 	query := slices.Clone(reference)
-	for at := 5000; at <= 5100; at += 10 {
-		query[at] = encode.AppendReverseComplement(nil, query[at:at+1])[0]
+	for _, at := range []int{12, 5000, 5010, 5020, 5030, 5040, 5050, 5060} {
+		query[at] = seqtest.OtherStrand(query[at : at+1])[0]
 	}
 	c := cohort.New("reference", genomeOf(t, reference))
 	c.Add(call(t, c, "filtered", false, query))
 	c.Add(call(t, c, "kept", true, query))
-	masked := slices.Concat(reference[:5000], bytes.Repeat([]byte("N"), 101), reference[5101:])
-	if filtered, kept := c.AppendRow(nil, 1), c.AppendRow(nil, 2); !bytes.Equal(filtered, masked) || !bytes.Equal(kept, query) {
-		t.Errorf("the rows have\n%s\n%s", filtered[4990:5110], kept[4990:5110])
+	if filtered, kept := c.AppendRow(nil, 1), c.AppendRow(nil, 2); !bytes.Equal(filtered, slices.Concat(query[:12], []byte("N"), query[13:])) || !bytes.Equal(kept, query) {
+		t.Errorf("the rows have\n%s\n%s", filtered[:20], kept[:20])
+	}
+}
+
+func TestMaskLeavesTheOtherLetters(t *testing.T) {
+	for seed := range uint64(5) {
+		c, text := randomCohort(t, seed)
+		samples, _ := c.Read(bytes.NewReader(text))
+		masked := cohort.New("reference", c.Reference())
+		for i, s := range samples {
+			masked.Mask(s, genome.NewMask([]genome.Region{{Contig: 2, Start: 100, End: 400}, {Start: 300, End: 900}, {Start: 200, End: 350}}))
+			if _, err := masked.Read(bytes.NewReader(s.Append(masked.AppendHeader(nil)))); err != nil {
+				t.Fatal(err)
+			}
+			masked.Add(s)
+			before := c.AppendRow(nil, i+1)
+			for at, letter := range masked.AppendRow(nil, i+1) {
+				if inside := 200 <= at && at < 900 || 1600 <= at && at < 1900; inside && letter != 'N' || !inside && letter != before[at] && before[at] != '-' {
+					t.Fatalf("seed %d: sample %d has %c for %c at %d", seed, i, letter, before[at], at)
+				}
+			}
+		}
+	}
+}
+
+func TestOnlyAnEarlierDeletionGivesTheStar(t *testing.T) {
+	c := cohort.New("reference", genomeOf(t, []byte("ACGTACGTACGTAC")))
+	samples, err := c.Read(strings.NewReader(string(c.AppendHeader(nil)) + ">long\n3\t-8\n//\n>short\n6\t-2\n//\n"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	c.Add(samples[0])
+	c.Add(samples[1])
+	var got string
+	for site := range c.Sites() {
+		got += fmt.Sprint(*site)
+	}
+	if want := "{0 1 [CGTACGTAC C] [1 0]}{0 4 [ACG A *] [2 1]}"; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
 
@@ -192,7 +230,11 @@ func TestAllViewsAgreeAndSurviveText(t *testing.T) {
 
 // Users keep calls to add genomes later, so this text must always open.
 func TestStoredCallsOfVersion1Open(t *testing.T) {
-	const stored = "#bandalign calls 1 14 6ee881f6\n>a\n2\t-2\n6\t?1\n11\t~2\n1\tC\n9\tA\n1\t+AC\n//\n"
+	file, err := os.ReadFile("testdata/version1.calls")
+	if err != nil {
+		t.Fatal(err)
+	}
+	stored := string(file)
 	c := cohort.New("reference", genomeOf(t, []byte("ACGTNACGTA"), []byte("ACGT")))
 	samples, err := c.Read(strings.NewReader(stored))
 	if err != nil || len(samples) != 1 {

@@ -107,7 +107,7 @@ func (o *compareOutputs) snpMatrixFile(c *cli.Context, threads int) (*compareFil
 	return o.cohortFile(c, "--snp-matrix", false, func(w io.Writer) error {
 		columns, names := o.cohort.columns(), o.cohort.Names()
 		if worst := o.cohort.poorestRow(); 2*columns.Missing(worst) > columns.Len() {
-			o.reporter.Warn("%s has no base in %d of the %d columns that vary, so its SNP distances are too low; check target_aligned in the table for others like it",
+			o.reporter.Warn("%s has no base in %d of the %d columns that vary, so its SNP distances are too low; check known in the table for others like it",
 				names[worst], columns.Missing(worst), columns.Len())
 		}
 		return table.WriteSNPs(w, names, columns.Distances(threads))

@@ -1,13 +1,17 @@
 package table
 
 import (
+	_ "embed"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 )
 
-const snpMatrix = "snps\ta\t'=b\tc\na\t0\t1\t70\n'=b\t1\t0\t69\nc\t70\t69\t0\n"
+// snpMatrix is as users have stored it, so it must always open.
+//
+//go:embed testdata/snps-version1.tsv
+var snpMatrix string
 
 func TestSNPsAreWrittenAndReadBack(t *testing.T) {
 	names, rows := []string{"a", "=b", "c"}, [][]int{{0, 1, 70}, {1, 0, 69}, {70, 69, 0}}

@@ -12,15 +12,15 @@ import (
 
 func related(target, query string, identity float64) Row {
 	return Row{target, query, 1000, 2000, genome.Comparison{
-		Blocks: make([]genome.Block, 3), Identity: identity, TargetAligned: 0.9, QueryAligned: 0.45,
+		Blocks: make([]genome.Block, 3), Identity: identity, TargetAligned: 0.9, QueryAligned: 0.45, Known: 0.85,
 		SNPs: 7, TrustedSNPs: 6, Indels: 2, IndelLetters: 5, Inversions: 1,
 	}}
 }
 
 func TestRows(t *testing.T) {
 	for want, row := range map[string]Row{
-		"a b 98.76543 90.00 45.00 7 2 5 3 1 1000 2000 related 6\n": related("a", "b", 0.987654321),
-		"a b NA 0.00 0.00 NA NA NA 0 NA 10 20 unrelated NA\n":      {Target: "a", Query: "b", TargetLength: 10, QueryLength: 20},
+		"a b 98.76543 90.00 45.00 7 2 5 3 1 1000 2000 related 6 85.00\n": related("a", "b", 0.987654321),
+		"a b NA 0.00 0.00 NA NA NA 0 NA 10 20 unrelated NA 0.00\n":       {Target: "a", Query: "b", TargetLength: 10, QueryLength: 20},
 	} {
 		got := string(row.Append(nil))
 		if got != strings.ReplaceAll(want, " ", "\t") || strings.Count(got, "\t") != strings.Count(Header, "\t") {

@@ -18,16 +18,19 @@ type Rivalry struct {
 	Letters int
 }
 
+// firmRun is the length of a collinear run that hardly fits a paralog too: that of a few genes.
+const firmRun = 5000
+
 // Rivalries returns one for each path of a backbone. A rival is a piece of the query that has no
-// place on the backbone, aligns about as well as a path, and is not passed on both sides by that path's
+// firm place of its own, aligns about as well as a path, and is not passed on both sides by that path's
 // collinear run: nothing then says which of the two belongs there.
 func (c *Builder) Rivalries(b *Backbone, chains []anchor.Chain) []Rivalry {
 	c.resetClaims()
 	var paths []Path
 	for _, p := range b.ByTarget {
-		if !p.AllRepeat {
+		// Two short contigs may each have taken the other's place.
+		if paths = append(paths, *p.Path); !p.AllRepeat && p.run.Len() >= firmRun {
 			c.claim(p.Strand, p.Start, p.End)
-			paths = append(paths, *p.Path)
 		}
 	}
 	type dispute struct {
@@ -38,7 +41,8 @@ func (c *Builder) Rivalries(b *Backbone, chains []anchor.Chain) []Rivalry {
 	c.Each(len(chains), func(w *Worker, i int) {
 		for piece := range c.unplacedPieces(chains[i]) {
 			span := seq.Span{Start: piece.Anchors[0].Target, End: piece.Anchors[len(piece.Anchors)-1].End().Target}
-			if len(b.looseIn(span)) == 0 {
+			isOther := func(node int) bool { return !b.All[node].holds(piece) }
+			if !slices.ContainsFunc(b.looseIn(span), isOther) {
 				continue
 			}
 			for _, rival := range c.alignRival(w, piece) {
@@ -57,6 +61,11 @@ func (c *Builder) Rivalries(b *Backbone, chains []anchor.Chain) []Rivalry {
 		rivalries[i].Disputed = seq.Union(rivalries[i].Disputed)
 	}
 	return rivalries
+}
+
+// holds reports whether a piece lies within a path's letters of the query.
+func (p *Path) holds(piece anchor.Chain) bool {
+	return piece.Strand == p.Strand && piece.Anchors[0].Query >= p.Start.Query && piece.Anchors[len(piece.Anchors)-1].End().Query <= p.End.Query
 }
 
 // looseIn lists the placed paths that overlap a span of the target, and whose run does not pass it on both sides.
@@ -146,8 +155,11 @@ func (c *Builder) editsIn(p *Path, on seq.Span) (edits []edit) {
 // dispute compares a path with a rival, given the differences for each letter of the pair.
 func (c *Builder) dispute(p, rival *Path, rate float64) (r Rivalry) {
 	shared := rival.OnTarget().Within(p.OnTarget())
+	if rival.Strand == p.Strand && rival.OnQuery().Within(p.OnQuery()).Len() > 0 {
+		return r
+	}
 	own, other := c.editsIn(p, shared), c.editsIn(rival, shared)
-	if len(other) > 2*plausibleDifferences(max(rate, float64(len(own))/float64(shared.Len())), shared.Len()) {
+	if len(other) > 4*plausibleDifferences(max(rate, float64(len(own))/float64(shared.Len())), shared.Len()) {
 		return r
 	}
 	counts := map[edit]int{}
