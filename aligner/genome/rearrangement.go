@@ -117,7 +117,9 @@ func (c caller) adjacentInversions(before *block.Node, inverted [][2]pathEnd, af
 	for _, ends := range inverted {
 		first, last := ends[0].Node, ends[1].Node
 		onTarget, onQuery := seq.Span{Start: first.Start.Target, End: last.End.Target}, last.ForwardQuery
-		if first.QueryContig == last.QueryContig {
+		// The ends of a circular contig may cut an inversion too.
+		whole := first.QueryContig == last.QueryContig && first.Strand == last.Strand && first.Start.Query <= last.Start.Query
+		if whole {
 			onQuery = seq.Span{Start: min(onQuery.Start, first.ForwardQuery.Start), End: max(onQuery.End, first.ForwardQuery.End)}
 		}
 		region := regionOf(&c.Target, onTarget, onTarget.Start)
@@ -125,7 +127,7 @@ func (c caller) adjacentInversions(before *block.Node, inverted [][2]pathEnd, af
 		latest = len(variants)
 		variants = append(variants, StructuralVariant{
 			Kind: Inversion, Length: onTarget.Len(), Reverse: last.Strand == seq.Forward, Target: region, Replaced: region,
-			Query: regionOf(&c.Query[seq.Forward], onQuery, onQuery.Start), split: first.QueryContig != last.QueryContig,
+			Query: regionOf(&c.Query[seq.Forward], onQuery, onQuery.Start), split: !whole,
 		})
 		widen(0, few)
 		entry, done = first, onTarget.End

@@ -59,7 +59,7 @@ type StructuralVariant struct {
 	// deletion and an insertion in one place, and for an inversion with any few letters at its ends. It is zero for a Join.
 	Replaced Region
 
-	// split is true for an inversion whose ends lie in different contigs of the query.
+	// split is true for an inversion that the end of a query contig cuts in two.
 	split bool
 	// beside counts the letters before and after Query that an inversion's ends gain, if too few for an insertion.
 	beside [2]int

@@ -304,6 +304,37 @@ func TestStructuralKinds(t *testing.T) {
 	}
 }
 
+func TestInversionAcrossTheQuerysOrigin(t *testing.T) {
+	random := newSource(27)
+	a, b, c := random.Letters(30_000), random.Letters(20_000), random.Letters(30_000)
+	inverted := seqtest.OtherStrand(b)
+	rotated := slices.Concat(inverted[8000:], random.Letters(30), c, a, random.Letters(30), inverted[:8000])
+	target := index(t, slices.Concat(a, b, c))
+	for _, letters := range [][]byte{rotated, seqtest.OtherStrand(rotated)} {
+		query := index(t, letters)
+		got := compare(t, target, query).Structural
+		if len(got) != 1 || got[0].Kind != genome.Inversion {
+			t.Fatalf("got %+v, want one inversion", got)
+		}
+		if alt := got[0].Letters(target, query); len(alt) > len(b)+100 || !bytes.Contains(alt, inverted[20:len(b)-20]) {
+			t.Errorf("the inversion has %d letters, which are not the %d inverted ones", len(alt), len(b))
+		}
+	}
+}
+
+// A short contig that is a repeat's exact copy says nothing against one with unique letters.
+func TestCopyOfRepeatIsNoRival(t *testing.T) {
+	random := newSource(28)
+	a, b, c, unique, repeat := random.Letters(30_000), random.Letters(30_000), random.Letters(30_000), random.Letters(700), random.Letters(400)
+	changed := slices.Concat(unique, repeat)
+	changed[1000] = random.Other(changed[1000])
+	target := index(t, slices.Concat(a, unique, repeat, b, repeat, c))
+	got := compare(t, target, index(t, a, changed, b, repeat, c))
+	if got.SNPs != 1 || got.TrustedSNPs != 1 {
+		t.Errorf("got %d SNPs, %d of them trusted, want 1 and 1", got.SNPs, got.TrustedSNPs)
+	}
+}
+
 func TestStructuralCoordinates(t *testing.T) {
 	random := newSource(25)
 	// The ends of the parts leave each breakpoint only one place.

@@ -28,8 +28,8 @@ func (c *Builder) Rivalries(b *Backbone, chains []anchor.Chain) []Rivalry {
 	c.resetClaims()
 	var paths []Path
 	for _, p := range b.ByTarget {
-		// Two short contigs may each have taken the other's place.
-		if paths = append(paths, *p.Path); !p.AllRepeat && p.run.Len() >= firmRun {
+		// Two short contigs may each have taken the other's place. A letter-for-letter copy of a repeat is explained where it is.
+		if paths = append(paths, *p.Path); !p.AllRepeat && p.run.Len() >= firmRun || p.AllRepeat && len(p.Ops) == 1 {
 			c.claim(p.Strand, p.Start, p.End)
 		}
 	}
