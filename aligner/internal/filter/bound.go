@@ -20,7 +20,7 @@ func (q *Query) Within(s Search, windows []Window) []Window {
 		pl := q.choose(s, needed, left)
 		if needed = 2*pl.needed + 2; pl.table != nil && q.lookUp(&pl, s.Bound, min(s.Budget, everything)/hitWork) {
 			windows, sieved = q.sieve(&pl, s.Bound, windows[:0]), true
-			columns := -2 * (q.pair.Rows() + drift(q.pair.Costs, s.Bound))
+			columns := -2 * (q.pair.Rows() + q.pair.LongestGap(s.Bound))
 			for _, w := range windows {
 				columns += w.To - w.From
 			}
@@ -76,7 +76,7 @@ func (q *Query) sieve(pl *plan, bound int, windows []Window) []Window {
 	if p.Start.Clips() || p.End.Clips() {
 		c.shortest = p.Rows() - bound/p.Skip
 	}
-	spread := min(drift(p.Costs, bound), len(q.index.codes)+p.Rows())
+	spread := min(p.LongestGap(bound), len(q.index.codes)+p.Rows())
 	keep := func(g gathering) {
 		floor := max(bound/pl.spoil+pl.needed-g.hits, 0) * pl.spoil
 		c.add(stretch{g.hi - spread - p.Rows(), g.lo + spread}, floor)

@@ -45,14 +45,6 @@ type Search struct {
 	Budget int
 }
 
-// drift returns the most diagonals that two points of a path within a cost can lie apart.
-func drift(c *grid.Costs, cost int) (most int) {
-	for _, gap := range c.Gaps {
-		most = max(most, (cost-gap.Open)/gap.Extend)
-	}
-	return most
-}
-
 // newPlan returns the plan for seeds of a length, whose needed is below 1 if they vouch for nothing.
 func (q *Query) newPlan(t *table, length, bound int) (pl plan, seeds int) {
 	p := q.pair
@@ -81,7 +73,7 @@ func (q *Query) blockSeeds(pl *plan) int {
 // included, among those that need at least so many hits. Its table is nil if none takes under most.
 func (q *Query) choose(s Search, needed, most int) (best plan) {
 	x, rows := q.index, q.pair.Rows()
-	letters, spread := float64(len(x.codes)), float64(min(drift(q.pair.Costs, s.Bound), len(x.codes)))
+	letters, spread := float64(len(x.codes)), float64(min(q.pair.LongestGap(s.Bound), len(x.codes)))
 	least := float64(most)
 	for _, t := range [...]*table{&x.sparse, &x.dense} {
 		// Real k-mers are not equally common, so they meet more often than their letters suggest.

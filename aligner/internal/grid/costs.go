@@ -79,6 +79,14 @@ func (c *Costs) Deletion(n int) int {
 // Insertion returns the cost of inserting n letters in one gap.
 func (c *Costs) Insertion(n int) int { return c.Deletion(n) + n*c.Skip }
 
+// LongestGap returns that of a deletion within a cost. No two points of a path within that cost lie more diagonals apart.
+func (c *Costs) LongestGap(cost int) (most int) {
+	for _, gap := range c.Gaps {
+		most = max(most, (cost-gap.Open)/gap.Extend)
+	}
+	return most
+}
+
 // Right returns the least that a deleted letter can cost.
 func (c *Costs) Right() int { return min(c.Gaps[0].Extend, c.Gaps[len(c.Gaps)-1].Extend) }
 

@@ -96,9 +96,7 @@ func (w *sweeper[T]) sweepGroup(ctx context.Context, group []*job) {
 		columns := 0
 		for lane, j := range group {
 			part := w.part(j, from)
-			for c, letter := range part {
-				w.indexes[c*lanes+lane] = w.indexOf[letter]
-			}
+			w.layOut(w.indexes[lane:], lanes, part)
 			columns = max(columns, len(part))
 		}
 		if columns == 0 {
@@ -115,6 +113,15 @@ func (w *sweeper[T]) sweepGroup(ctx context.Context, group []*job) {
 		for lane, j := range group {
 			w.read(j, lane, from)
 		}
+	}
+}
+
+// layOut writes the indexes of letters stride apart.
+func (w *sweeper[T]) layOut(indexes []T, stride int, letters []byte) {
+	at := 0
+	for _, letter := range letters {
+		indexes[at] = w.indexOf[letter]
+		at += stride
 	}
 }
 
@@ -143,13 +150,22 @@ func (w *sweeper[T]) read(j *job, lane, from int) {
 	if w.local() {
 		ends = w.best
 	}
-	for c := range columns {
-		if cell := int(ends[c*lanes+lane]); cell > best {
-			best, j.end = cell, from+c+1
+	if most := greatest(ends[lane:final+1], lanes); int(most) > best {
+		for best, j.end = int(most), from+1; ends[(j.end-from-1)*lanes+lane] != most; {
+			j.end++
 		}
 	}
 	if w.End == grid.AlongEither && from+columns == len(j.letters) {
 		best = max(best, int(w.best[final]))
 	}
 	j.score = best - w.zero
+}
+
+// greatest returns that of the cells that lie stride apart, from the first to the last.
+func greatest[T lanewise.Cell](cells []T, stride int) T {
+	a, b := int32(cells[0]), int32(cells[len(cells)-1])
+	for lo, hi := stride, len(cells)-1-stride; lo <= hi; lo, hi = lo+stride, hi-stride {
+		a, b = max(a, int32(cells[lo])), max(b, int32(cells[hi]))
+	}
+	return T(max(a, b))
 }

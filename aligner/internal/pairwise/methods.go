@@ -13,6 +13,7 @@ var methods = [...]func(s *Solver, p *Problem, limit int) Finding{
 	(*Solver).byWavefronts,   // global, few edits
 	(*Solver).byFewestEdits,  // global reads, unit costs
 	(*Solver).boundedByEdits, // global reads, other costs
+	(*Solver).bySeeds,        // short reads with free ends, few edits
 	(*Solver).byLimitedPass,  // a limit that leaves few diagonals
 	(*Solver).byWholeGrid,    // small pairs
 	(*Solver).byBand,         // all else
@@ -36,6 +37,8 @@ type Finding struct {
 	least int
 	// searched is nil, or a band in which Path is the best.
 	searched *band.Band
+	// from and to, unless both are 0, are columns between which every path as cheap as Path lies.
+	from, to int
 	// leftmost is true if the path's gaps are known to be so.
 	leftmost bool
 	// OverBudget is true if a proof was tried for all paths cheaper than Path, and took too much work.
@@ -48,6 +51,9 @@ func Settled(path *grid.Path, limit int) Finding {
 	f.least = min(f.Cost(), limit+1)
 	return f
 }
+
+// AtLeast adds the knowledge that no path is below a cost.
+func (f *Finding) AtLeast(cost int) { f.least = max(f.least, cost) }
 
 // Cost returns that of the path, or more than any limit if there is none.
 func (f *Finding) Cost() int {

@@ -9,6 +9,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/engine"
 	"github.com/bandalign/bandalign/aligner/internal/polish"
 	"github.com/bandalign/bandalign/aligner/internal/proof"
+	"github.com/bandalign/bandalign/aligner/internal/seeded"
 	"github.com/bandalign/bandalign/aligner/internal/short"
 	"github.com/bandalign/bandalign/aligner/internal/sparsedp"
 	"github.com/bandalign/bandalign/cigar"
@@ -22,6 +23,7 @@ type Solver struct {
 	Track  band.Track
 
 	short         short.Aligner
+	seeded        seeded.Aligner
 	antiDiagonals antidiagonal.Aligner
 	chainer       sparsedp.Chainer
 	polisher      polish.Polisher

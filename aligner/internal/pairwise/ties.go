@@ -50,11 +50,11 @@ func (s *Solver) tieOf(best *Strand, strands []Strand) (t Tie) {
 	if t == Likely || best.Recurs() {
 		return Likely
 	}
-	return max(t, s.TieBeside(&best.Problem, 0, best.Cols()))
+	return max(t, s.TieBeside(best, 0, best.Cols()))
 }
 
 // Recurs reports whether the letters of a path's place come again within its own length of it, as in a tandem repeat.
-func (p *Problem) Recurs() bool {
+func (p *Strand) Recurs() bool {
 	start, end := p.Path.Start, p.Path.End
 	// An overlap that leaves out letters of the query cannot move from the target's end.
 	if p.Start == grid.Corner || start.Col == end.Col || p.Start == grid.AlongEither && end.Row-start.Row < p.Rows() {
@@ -62,16 +62,25 @@ func (p *Problem) Recurs() bool {
 	}
 	target, span := p.Target(), end.Col-start.Col
 	own := target[start.Col:end.Col]
-	return bytes.Contains(target[max(start.Col-span, 0):end.Col-1], own) || bytes.Contains(target[start.Col+1:min(end.Col+span, p.Cols())], own)
+	first, last := p.columnsOfEquals(start.Col-span, end.Col+span)
+	return bytes.Contains(target[first:end.Col-1], own) || bytes.Contains(target[start.Col+1:last], own)
+}
+
+// columnsOfEquals returns those from first to last that may hold a path as cheap as the strand's, and that path's.
+func (p *Strand) columnsOfEquals(first, last int) (_, _ int) {
+	if f := &p.Known; f.to > 0 {
+		first, last = max(first, f.from), min(last, f.to)
+	}
+	return min(max(first, 0), p.Path.Start.Col), max(min(last, p.Cols()), p.Path.End.Col)
 }
 
 // TieBeside judges the alignments between the columns first and last that keep to one side of a path's middle.
-func (s *Solver) TieBeside(p *Problem, first, last int) Tie {
+func (s *Solver) TieBeside(p *Strand, first, last int) Tie {
 	start, end := p.Path.Start, p.Path.End
 	if p.Start == grid.Corner || start.Col == end.Col {
 		return RuledOut
 	}
-	first, last = min(max(first, 0), start.Col), max(min(last, p.Cols()), end.Col)
+	first, last = p.columnsOfEquals(first, last)
 	middle := (start.Col + end.Col) / 2
 	left, right := p.Columns(first, middle), p.Columns(middle, last)
 	if p.Start == grid.AlongEither {

@@ -11,8 +11,12 @@ import (
 	"github.com/bandalign/bandalign/encode"
 )
 
-// minLanes is the fewest windows that repay a sweep with one in each lane.
-const minLanes = 8
+const (
+	// minLanes is the fewest windows that repay a sweep with one in each lane.
+	minLanes = 8
+	// mostLaneRows is the length of the longest read of bases whose grids are worth filling.
+	mostLaneRows = 512
+)
 
 // fitsLanes reports whether filling the whole grid of a window, in a lane, is quicker than
 // aligning the pair. Bands and bit vectors soon win on DNA, but seldom on proteins.
@@ -22,7 +26,7 @@ func (r *read) fitsLanes(w filter.Window) bool {
 	case r.strands[0].Unit():
 		return max(rows, cols) <= 64
 	case r.alphabet == encode.DNA:
-		return rows <= 512 && cols <= 4096
+		return rows <= mostLaneRows && cols <= 4096
 	}
 	return max(rows, cols) <= 10_000
 }

@@ -76,6 +76,9 @@ func (p *placer) prove(ctx context.Context, top int) bool {
 		if !ok {
 			return false
 		}
+		for s := range windows {
+			windows[s] = p.narrowed(ctx, &p.reads[i].strands[s], windows[s], bound)
+		}
 		p.searchAll(ctx, i, top, windows)
 	}
 	return true
@@ -99,7 +102,7 @@ func (p *placer) result(ctx context.Context, v verdict, read, position, target i
 		tie := p.tieElsewhere(v, read, position, target, &result)
 		if tie == pairwise.RuledOut {
 			p.solver.DP.Meter.Start(ctx, nil)
-			tie = p.solver.TieBeside(&own.Problem, own.suspect.From-own.window.From, own.suspect.To-own.window.From)
+			tie = p.solver.TieBeside(&own.Strand, own.suspect.From-own.window.From, own.suspect.To-own.window.From)
 		}
 		tie.Note(&result)
 	}

@@ -47,12 +47,8 @@ func (r *Ranker) Align(ctx context.Context, shared *Target, target, query []byte
 		return result, err
 	}
 	strands, err := r.Encoder.Encode(shared.letters(), target, query)
-	switch {
-	case err != nil:
-	case r.needsPlacing(&strands[0].Pair):
-		result, err = r.place(ctx, shared, strands, detailed)
-	default:
-		result, err = r.Solve(ctx, strands, detailed)
+	if err == nil {
+		result, err = r.solve(ctx, shared, strands, detailed)
 	}
 	if err != nil {
 		return pairwise.Result{}, err
@@ -61,6 +57,21 @@ func (r *Ranker) Align(ctx context.Context, shared *Target, target, query []byte
 		result.ByChance = r.byChance(&result, query, len(target))
 	}
 	return result, nil
+}
+
+// solve takes the pair that the Encoder holds.
+func (r *Ranker) solve(ctx context.Context, shared *Target, strands []pairwise.Strand, detailed bool) (pairwise.Result, error) {
+	places := r.needsPlacing(&strands[0].Pair)
+	// One scan of a target for the seeds of a query costs less than an index that serves no other.
+	if !places || shared == nil {
+		if result, ok, err := r.SolveBySeeds(ctx, strands, detailed); ok {
+			return result, err
+		}
+	}
+	if places {
+		return r.place(ctx, shared, strands, detailed)
+	}
+	return r.Solve(ctx, strands, detailed)
 }
 
 // hasWindows reports whether a part of the target is the same problem, as it is if its edges are nothing special.

@@ -21,6 +21,7 @@ type verifier struct {
 	used   int
 	screen filter.EditScreen
 	lanes  laneScorer
+	wide   []filter.Window
 }
 
 // place is the problem of one strand in a window, and what is known of it.

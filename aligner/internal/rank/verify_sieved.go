@@ -33,6 +33,7 @@ func (v *verifier) settleOwn(read, top int, s *pairwise.Strand, w filter.Window)
 		p.Path.End.Col += p.window.From - w.From
 		p.Pair, p.window, p.Known = s.Columns(w.From, w.To), w, pairwise.Finding{Path: &p.Path}
 	}
+	p.Known.AtLeast(w.Floor)
 	v.settle(p, own.cost)
 	v.reenter(read, w.Target)
 	return true

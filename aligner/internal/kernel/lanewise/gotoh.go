@@ -96,7 +96,12 @@ func Index[T Cell](code byte) T {
 func (g *Gotoh[T]) LeftEdge(buffer []T, score func(row int) int) []T {
 	floor, _ := Range[T]()
 	cells, stride := aligned(buffer, len(g.cells)), 1+len(g.gaps)
-	for row := range len(g.offsets) + 1 {
+	for row, size := 0, stride*g.lanes; row <= len(g.offsets); row++ {
+		// Where a path may start in any row, all are alike.
+		if row > 0 && score(row-1) == score(row) && score(row) == score(row+1) {
+			copy(cells[row*size:][:size], cells[(row-1)*size:])
+			continue
+		}
 		g.fill(cells, row*stride, max(score(row), floor))
 		for piece, gap := range g.gaps {
 			g.fill(cells, row*stride+1+piece, max(score(row+1)-gap.First, floor))
