@@ -165,6 +165,29 @@ func TestLongerPairsAgreeWithTextbook(t *testing.T) {
 	})
 }
 
+// Reads with few edits are settled by their seeds, and noisier ones in pieces of the target.
+func TestShortReadsInTheirTargetsAgreeWithTextbook(t *testing.T) {
+	forEachCase(t, 1200, func(s source, _ Mode, unit bool) trial {
+		mode := seqtest.Pick(s, Infix, Infix, Overlap, Local, Local)
+		c := newTrial(s, 0, mode, unit && mode == Infix)
+		s.Alphabet = seqtest.Pick(s, "ACGT", "ACGT", "ACGT", "AC")
+		rows := 8 + s.IntN(90)
+		c.target = seqtest.Pick(s, s.Letters, s.Letters, s.Repetitive)(rows + s.IntN(seqtest.Pick(s, 20, 300, 1500)))
+		at := seqtest.Pick(s, 0, len(c.target)-rows, s.IntN(len(c.target)-rows+1))
+		c.query = slices.Concat(s.Letters(s.IntN(9)*s.IntN(2)), s.Noisy(c.target[at:at+rows], seqtest.Pick(s, 0, 0.02, 0.05, 0.2)), s.Letters(s.IntN(9)*s.IntN(2)))
+		if s.IntN(4) == 0 {
+			c.target = slices.Concat(c.target, s.Noisy(c.query, 0.04), s.Letters(s.IntN(30)))
+		}
+		for range s.IntN(4) * s.IntN(2) {
+			c.target[at+s.IntN(rows)], c.query[s.IntN(len(c.query))] = 'N', seqtest.Pick(s, byte('N'), 'A')
+		}
+		if c.options.Strand == Both && s.IntN(2) == 0 {
+			c.query = encode.AppendReverseComplement(nil, c.query)
+		}
+		return c
+	})
+}
+
 func TestNoFalseProofFromStarvedBands(t *testing.T) {
 	forEachCase(t, 1500, func(s source, mode Mode, unit bool) trial {
 		c := newTrial(s, seqtest.Pick(s, 100, 300, 300, 700), mode, unit)

@@ -1,6 +1,9 @@
 package seqio
 
-import "bytes"
+import (
+	"bytes"
+	"slices"
+)
 
 // Batch holds scanned records, from any Readers, until they are parsed. Its zero
 // value is empty, and it keeps its memory across Reset.
@@ -32,9 +35,14 @@ func (b *Batch) Parse() ([]Record, error) {
 	if b.parser == nil && len(b.spans) > 0 {
 		b.parser = newParser()
 	}
-	for i := len(b.records); i < len(b.spans); i++ {
-		b.records = append(b.records, Record{})
-		if err := b.parser.parse(&b.records[i], b.text, &b.spans[i]); err != nil {
+	for first := len(b.records); first < len(b.spans); first = len(b.records) {
+		end := first + 1
+		for end < len(b.spans) && b.spans[end].fastq == b.spans[first].fastq {
+			end++
+		}
+		b.records = slices.Grow(b.records, end-first)[:end]
+		if err := b.parser.parse(b.records[first:], b.text, b.spans[first:end]); err != nil {
+			b.parser = nil
 			return nil, err
 		}
 	}
@@ -51,7 +59,6 @@ func (b *Batch) release(record Record) Record {
 	}
 	if fills || cap(b.text) > worthKeeping {
 		b.text, b.records[0] = nil, Record{}
-		b.parser.feed = feed{}
 	}
 	return record
 }

@@ -21,7 +21,7 @@ const feedSize = 8 << 10
 // letter '>' cannot pass for a header.
 const letterLine = ':'
 
-// parser runs biogo's readers over one clean record at a time.
+// parser runs biogo's readers over clean records.
 type parser struct {
 	feed     feed
 	template template
@@ -37,52 +37,80 @@ func newParser() *parser {
 	return p
 }
 
-// parse fills a record. Its letters overwrite the scanned ones, which biogo has
-// read by then, so that a long sequence is held only once.
-func (p *parser) parse(record *Record, text []byte, at *span) (err error) {
-	letters, quality := text[at.letters:at.quality:at.quality], text[at.quality:at.end:at.end]
-	record.Letters = letters[:0]
-	p.template.record = record
-	p.feed.start(text[at.start:at.letters], letters, quality, at)
-	if at.fastq {
-		record.Quality = quality[:0]
-		_, err = p.fastq.Read()
-	} else {
-		_, err = p.fasta.Read()
+// parse fills a record for each of some spans of one format. Their letters overwrite the scanned ones,
+// which biogo has read by then, so that a long sequence is held only once.
+func (p *parser) parse(records []Record, text []byte, spans []span) (err error) {
+	p.feed, p.template.records, p.template.at = feed{text: text, spans: spans}, records, -1
+	for i := range spans {
+		at := &spans[i]
+		if records[i] = (Record{Letters: text[at.letters:at.letters:at.quality]}); at.fastq {
+			records[i].Quality = text[at.quality:at.quality:at.end]
+		}
 	}
+	for i := 0; i < len(spans) && err == nil; i++ {
+		if spans[i].fastq {
+			_, err = p.fastq.Read()
+		} else {
+			_, err = p.fasta.Read()
+		}
+	}
+	p.feed, p.template.records = feed{}, nil
 	return err
 }
 
-// feed is the text of one record in the only form that biogo reads reliably.
+// feed is the text of records in the only form that biogo reads reliably.
 type feed struct {
-	// parts is the text still to come before any FASTA letters.
-	parts   [][]byte
-	storage [6][]byte
-	letters []byte
-	binary  bool
-	fastq   bool
+	text []byte
+	// spans has the records that are not yet given in full. The first has come to a part: its header,
+	// letters or qualities. Of that, so many bytes have been given.
+	spans       []span
+	part, given int
 }
 
-var newline, plusLine = []byte("\n"), []byte("\n+\n")
-
-func (f *feed) start(header, letters, quality []byte, at *span) {
-	f.parts, f.letters, f.binary, f.fastq = append(f.storage[:0], header, newline), letters, at.binary, at.fastq
-	if at.fastq {
-		f.parts, f.letters = append(f.parts, letters, plusLine, quality, newline), nil
-	}
-}
+// partEnds has what follows each part of FASTQ.
+var partEnds = [...]string{"\n", "\n+\n", "\n"}
 
 func (f *feed) Read(p []byte) (n int, err error) {
-	for ; len(f.parts) > 0; f.parts = f.parts[1:] {
-		copied := copy(p[n:], f.parts[0])
-		if n += copied; copied < len(f.parts[0]) {
-			f.parts[0] = f.parts[0][copied:]
-			return n, nil
+	if len(f.spans) == 0 {
+		return 0, io.EOF
+	}
+	for len(f.spans) > 0 {
+		record := &f.spans[0]
+		borders := [...]int{record.start, record.letters, record.quality, record.end}
+		part := f.text[borders[f.part]:borders[f.part+1]]
+		copied, done := 0, false
+		if f.part == 0 || record.fastq {
+			copied, done = f.copyPart(p[n:], part)
+		} else {
+			copied, done = f.copyLines(p[n:], part, record.binary)
+		}
+		if n += copied; !done {
+			break
+		}
+		if f.part, f.given = f.part+1, 0; f.part == len(partEnds) || f.part == len(partEnds)-1 && !record.fastq {
+			f.spans, f.part = f.spans[1:], 0
 		}
 	}
-	for len(f.letters) > 0 && len(p)-n > 2 {
-		line := f.letters[:min(len(f.letters), len(p)-n-2)]
-		if f.binary {
+	return n, nil
+}
+
+// copyPart goes on with a part and its end, and reports whether they are done.
+func (f *feed) copyPart(p, part []byte) (n int, done bool) {
+	if f.given < len(part) {
+		n = copy(p, part[f.given:])
+	}
+	end := partEnds[f.part]
+	for f.given += n; n < len(p) && f.given < len(part)+len(end); n, f.given = n+1, f.given+1 {
+		p[n] = end[f.given-len(part)]
+	}
+	return n, f.given == len(part)+len(end)
+}
+
+// copyLines is copyPart for the letters of FASTA, which it gives in whole lines.
+func (f *feed) copyLines(p, letters []byte, binary bool) (n int, done bool) {
+	for f.given < len(letters) && len(p)-n > 2 {
+		line := letters[f.given:min(len(letters), f.given+len(p)-n-2)]
+		if binary {
 			// biogo drops the bytes that spell a Unicode space, so no line holds a
 			// whole multi-byte character.
 			if lead := slices.IndexFunc(line, func(b byte) bool { return b >= 0xc0 }); lead >= 0 {
@@ -92,49 +120,53 @@ func (f *feed) Read(p []byte) (n int, err error) {
 		p[n] = letterLine
 		n += copy(p[n+1:], line) + 2
 		p[n-1] = '\n'
-		f.letters = f.letters[len(line):]
+		f.given += len(line)
 	}
-	// A FASTA record ends at the end of the input, which saves a call if told at once.
-	if n == 0 || len(f.letters) == 0 && !f.fastq {
-		return n, io.EOF
-	}
-	return n, nil
+	return n, f.given == len(letters)
 }
 
-// template is the sequence that biogo's readers fill. It is its own clone, and
-// passes everything on to a Record.
+// template is the sequence that biogo's readers fill. It is its own clone, and passes
+// everything on to one of some records: the next, whenever it is cloned.
 type template struct {
 	linear.Seq
-	record *Record
+	records []Record
+	at      int
 }
 
-func (t *template) Clone() seq.Sequence { return t }
+func (t *template) Clone() seq.Sequence {
+	t.at++
+	return t
+}
 
 // Encoding is Sanger because that alone carries all 94 characters through.
 func (t *template) Encoding() alphabet.Encoding { return alphabet.Sanger }
 
 func (t *template) SetName(name string) error {
-	t.record.Name = name
+	t.records[t.at].Name = name
 	return nil
 }
 
 func (t *template) SetDescription(description string) error {
-	t.record.Description = description
+	t.records[t.at].Description = description
 	return nil
 }
 
 func (t *template) AppendLetters(letters ...alphabet.Letter) error {
-	t.record.Letters = append(t.record.Letters, alphabet.LettersToBytes(letters)...)
+	record := &t.records[t.at]
+	known := len(record.Letters)
+	record.Letters = record.Letters[:known+len(letters)]
+	copy(record.Letters[known:], alphabet.LettersToBytes(letters))
 	return nil
 }
 
 // AppendQLetters is called once for a record, with all its letters.
 func (t *template) AppendQLetters(pairs ...alphabet.QLetter) error {
-	letters, quality := t.record.Letters[:len(pairs)], t.record.Quality[:len(pairs)]
+	record := &t.records[t.at]
+	record.Letters, record.Quality = record.Letters[:len(pairs)], record.Quality[:len(pairs)]
+	letters, quality := record.Letters, record.Quality
 	for i, pair := range pairs {
 		letters[i], quality[i] = byte(pair.L), byte(pair.Q)+'!'
 	}
-	t.record.Letters, t.record.Quality = letters, quality
 	return nil
 }
 

@@ -1,7 +1,11 @@
 package seqio_test
 
 import (
+	"fmt"
 	"io"
+	"os"
+	"path/filepath"
+	"reflect"
 	"runtime"
 	"strings"
 	"testing"
@@ -101,4 +105,19 @@ func TestDamagedCompression(t *testing.T) {
 		return gzip.NewWriterLevel(w, gzip.NoCompression)
 	})
 	expectError(t, strings.Replace(stored, "@b\n", "?b\n", 1), "invalid checksum")
+}
+
+func TestReadingAheadChangesNothing(t *testing.T) {
+	whole := gzipped(strings.Repeat(cleanFASTQ, 2<<20/len(cleanFASTQ)))
+	for _, data := range []string{whole, whole[:len(whole)*2/3], gzipped(small), gzipped("")} {
+		path := filepath.Join(t.TempDir(), "in.gz")
+		if err := os.WriteFile(path, []byte(data), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		want, wantErr := seqio.ReadFile(path, seqio.Options{})
+		got, err := seqio.ReadFile(path, seqio.Options{Ahead: true})
+		if !reflect.DeepEqual(got, want) || fmt.Sprint(err) != fmt.Sprint(wantErr) {
+			t.Errorf("got %d records and %v, want %d and %v", len(got), err, len(want), wantErr)
+		}
+	}
 }

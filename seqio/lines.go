@@ -169,7 +169,7 @@ func (l *lines) passesAhead(room int) bool {
 				return false
 			}
 		}
-		if room -= len(text) - bytes.Count(text, newline) - bytes.Count(text, []byte("\r")); room < 0 {
+		if room -= len(text) - bytes.Count(text, []byte("\n")) - bytes.Count(text, []byte("\r")); room < 0 {
 			return true
 		}
 		n, _ := rest.Read(storage) // An error is met again by the real reading.

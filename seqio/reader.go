@@ -51,6 +51,8 @@ type Options struct {
 	Alphabet encode.Alphabet
 	// GapsDropped, unless nil, is told of the first line that loses a gap.
 	GapsDropped func(file string, line int)
+	// Ahead has a compressed file decompressed on a second goroutine, while its records are read.
+	Ahead bool
 }
 
 // Error is a fault in an input, or a failure to read it.
@@ -94,7 +96,7 @@ type Reader struct {
 // name is only for errors.
 func NewReader(input io.Reader, name string, options Options) *Reader {
 	r := &Reader{name: name, options: options, source: newSource(input), maxLetters: maxLetters}
-	r.source.refuse = refuseForeign
+	r.source.refuse, r.source.wantsAhead = refuseForeign, options.Ahead
 	r.lines = lines{source: r.source, lookAheadFrom: vast / 4}
 	return r
 }

@@ -375,3 +375,25 @@ func ExampleReader_Read() {
 	}
 	// Output: chr1 (a test): acgtacgt
 }
+
+// Each part of a record ends at every place near the end of what biogo is given at a time.
+func TestBatchOfBothFormatsEqualsItsRecords(t *testing.T) {
+	var batch seqio.Batch
+	var want []seqio.Record
+	for size := 8180; size < 8200; size++ {
+		long, fasta := strings.Repeat("A", size), ">a\nACGT\n>empty\n"
+		for _, text := range []string{">" + long + " b\nAC\n" + fasta, ">c\n" + long + "\n" + fasta, "@d\n" + long + "\n+\n" + long + "\n@e\n\n+\n\n"} {
+			records, err := seqio.NewReader(strings.NewReader(text), "in", seqio.Options{}).ReadAll()
+			want = append(want, records...)
+			for reader := seqio.NewReader(strings.NewReader(text), "in", seqio.Options{}); err == nil && reader.More(); {
+				_, _, err = reader.Scan(&batch)
+			}
+			if err != nil || max(len(records[0].Name), len(records[0].Letters)) != size {
+				t.Fatalf("%d letters: %v", size, err)
+			}
+		}
+	}
+	if got, err := batch.Parse(); err != nil || show(got) != show(want) {
+		t.Errorf("got %d records and %v, want %d equal ones", len(got), err, len(want))
+	}
+}

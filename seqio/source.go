@@ -16,6 +16,9 @@ type source struct {
 	// size is that of the raw input, or 0 when unknown.
 	size       int64
 	compressed bool
+	// wantsAhead asks for compressed text to be read ahead. If it is, ahead is not nil, and owns the other readers.
+	wantsAhead bool
+	ahead      *ahead
 	// refuse, unless nil, may reject the input by its decompressed start.
 	refuse func(start []byte) error
 }
@@ -42,7 +45,20 @@ func newSource(input io.Reader) *source {
 	return s
 }
 
-func (s *source) consumed() int64 { return s.raw.count - int64(s.buffered.Buffered()) }
+type seekableAt interface {
+	io.ReaderAt
+	io.Seeker
+}
+
+// consumed returns how much of the raw input the text so far stands for.
+func (s *source) consumed() int64 {
+	if a := s.ahead; a != nil {
+		return a.before + (a.current.consumed-a.before)*int64(a.used)/int64(max(len(a.current.text), 1))
+	}
+	return s.taken()
+}
+
+func (s *source) taken() int64 { return s.raw.count - int64(s.buffered.Buffered()) }
 
 // remaining returns how much text is left, or -1 when that is unknown.
 func (s *source) remaining() int64 {
@@ -55,10 +71,7 @@ func (s *source) remaining() int64 {
 // rest returns a second reader of the text that is left, or nil unless that is
 // the rest of a plain file.
 func (s *source) rest() io.Reader {
-	file, ok := s.raw.Reader.(interface {
-		io.ReaderAt
-		io.Seeker
-	})
+	file, ok := s.raw.Reader.(seekableAt)
 	if !ok || s.remaining() < 0 || s.text != io.Reader(s.buffered) {
 		return nil
 	}
@@ -73,6 +86,9 @@ func (s *source) Read(p []byte) (n int, err error) {
 	if s.text == nil {
 		if s.text, err = s.open(); err != nil {
 			return 0, err
+		}
+		if s.compressed && s.wantsAhead {
+			s.text = s.readAhead(s.text)
 		}
 	}
 	return s.text.Read(p)

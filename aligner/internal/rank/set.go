@@ -76,8 +76,13 @@ func (s *Set) Init(sequences [][]byte) {
 // Len returns the number of targets.
 func (s *Set) Len() int { return len(s.members) }
 
-// member returns one target on its own.
+// member returns one target on its own, or nil if it is so short that encoding it anew costs next to nothing.
 func (s *Set) member(i int) *Target {
+	// Below this, what a Target keeps besides the codes would be most of its memory.
+	const shortest = 4096
+	if len(s.joined.Sequences[i]) < shortest {
+		return nil
+	}
 	if s.members[i].Load() == nil {
 		t := new(Target)
 		t.Init(s.joined.Sequences[i])

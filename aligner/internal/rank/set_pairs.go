@@ -28,9 +28,8 @@ func (r *setRanker) fill(ctx context.Context, hits []Hit, reports bool) error {
 			return
 		}
 		hit := &hits[jobs[job]]
-		target := r.set.member(hit.Target)
 		var err error
-		if hit.Result, err = r.helpers[worker].Align(ctx, target, target.Sequences[0], r.letters[jobs[job]%len(r.letters)], r.detailed); err != nil {
+		if hit.Result, err = r.helpers[worker].Align(ctx, r.set.member(hit.Target), r.set.joined.Sequences[hit.Target], r.letters[jobs[job]%len(r.letters)], r.detailed); err != nil {
 			failure.note(job, &TargetError{hit.Target, err})
 		} else if finished.Add(1)%64 == 0 && worker == 0 && report != nil {
 			report(0)

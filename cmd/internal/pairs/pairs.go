@@ -57,6 +57,7 @@ func Run(c *cli.Context, formats []flags.Format, traceback bool) error {
 	defer p.reporter.Close()
 
 	pairs.Reading, pairs.Threads = progress.ReadingOptions(p.matching.Options.Alphabet, p.reporter), p.threads
+	pairs.Reading.Ahead = p.threads > 1
 	pairs.ListTargets, pairs.Renamed = p.format.ListsTargets, progress.RenameWarning(p.reporter)
 	pairs.UnevenMeansBest, pairs.Misnamed = p.matching.Options.Mode != aligner.Global, p.warnMisnamed
 	source, err := pairing.Open(c.Context, pairs)
