@@ -47,7 +47,8 @@ func (s *Solver) SolveBySeeds(ctx context.Context, strands []Strand, detailed bo
 		}
 	}
 	for i := range strands {
-		if !strands[i].Known.Settles(limit) {
+		// Which of two equal places wins is left to the usual way, which a shared target takes too.
+		if f := &strands[i].Known; !f.Settles(limit) || f.Path != nil && f.to-f.from > strands[i].Rows()+3*strands[i].LongestGap(f.Cost()) {
 			return result, false, nil
 		}
 	}

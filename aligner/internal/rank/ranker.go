@@ -63,7 +63,8 @@ func (r *Ranker) Align(ctx context.Context, shared *Target, target, query []byte
 func (r *Ranker) solve(ctx context.Context, shared *Target, strands []pairwise.Strand, detailed bool) (pairwise.Result, error) {
 	places := r.needsPlacing(&strands[0].Pair)
 	// One scan of a target for the seeds of a query costs less than an index that serves no other.
-	if !places || shared == nil {
+	// Where no proof is planned, it would make the result depend on whether the target is shared.
+	if !places || shared == nil && r.Proves() {
 		if result, ok, err := r.SolveBySeeds(ctx, strands, detailed); ok {
 			return result, err
 		}
