@@ -22,7 +22,7 @@ func (o *Options) config(isa kernel.ISA) pairwise.Config {
 		Start: freedoms[o.Mode][0], End: freedoms[o.Mode][1], Effort: pairwise.Effort(o.Effort),
 		Strands:   [...][]bool{Forward: {false}, Reverse: {true}, Both: {false, true}}[o.Strand],
 		Narrowest: max(o.Alphabet, encode.DNA), Detects: o.Alphabet == encode.Auto, Ambiguity: o.Ambiguity,
-		Costs:   grid.Costs{Skip: s.bonus(), Mismatch: s.bonus() + s.Mismatch, Unknown: s.bonus() + *o.UnknownPenalty, Gaps: s.gaps()},
+		Costs:   grid.Costs{Skip: s.bonus(), Mismatch: s.bonus() + s.Mismatch, Unknown: s.bonus() + *o.UnknownPenalty, Gaps: grid.Pieces(grid.Gap{Open: s.GapOpen, Extend: s.GapExtend}, grid.Gap{Open: s.LongGapOpen, Extend: s.LongGapExtend})},
 		MaxCost: o.MaxCost, Threads: o.Threads, PaperK: o.PaperK, PaperRadius: o.PaperRadius, Progress: o.Progress,
 		BorrowCigar: o.BorrowCigar, JudgePlacement: o.JudgePlacement, ISA: isa, Tuning: pairwise.DefaultTuning,
 	}
@@ -32,20 +32,4 @@ func (o *Options) config(isa kernel.ISA) pairwise.Config {
 		}
 	}
 	return c
-}
-
-func (s *Scoring) gaps() []grid.Gap {
-	first, second := grid.Gap{Open: s.GapOpen, Extend: s.GapExtend}, grid.Gap{Open: s.LongGapOpen, Extend: s.LongGapExtend}
-	// A piece that is never the cheaper is dropped; otherwise the first is for short gaps.
-	neverCheaper := func(a, b grid.Gap) bool { return a.Open+a.Extend >= b.Open+b.Extend && a.Extend >= b.Extend }
-	switch {
-	case second == grid.Gap{} || neverCheaper(second, first):
-		return []grid.Gap{first}
-	case neverCheaper(first, second):
-		return []grid.Gap{second}
-	case first.Extend > second.Extend:
-		return []grid.Gap{first, second}
-	default:
-		return []grid.Gap{second, first}
-	}
 }

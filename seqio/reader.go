@@ -146,6 +146,15 @@ func (r *Reader) More() bool {
 	return r.err == nil || !errors.Is(r.err, io.EOF)
 }
 
+// NextName returns the name that the header of the next FASTA or FASTQ record gives, or else nil. It is
+// valid until that record is read.
+func (r *Reader) NextName() []byte {
+	if !r.More() || r.err != nil || r.header[0] != r.marker {
+		return nil
+	}
+	return firstWord(cleanTitle(r.header[1:]))
+}
+
 // Scan validates the next record and adds it to a batch, leaving the slower
 // parsing to Batch.Parse, which can run on another goroutine. The name and the
 // letters that it returns are valid until the batch is parsed or reset.

@@ -22,10 +22,12 @@ func newApp(stdout, stderr io.Writer) *cli.App {
 		UsageText: "bandalign align target.fa query.fa > out.sam\n" +
 			"bandalign align --format text target.fa query.fa\n" +
 			"bandalign distance targets.fa queries.fq.gz\n" +
+			"bandalign map genome.fa r1.fq.gz r2.fq.gz -o reads.bam\n" +
 			"bandalign search -k 2 genome.fa primers.fa",
 		Commands: []*cli.Command{
 			alignCommand(),
 			distanceCommand(),
+			mapCommand(),
 			searchCommand(),
 			compareCommand(),
 			plotCommand(),

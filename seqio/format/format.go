@@ -29,10 +29,18 @@ type Alignment struct {
 	// Tied is true when the query aligns as well with another target.
 	Tied bool
 
-	// Mate, unless nil, is the alignment of the other read of a pair with the
-	// same target, and SecondMate says that this read is the second.
+	// Mate, unless nil, is the alignment of the other read of a pair, and SecondMate
+	// says that this read is the second.
 	Mate       *Alignment
 	SecondMate bool
+	// Mapping, unless nil, has a mapper's verdict, and gives a mate the tags MC and MQ.
+	Mapping *Mapping
+}
+
+// Mapping replaces the nominal MAPQ of an alignment, and the rule that mates are a proper pair whenever they face each other.
+type Mapping struct {
+	Quality int
+	Proper  bool
 }
 
 // Encoder writes one format. It keeps scratch memory, so each goroutine needs
@@ -84,8 +92,11 @@ func (a *Alignment) placed() bool {
 // unmapped record cannot be secondary.
 func (a *Alignment) absentFromSAM() bool { return a.Secondary && !a.placed() }
 
-// mappingQuality is nominal, for tools that filter on it.
+// mappingQuality is nominal, for tools that filter on it, unless a mapper gave one.
 func (a *Alignment) mappingQuality() int {
+	if a.Mapping != nil && a.placed() {
+		return a.Mapping.Quality
+	}
 	if a.Secondary || a.Tied || a.Equalled || a.ByChance || !a.placed() {
 		return 0
 	}

@@ -35,7 +35,11 @@ func (e *samEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
 	if e.mateReference < 0 {
 		dst = append(dst, "\t*\t0\t0\t"...)
 	} else {
-		dst = append(appendColumns(append(dst, "\t="...), e.matePosition+1, e.templateLength), '\t')
+		name := "="
+		if e.mateReference != e.reference {
+			name = e.options.References.at(e.mateReference).name
+		}
+		dst = append(appendColumns(append(append(dst, '\t'), name...), e.matePosition+1, e.templateLength), '\t')
 	}
 	dst = append(orStar(e.appendBases(dst)), '\t')
 	dst = orStar(e.appendQuality(dst))

@@ -36,7 +36,7 @@ type samRecord struct {
 	previous int
 	// cigar is without the clips before and after it, which are hard when the
 	// record is supplementary.
-	cigar                 cigar.Cigar
+	cigar, ofMate         cigar.Cigar
 	clipBefore, clipAfter int
 	// letters and quality are as read, and empty when SEQ and QUAL are absent.
 	letters, quality []byte
@@ -52,20 +52,20 @@ func (r *samRecord) load(a *Alignment) (err error) {
 	r.mateReference, r.matePosition, r.templateLength = -1, -1, 0
 	r.cigar, r.clipBefore, r.clipAfter = nil, 0, 0
 	r.letters, r.quality = a.Query.Letters, a.Query.Quality
-	if a.placed() || a.Mate != nil && a.Mate.placed() {
+	if a.placed() {
 		if r.reference, err = r.options.References.indexAfter(r.previous, a.Target); err != nil {
 			return err
 		}
 		r.previous = r.reference
-	}
-	if a.placed() {
 		r.loadPlacement(a)
 	}
 	if a.Secondary {
 		r.flags |= flagSecondary
 	}
 	if a.Mate != nil {
-		r.loadMate(a)
+		if err = r.loadMate(a); err != nil {
+			return err
+		}
 	}
 	if a.Alphabet != encode.DNA {
 		r.letters, r.quality = nil, nil
@@ -131,7 +131,7 @@ func (r *samRecord) loadPlacement(a *Alignment) {
 	}
 }
 
-func (r *samRecord) loadMate(a *Alignment) {
+func (r *samRecord) loadMate(a *Alignment) (err error) {
 	mate := a.Mate
 	if r.flags |= flagPaired | flagFirstMate; a.SecondMate {
 		r.flags ^= flagFirstMate | flagSecondMate
@@ -140,21 +140,27 @@ func (r *samRecord) loadMate(a *Alignment) {
 	r.mateReference, r.matePosition = r.reference, r.position
 	if !mate.placed() {
 		r.flags |= flagMateUnmapped
-		return
+		return nil
 	}
 	if r.matePosition = mate.position(); mate.Reverse {
 		r.flags |= flagMateReverse
 	}
+	if !a.placed() || mate.Target != a.Target {
+		r.mateReference, err = r.options.References.index(mate.Target)
+	}
 	if !a.placed() {
-		r.position = r.matePosition
-		return
+		r.reference, r.position = r.mateReference, r.matePosition
+		return err
+	} else if r.mateReference != r.reference {
+		return err
 	}
 	// As in samtools fixmate, the template runs from one 5' end to the other, and
 	// the pair is proper when the reads face each other.
 	r.templateLength = mate.fivePrimeEnd() - a.fivePrimeEnd()
-	if a.Reverse != mate.Reverse && r.templateLength != 0 && a.Reverse == (r.templateLength < 0) {
+	if a.Reverse != mate.Reverse && r.templateLength != 0 && a.Reverse == (r.templateLength < 0) && (a.Mapping == nil || a.Mapping.Proper) {
 		r.flags |= flagProperPair
 	}
+	return nil
 }
 
 func (a *Alignment) fivePrimeEnd() int {
@@ -190,6 +196,11 @@ func (r *samRecord) appendQuality(dst []byte) []byte {
 func (r *samRecord) appendAllTags(dst []byte, a *Alignment) []byte {
 	first := len(dst)
 	dst = r.appendTags(dst, a, a.Cigar.Stats(), r.upperBases && a.placed() && r.options.References.entries[r.reference].bases)
+	if mate := a.Mate; a.Mapping != nil && mate != nil && mate.placed() {
+		before, after := mate.clips()
+		dst = appendCigar(appendClip(append(dst, "\tMC:Z:"...), before, false), r.mateCigar(mate))
+		dst = appendInt(append(appendClip(dst, after, false), "\tMQ:i:"...), mate.mappingQuality())
+	}
 	if len(r.otherParts) > 0 {
 		dst = append(append(dst, "\tSA:Z:"...), r.otherParts...)
 	}
@@ -198,4 +209,13 @@ func (r *samRecord) appendAllTags(dst []byte, a *Alignment) []byte {
 	}
 	// A read group must be one that the header lists.
 	return r.appendComment(dst, first, a.Query.Description, "RG")
+}
+
+// mateCigar is writtenCigar in memory of its own.
+func (r *samRecord) mateCigar(mate *Alignment) cigar.Cigar {
+	if r.options.EqX {
+		return mate.Cigar
+	}
+	r.ofMate = mate.Cigar.AppendCollapsed(r.ofMate[:0])
+	return r.ofMate
 }

@@ -10,6 +10,22 @@ package grid
 // Gap prices a deletion of L letters at Open + L·Extend.
 type Gap struct{ Open, Extend int }
 
+// Pieces returns Costs.Gaps for two, of which the second may be zero. One that is never the cheaper
+// is dropped; otherwise the first is for short gaps.
+func Pieces(first, second Gap) []Gap {
+	neverCheaper := func(a, b Gap) bool { return a.Open+a.Extend >= b.Open+b.Extend && a.Extend >= b.Extend }
+	switch {
+	case second == Gap{} || neverCheaper(second, first):
+		return []Gap{first}
+	case neverCheaper(first, second):
+		return []Gap{second}
+	case first.Extend > second.Extend:
+		return []Gap{first, second}
+	default:
+		return []Gap{second, first}
+	}
+}
+
 // Costs prices the steps of a path.
 type Costs struct {
 	Mismatch int

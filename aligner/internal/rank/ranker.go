@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/bandalign/bandalign/aligner/internal/chance"
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/filter"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
@@ -100,4 +101,12 @@ func (r *Ranker) place(ctx context.Context, shared *Target, strands []pairwise.S
 		return pairwise.Result{}, err
 	}
 	return r.placer.result(ctx, v, 0, 0, 0), ctx.Err()
+}
+
+// byChance reports whether a result is no better than unrelated targets of so many letters give.
+func (r *Ranker) byChance(result *pairwise.Result, query []byte, targetLetters int) bool {
+	// A short pair that is aligned from its start has no place to find, and too few letters to judge.
+	const shortest = 40
+	return (r.Start != grid.Corner || len(query) >= shortest) &&
+		chance.Explains(result.Cigar, result.Alphabet, query, len(query)*targetLetters*len(r.Strands))
 }

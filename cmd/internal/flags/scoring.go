@@ -21,14 +21,24 @@ var presetNames = []string{"map-ont", "map-hifi", "asm5", "asm10", "asm20"}
 func scoringFlags() []cli.Flag {
 	preset := cmdline.Choice("preset", groupScoring, "start from minimap2's scoring for", "", presetNames)
 	preset.Aliases = []string{"x"}
+	return append([]cli.Flag{preset}, scoreFlags(true)...)
+}
+
+// scoreFlags change a scoring. Their help gives the defaults of align, or else none.
+func scoreFlags(ofAlign bool) []cli.Flag {
+	only := func(text string) string {
+		if ofAlign {
+			return text
+		}
+		return ""
+	}
 	return []cli.Flag{
-		preset,
-		&cli.IntFlag{Name: "match", Aliases: []string{"A"}, Category: groupScoring, Usage: "bonus `N` for a match (default 0)"},
-		&cli.IntFlag{Name: "mismatch", Aliases: []string{"B"}, Category: groupScoring, Usage: "penalty `N` for a mismatch (default 1)"},
-		&cli.StringFlag{Name: "gap-open", Aliases: []string{"O"}, Category: groupScoring, Usage: "penalty `O[,O2]` for opening a gap: L letters cost O + L*E, or O2 + L*E2 if less (default 0)"},
-		&cli.StringFlag{Name: "gap-extend", Aliases: []string{"E"}, Category: groupScoring, Usage: "penalty `E[,E2]` for each letter of a gap (default 1)"},
-		&cli.IntFlag{Name: "score-N", Category: groupScoring, Usage: "penalty `P` for a column with a letter other than ACGT, by --ambiguous unknown (default 1)"},
-		&cli.StringFlag{Name: "matrix", Category: groupScoring, Usage: "score letters by a `MATRIX`: a name such as BLOSUM62, or a file in NCBI's format; gaps default to -O 11 -E 1"},
+		&cli.IntFlag{Name: "match", Aliases: []string{"A"}, Category: groupScoring, Usage: "bonus `N` for a match" + only(" (default 0)")},
+		&cli.IntFlag{Name: "mismatch", Aliases: []string{"B"}, Category: groupScoring, Usage: "penalty `N` for a mismatch" + only(" (default 1)")},
+		&cli.StringFlag{Name: "gap-open", Aliases: []string{"O"}, Category: groupScoring, Usage: "penalty `O[,O2]` for opening a gap: L letters cost O + L*E, or O2 + L*E2 if less" + only(" (default 0)")},
+		&cli.StringFlag{Name: "gap-extend", Aliases: []string{"E"}, Category: groupScoring, Usage: "penalty `E[,E2]` for each letter of a gap" + only(" (default 1)")},
+		&cli.IntFlag{Name: "score-N", Category: groupScoring, Usage: "penalty `P` for a column with a letter other than ACGT" + only(", by --ambiguous unknown") + " (default 1)"},
+		&cli.StringFlag{Name: "matrix", Category: groupScoring, Usage: "score letters by a `MATRIX`: a name such as BLOSUM62, or a file in NCBI's format" + only("; gaps default to -O 11 -E 1")},
 	}
 }
 
@@ -38,6 +48,11 @@ func scoring(c *cli.Context, mode aligner.Mode) (aligner.Scoring, error) {
 	if err != nil {
 		return s, AsUsage(err)
 	}
+	return rescored(c, s)
+}
+
+// rescored reads scoreFlags.
+func rescored(c *cli.Context, s aligner.Scoring) (_ aligner.Scoring, err error) {
 	if c.IsSet("matrix") {
 		s.Match, s.Mismatch = 0, 0
 		if s.Matrix, err = loadMatrix(c.String("matrix")); err != nil {

@@ -106,6 +106,13 @@ func (r *Reporter) Hint(format string, args ...any) {
 	}
 }
 
+// Report prints a summary, which quiet suppresses.
+func (r *Reporter) Report(format string, args ...any) {
+	if !r.quiet {
+		r.sayOnce(format, args...)
+	}
+}
+
 func (r *Reporter) sayOnce(format string, args ...any) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()

@@ -1,11 +1,10 @@
-package rank
+// Package chance tells alignments that unrelated sequences could give from those of relatives.
+package chance
 
 import (
 	"math/bits"
 
-	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
-	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode"
 )
@@ -40,21 +39,14 @@ var (
 	evidenceOfResidues = evidenceFor(0.06)
 )
 
-// byChance reports whether unrelated sequences of so many letters could well give an
-// alignment: they reach b bits in some stretch about once in 2^b pairs of positions.
-func (r *Ranker) byChance(result *pairwise.Result, query []byte, targetLetters int) bool {
-	// The margin leaves about one unrelated read in a hundred. A short pair that is
-	// aligned from its start has no place to find, and too few letters to judge.
-	const marginBits, shortest = 5, 40
-	if r.Start == grid.Corner && len(query) < shortest {
-		return false
-	}
-	needed := 16 * (bits.Len(uint(len(query)*targetLetters)) + marginBits)
-	if len(r.Strands) == 2 {
-		needed += 16
-	}
+// Explains reports whether unrelated sequences with so many pairs of positions could well give an
+// alignment of a query: they reach b bits in some stretch about once in 2^b pairs.
+func Explains(ops cigar.Cigar, alphabet encode.Alphabet, query []byte, pairs int) bool {
+	// The margin leaves about one unrelated read in a hundred.
+	const marginBits = 5
+	needed := 16 * (bits.Len(uint(pairs)) + marginBits)
 	var models *[3]evidence
-	switch result.Alphabet {
+	switch alphabet {
 	case encode.DNA:
 		models = &evidenceOfBases
 	case encode.Protein:
@@ -63,7 +55,7 @@ func (r *Ranker) byChance(result *pairwise.Result, query []byte, targetLetters i
 		models = new(evidenceFor(kmer.Chance(query)))
 	}
 	for i := range models {
-		if models[i].reaches(result.Cigar, needed) {
+		if models[i].reaches(ops, needed) {
 			return false
 		}
 	}
