@@ -21,7 +21,7 @@ func (m *Mapper) placeShort(ctx context.Context, name string, placements []Place
 	}
 	var asked [2]shortread.Read
 	for i, letters := range reads {
-		asked[i] = shortread.Read{Letters: letters, Limit: s.Skip * (len(letters) - m.fewestMatches(len(letters)))}
+		asked[i] = shortread.Read{Letters: letters, Limit: max(s.Skip*(len(letters)-m.fewestMatches(len(letters))), -1)}
 	}
 	outcome, err := s.Search(ctx, saltOf(name), asked[:len(reads)]...)
 	for i := 0; i < len(reads) && err == nil; i++ {

@@ -87,7 +87,7 @@ func (q *Query) sieve(pl *plan, bound int, windows []Window) []Window {
 		q.sieveWhole(pl, spread, keep)
 	}
 	q.keepUnknowns(pl, bound, &c)
-	return c.merged()
+	return Merged(c.windows)
 }
 
 // collector cuts stretches of columns into windows.
@@ -129,10 +129,11 @@ func join(windows []Window, w Window) []Window {
 	return append(windows, w)
 }
 
-func (c *collector) merged() []Window {
-	slices.SortFunc(c.windows, func(a, b Window) int { return cmp.Compare(a.From, b.From) })
-	merged := c.windows[:0]
-	for _, w := range c.windows {
+// Merged sorts windows, and joins those that overlap.
+func Merged(windows []Window) []Window {
+	slices.SortFunc(windows, func(a, b Window) int { return cmp.Compare(a.From, b.From) })
+	merged := windows[:0]
+	for _, w := range windows {
 		merged = join(merged, w)
 	}
 	return merged

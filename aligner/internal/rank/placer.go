@@ -7,11 +7,12 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 )
 
-// placer takes a request through the stages, whose memory it keeps. The first two give
+// placer takes a request through the stages, whose memory it keeps. The first three give
 // candidate windows, and the verifier enters what those hold in its ranking.
 type placer struct {
-	votes votes
-	sieve sieve
+	rareSeeds rareSeeds
+	votes     votes
+	sieve     sieve
 	verifier
 }
 
@@ -41,13 +42,16 @@ func (v verdict) rulesOutTies(position int, s *standing) bool {
 
 // run ranks the targets, given their index in each read's alphabet.
 func (p *placer) run(ctx context.Context, q request, indexes []*filter.Index) (verdict, error) {
+	p.solver.DP.Meter.Start(ctx, p.solver.Progress)
+	p.begin(q)
 	for i := range q.reads {
 		for s := range q.reads[i].strands {
 			q.reads[i].queries[s].Reset(indexes[i], &q.reads[i].strands[s].Pair)
 		}
 	}
-	p.solver.DP.Meter.Start(ctx, p.solver.Progress)
-	p.begin(q)
+	if p.votes.reset(); p.suitsRareSeeds(&q) && p.placeByRareSeeds(ctx) {
+		return verdict{1, p.unsettled, p.tied()}, p.solver.DP.Meter.Finish()
+	}
 	p.votes.countFirst(&q)
 	p.tryLikeliest(p.votes.windows)
 	covered := q.wanted

@@ -79,6 +79,9 @@ func (r *Ranker) solve(ctx context.Context, shared *Target, strands []pairwise.S
 // hasWindows reports whether a part of the target is the same problem, as it is if its edges are nothing special.
 func hasWindows(p *grid.Pair) bool { return p.Start == grid.AlongTarget || p.Start == grid.Anywhere }
 
+// HasWindows is hasWindows for every pair of the Ranker.
+func (r *Ranker) HasWindows() bool { return hasWindows(&grid.Pair{Start: r.Start}) }
+
 // needsPlacing reports whether a pair is best solved by finding the query's window first.
 func (r *Ranker) needsPlacing(p *grid.Pair) bool {
 	// However short the query, a sweep takes about as long as for a full strip.
@@ -96,7 +99,7 @@ func (r *Ranker) place(ctx context.Context, shared *Target, strands []pairwise.S
 		index.Reset(e.Target.Codes(), e.Target.Starts, e.Alphabet == encode.DNA, 1)
 	}
 	r.reads[0].reset(e, strands, r.Limit(&strands[0].Pair))
-	v, err := r.placer.run(ctx, r.newRequest(r.reads[:1], 1, strands[0].Cols(), detailed), []*filter.Index{index})
+	v, err := r.placer.run(ctx, r.newRequest(shared, r.reads[:1], 1, strands[0].Cols(), detailed), []*filter.Index{index})
 	if err != nil {
 		return pairwise.Result{}, err
 	}

@@ -18,6 +18,8 @@ type request struct {
 	// wanted is the number of top targets, and all is true if their order is not at issue.
 	wanted int
 	all    bool
+	// genome is the targets if they are one that many reads share, and otherwise nil.
+	genome *Target
 	// aligned has the results of pairs that the stages cannot align.
 	aligned []readHit
 
@@ -36,11 +38,14 @@ type readHit struct {
 }
 
 // newRequest asks for the reads' top targets, or for all within their limit if top is 0.
-func (r *Ranker) newRequest(reads []read, top, longestTarget int, detailed bool) request {
+func (r *Ranker) newRequest(shared *Target, reads []read, top, longestTarget int, detailed bool) request {
 	targets, isGenome := len(reads[0].starts)-1, longestTarget > r.GenomeLetters
 	keepsPaths := targets == 1 || isGenome
+	if !isGenome {
+		shared = nil
+	}
 	return request{
-		reads: reads, wanted: min(cmp.Or(top, targets), targets), all: top == 0,
+		genome: shared, reads: reads, wanted: min(cmp.Or(top, targets), targets), all: top == 0,
 		keepsPaths: keepsPaths, bounded: keepsPaths && hasWindows(&reads[0].strands[0].Pair) && (isGenome || !r.Proves()),
 		detailed: detailed, judges: detailed && r.JudgePlacement,
 	}

@@ -7,12 +7,14 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/internal/filter"
 	"github.com/bandalign/bandalign/aligner/internal/pairwise"
+	"github.com/bandalign/bandalign/aligner/internal/seedindex"
 	"github.com/bandalign/bandalign/encode"
 )
 
 // Target is one sequence, or a whole Set end to end, with its indexes.
 type Target struct {
 	pairwise.Target
+	seeds   seedindex.Lazy
 	indexes [encode.Bytes + 1]struct {
 		once sync.Once
 		filter.Index

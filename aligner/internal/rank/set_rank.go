@@ -106,7 +106,7 @@ func (r *setRanker) encode() bool {
 // place runs the placer, having aligned for it the pairs that are read in another alphabet.
 func (r *setRanker) place(ctx context.Context, top int) (verdict, error) {
 	reads := len(r.letters)
-	q := r.newRequest(r.reads[:reads], top, r.set.longest, r.detailed)
+	q := r.newRequest(&r.set.joined, r.reads[:reads], top, r.set.longest, r.detailed)
 	var indexes [MaxReads]*filter.Index
 	r.unsorted, r.pending = r.unsorted[:0], r.pending[:0]
 	for i := range reads {

@@ -30,10 +30,11 @@ const clearVotes = 3
 // isRival reports whether a window with so many votes may well beat the one with most.
 func isRival(votes, most int) bool { return 2*votes >= most }
 
+func (v *votes) reset() { v.windows, v.thorough = v.windows[:0], false }
+
 // countFirst lists enough windows for a first bound. A few k-mers find an accurate read's place in a
 // genome, but cannot tell close relatives apart.
 func (v *votes) countFirst(q *request) {
-	v.windows, v.thorough = v.windows[:0], false
 	if !q.all && (!q.keepsPaths || q.wanted > 1 || len(q.reads) > 1 || v.count(q, false) < clearVotes) {
 		v.count(q, true)
 	}

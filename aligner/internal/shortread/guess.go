@@ -23,7 +23,7 @@ func (s *Searcher) guess() {
 		}
 	}
 	for i := 0; len(s.reads) == 2 && i < 2 && !s.best.proper; i++ {
-		if r := &s.reads[i]; r.best >= 0 {
+		if r := &s.reads[i]; r.best >= 0 && s.Strands[1-r.places[r.best].Strand] {
 			s.guessBeside(i, r.places[r.best].anchor)
 		}
 	}

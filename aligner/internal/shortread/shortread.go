@@ -65,7 +65,7 @@ type anchor struct {
 	from, to                 int
 }
 
-// Read is a query and the highest cost at which it has a place. Having none costs one more.
+// Read is a query and the highest cost, from -1, at which it has a place. Having none costs one more.
 type Read struct {
 	Letters []byte
 	Limit   int

@@ -94,6 +94,11 @@ func (m *Matcher) Match(ctx context.Context, job *pairing.Job, share float64) (_
 	for i := 0; job.Mate != nil && i < len(m.alignments); i += 2 {
 		first, second := &m.alignments[i], &m.alignments[i+1]
 		first.Mate, second.Mate, second.SecondMate = second, first, true
+		for _, a := range [...]*format.Alignment{second, first} {
+			if a.Result, err = m.aligner.Beside(ctx, a.Target.Letters, a.Query.Letters, a.Result, a.Mate.Result); err != nil {
+				return nil, err
+			}
+		}
 	}
 	return m.alignments, nil
 }

@@ -69,7 +69,7 @@ func Run(c *cli.Context, formats []flags.Format, traceback bool) error {
 		p.matching.Top = max(c.Int("top"), 1)
 	}
 	isSAM := p.format.Name == "sam" || p.format.Name == "bam"
-	p.matching.OneUnaligned, p.matching.Options.JudgePlacement = isSAM, isSAM || p.format.Name == "paf"
+	p.matching.OneUnaligned, p.matching.Options.JudgePlacement = isSAM, isSAM || p.format.Name == "paf" || p.matching.Mates
 	p.remarks = p.chooseRemarks(c, source)
 	if err := p.run(c.Context, source); err != nil {
 		return err

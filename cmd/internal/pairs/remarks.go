@@ -74,6 +74,10 @@ func (p *pipeline) chooseRemarks(c *cli.Context, source *pairing.Source) (remark
 		fits := func(a *format.Alignment) bool { return match.LooksMispaired(a, options) }
 		remarks = append(remarks, &remark{fits: fits, say: p.warnMispaired, share: 0.25})
 	}
+	if hints && p.matching.Mates {
+		const genome = 1 << 16
+		remarks = append(remarks, &remark{fits: func(a *format.Alignment) bool { return len(a.Target.Letters) > genome }, say: p.hintMap})
+	}
 	if hints && options.Mode == aligner.Global && options.Effort != aligner.Paper {
 		remarks = append(remarks, &remark{fits: match.LooksUnrelated, say: p.hintUnrelated})
 	}
@@ -111,6 +115,10 @@ func (p *pipeline) warnOfProtein(_ context.Context, a *format.Alignment) {
 func (p *pipeline) hintUnrelated(ctx context.Context, a *format.Alignment) {
 	advice := match.Advice(ctx, a.Target.Letters, a.Query.Letters, p.matching.Options.Strand)
 	p.reporter.Hint("end to end, %s aligns with %s no better than chance: %s", a.Query.Name, a.Target.Name, advice)
+}
+
+func (p *pipeline) hintMap(context.Context, *format.Alignment) {
+	p.reporter.Hint("for mates in a genome use bandalign map, which places them as a pair, grades MAPQ and leaves foreign reads unmapped")
 }
 
 func (p *pipeline) hintUnknownLetters(_ context.Context, a *format.Alignment) {
