@@ -84,7 +84,7 @@ func (x *Index) chance() float64 {
 		contig := x.ContigAt(at)
 		counts[codes[x.Contigs[contig][at-x.Starts[contig]]]]++
 	}
-	weak, strong := counts[0]+counts[3]+1, counts[1]+counts[2]+1
+	weak, strong := counts[codes['A']]+counts[codes['T']]+1, counts[codes['C']]+counts[codes['G']]+1
 	return min(float64(weak*weak+strong*strong)/float64(2*(weak+strong)*(weak+strong)), 0.4)
 }
 

@@ -10,8 +10,11 @@ import (
 // every done seed. Any other has been found from a done seed's hit.
 func (s *Searcher) try(i, strand, row int, hit seedindex.Entry) {
 	r := &s.reads[i]
+	if s.left.ProofHits--; s.liesInBest(r, strand, row, hit) {
+		return
+	}
 	bound := min(s.bound(i), r.ceiling-1)
-	if s.left.ProofHits--; bound < r.floor || s.lacksSeeds(r, strand, hit.Position()-row, bound) {
+	if bound < r.floor || s.lacksSeeds(r, strand, hit.Position()-row, bound) {
 		return
 	}
 	a, ok := s.anchorOf(r, strand, row, hit)
@@ -27,6 +30,15 @@ func (s *Searcher) try(i, strand, row int, hit seedindex.Entry) {
 	if p := s.extend(r, a, terms, r.toEnd); p.Cost <= bound {
 		s.enter(i, p)
 	}
+}
+
+// liesInBest reports whether a hit is part of the anchor of a read's best place, as most are, and that needs no more work.
+func (s *Searcher) liesInBest(r *read, strand, row int, hit seedindex.Entry) bool {
+	if r.best < 0 {
+		return false
+	}
+	p := &r.places[r.best]
+	return s.index.Starts[p.Contig]+p.Diagonal == hit.Position()-row && p.Strand == strand && p.from <= row && row < p.to && !p.guessed
 }
 
 // lacksSeeds reports whether too few of a read's disjoint seeds have a hit near a diagonal of the genome for

@@ -1,6 +1,7 @@
 package shortread
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner/internal/extension"
@@ -50,7 +51,7 @@ type read struct {
 	strands     [2][]byte
 	rows, limit int
 
-	// all has every sample, whose hits are looked up only if need be. disjoint has as many
+	// all has every sample once that is needed. disjoint has as many
 	// of them as can be, and rarest lists those by their hits.
 	all, disjoint seeds
 	rarest        []int
@@ -79,23 +80,36 @@ var letterTables = func() (tables [2][256]byte) {
 	return tables
 }()
 
-func (r *read) reset(s *Searcher, given Read) {
+// reset takes a read's letters, and appends its disjoint samples.
+func (r *read) reset(s *Searcher, given Read, samples []seedindex.Sample) []seedindex.Sample {
 	r.rows, r.limit, r.places, r.best, r.done = len(given.Letters), given.Limit, r.places[:0], -1, r.done[:0]
-	forward, reverse := buffer.Resized(r.strands[0], r.rows), buffer.Resized(r.strands[1], r.rows)
+	r.all.samples, r.all.hits = r.all.samples[:0], r.all.hits[:0]
+	forward := append(r.strands[0][:0], given.Letters...)
+	if areBases(forward) {
+		r.strands = [2][]byte{forward, encode.AppendReverseComplement(r.strands[1][:0], forward)}
+		return s.index.AppendDisjoint(samples, forward, 0)
+	}
+	reverse := buffer.Resized(r.strands[1], r.rows)
 	for i, letter := range given.Letters {
 		forward[i], reverse[len(reverse)-1-i] = letterTables[0][letter], letterTables[1][letter]
 	}
 	r.strands = [2][]byte{forward, reverse}
-
-	r.all.samples, _ = s.index.Append(r.all.samples[:0], forward, 0)
-	r.all.hits, r.disjoint.samples, r.rarest = r.all.hits[:0], r.disjoint.samples[:0], r.rarest[:0]
-	free := 0
-	for _, sample := range r.all.samples {
-		if sample.At >= free {
-			r.disjoint.samples, free = append(r.disjoint.samples, sample), sample.At+s.index.K
-		}
+	first := 0
+	for bases := range bytes.SplitSeq(forward, []byte{extension.Unknown}) {
+		samples, first = s.index.AppendDisjoint(samples, bases, first), first+len(bases)+1
 	}
-	r.disjoint.lookUp(s)
+	return samples
+}
+
+// areBases reports whether letters are all A, C, G and T, in upper case.
+func areBases(letters []byte) bool {
+	count := func(base byte) int { return bytes.Count(letters, []byte{base}) }
+	return count('A')+count('C')+count('G')+count('T') == len(letters)
+}
+
+// setSeeds takes a read's disjoint seeds. Those without hits are done at once.
+func (r *read) setSeeds(s *Searcher, disjoint seeds) {
+	r.disjoint, r.rarest = disjoint, r.rarest[:0]
 	hits := r.disjoint.hits
 	for i := range hits {
 		at := len(r.rarest)
@@ -120,7 +134,8 @@ func (r *read) floorOf(s *Searcher, seeds int) int {
 
 // lookUpAll fills in all, unless that is done.
 func (r *read) lookUpAll(s *Searcher) {
-	if len(r.all.hits) < len(r.all.samples) {
+	if len(r.all.samples) == 0 {
+		r.all.samples, _ = s.index.Append(r.all.samples, r.strands[0], 0)
 		r.all.lookUp(s)
 	}
 }

@@ -89,7 +89,9 @@ type Searcher struct {
 
 	reads   []read
 	storage [2]read
-	salt    uint64
+	// seeds has the disjoint ones of both reads.
+	seeds seeds
+	salt  uint64
 	standings
 	// left is what remains of the budget.
 	left Budget
@@ -108,9 +110,7 @@ func (s *Searcher) Init(index *seedindex.Index, c Config) {
 // Search places one read or two mates. salt decides between equal places. Its only error is that of ctx.
 func (s *Searcher) Search(ctx context.Context, salt uint64, reads ...Read) (Outcome, error) {
 	s.reads, s.salt, s.left, s.extender.Work = s.storage[:len(reads)], salt, s.Budget, 0
-	for i := range reads {
-		s.reads[i].reset(s, reads[i])
-	}
+	s.load(reads)
 	s.begin()
 	s.prime()
 	s.searchEasySeeds()
@@ -128,6 +128,20 @@ func (s *Searcher) Search(ctx context.Context, salt uint64, reads ...Read) (Outc
 		}
 	}
 	return outcome, ctx.Err()
+}
+
+// load looks the seeds of both reads up together, so that their cache misses overlap.
+func (s *Searcher) load(reads []Read) {
+	var ends [3]int
+	s.seeds.samples = s.seeds.samples[:0]
+	for i := range reads {
+		s.seeds.samples = s.reads[i].reset(s, reads[i], s.seeds.samples)
+		ends[i+1] = len(s.seeds.samples)
+	}
+	s.seeds.lookUp(s)
+	for i := range reads {
+		s.reads[i].setSeeds(s, seeds{s.seeds.samples[ends[i]:ends[i+1]], s.seeds.hits[ends[i]:ends[i+1]]})
+	}
 }
 
 // All returns the places of a read that the last search has found, and a cost that no other

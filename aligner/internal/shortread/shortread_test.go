@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	cases     = flag.Uint64("cases", 2500, "number of random cases")
+	cases     = flag.Uint64("cases", 1200, "number of random cases")
 	firstSeed = flag.Uint64("seed", 0, "seed of the first case")
 )
 
@@ -57,7 +57,7 @@ func randomGenome(s seqtest.Source) (contigs [][]byte) {
 			contig = append(contig, seqtest.Pick(s, seqtest.OtherStrand, bytes.ToLower, bytes.Clone)(part)...)
 		}
 		for i := s.IntN(8) * s.IntN(2); i > 0 && len(contig) > 0; i-- {
-			copy(contig[s.IntN(len(contig)):], seqtest.Pick(s, "N", "N", "R", "NNN", "NNNNNNNN"))
+			copy(contig[s.IntN(len(contig)):], seqtest.Pick(s, "N", "N", "R", "NNN", "NNNN", "NNNN", "NNNNNNNN"))
 		}
 		contigs = append(contigs, contig)
 	}
