@@ -55,7 +55,9 @@ func TestWorkflow(t *testing.T) {
 		bandalign simulate -n 10 -l 50 -o t.fa --queries q.fa
 		# The last quote is missing, as Snakemake 8 and later pass it on.
 		workflow command=align target=t.fa query=q.fa format=sam "flags=-x asm20 -R '@RG\tID:a\tDS:{two} words"
-		bandalign align -x asm20 -R '@RG\tID:a\tDS:{two} words' t.fa q.fa | cmp - results/align.sam`)
+		bandalign align -x asm20 -R '@RG\tID:a\tDS:{two} words' t.fa q.fa | cmp - results/align.sam
+		workflow command=map target=t.fa query=q.fa format=sam
+		bandalign map t.fa q.fa | cmp - results/map.sam`)
 	if want := "1 2 2 3\n3\n1 2 3\n1 2 3"; got != want {
 		t.Errorf("the shards that ran were %q, want %q", got, want)
 	}

@@ -30,7 +30,7 @@ func TestDocumentedCommands(t *testing.T) {
 	noError(t, err)
 	for page, programs := range map[string][]string{
 		"README.md": {"go"}, "docs/commands.md": nil, "docs/formats.md": nil, "docs/recipes.md": nil,
-		"docs/search.md": nil, "docs/targets.md": nil,
+		"docs/map.md": nil, "docs/search.md": nil, "docs/targets.md": nil,
 	} {
 		t.Run(page, func(t *testing.T) {
 			text, err := os.ReadFile(filepath.Join(root, page))
@@ -61,7 +61,7 @@ func TestPagesListEveryFlag(t *testing.T) {
 	app := newApp(io.Discard, io.Discard)
 	for name, pages := range map[string][]string{
 		"align": {"commands"}, "distance": {"commands"}, "simulate": {"commands"},
-		"search": {"search"}, "compare": {"compare", "cohorts", "commands"},
+		"map": {"map", "commands"}, "search": {"search"}, "compare": {"compare", "cohorts", "commands"},
 	} {
 		var text string
 		for _, page := range pages {
