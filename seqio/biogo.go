@@ -78,7 +78,8 @@ func (f *feed) Read(p []byte) (n int, err error) {
 		record := &f.spans[0]
 		borders := [...]int{record.start, record.letters, record.quality, record.end}
 		part := f.text[borders[f.part]:borders[f.part+1]]
-		copied, done := 0, false
+		var copied int
+		var done bool
 		if f.part == 0 || record.fastq {
 			copied, done = f.copyPart(p[n:], part)
 		} else {

@@ -166,7 +166,8 @@ func (e *Extender) branch(s *Side, t *Terms, row, diagonal, cost, ceiling int) {
 
 // lengthen queues one more letter of a gap. Its cost lacks what an inserted letter adds.
 func (e *Extender) lengthen(s *Side, t *Terms, row, diagonal, state, cost, ceiling int) {
-	left, owed := len(s.Query)-row, 0
+	var owed int
+	left := len(s.Query) - row
 	if state%2 == 1 {
 		row, diagonal, cost, owed = row+1, diagonal-1, cost+e.Skip, t.owedInInsertion(left-1)
 	} else {

@@ -84,7 +84,8 @@ var letterTables = func() (tables [2][256]byte) {
 func (r *read) reset(s *Searcher, given Read, samples []seedindex.Sample) []seedindex.Sample {
 	r.rows, r.limit, r.places, r.best, r.done = len(given.Letters), given.Limit, r.places[:0], -1, r.done[:0]
 	r.all.samples, r.all.hits = r.all.samples[:0], r.all.hits[:0]
-	forward := append(r.strands[0][:0], given.Letters...)
+	forward := buffer.Resized(r.strands[0], r.rows)
+	copy(forward, given.Letters)
 	if areBases(forward) {
 		r.strands = [2][]byte{forward, encode.AppendReverseComplement(r.strands[1][:0], forward)}
 		return s.index.AppendDisjoint(samples, forward, 0)

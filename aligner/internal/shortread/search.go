@@ -57,16 +57,15 @@ func (s *Searcher) prime() {
 }
 
 // searchSeed tries every hit of a seed, unless the search is over before that.
-func (s *Searcher) searchSeed(i, row int, hits *seedindex.Hits) (finished bool) {
+func (s *Searcher) searchSeed(i, row int, hits *seedindex.Hits) {
 	r, horizon := &s.reads[i], s.horizon
 	for strand, hit := range s.inTurn(hits) {
 		s.try(i, strand, r.rowOn(strand, row, s.index.K), hit)
-		if s.horizon < horizon && s.floorGiven(s.reads[0].floor, s.storage[1].floor) >= s.horizon || s.isSpent() {
-			return false
+		if s.horizon < horizon && s.seedFloor() >= s.horizon || s.isSpent() {
+			return
 		}
 	}
 	r.markDone(s, row)
-	return true
 }
 
 func (s *Searcher) isSpent() bool { return s.extender.Work > s.Steps }
@@ -74,7 +73,7 @@ func (s *Searcher) isSpent() bool { return s.extender.Work > s.Steps }
 // isOver rescues the places that await it, and reports whether every choice of interest is known, or no more can be.
 func (s *Searcher) isOver() bool {
 	s.rescue()
-	return s.floorGiven(s.reads[0].floor, s.storage[1].floor) >= s.horizon || s.isSpent()
+	return s.seedFloor() >= s.horizon || s.isSpent()
 }
 
 // searchEasySeeds takes the disjoint seeds that have few hits, the rarest first. For most reads that is all.
@@ -83,7 +82,8 @@ func (s *Searcher) searchEasySeeds() {
 		chosen, fewest := -1, min(easyHits, s.ProofHits)+1
 		for i := range s.reads {
 			r := &s.reads[i]
-			for ; next[i] < len(r.rarest) && r.disjoint.hits[r.rarest[next[i]]].Count() == 0; next[i]++ {
+			for next[i] < len(r.rarest) && r.disjoint.hits[r.rarest[next[i]]].Count() == 0 {
+				next[i]++
 			}
 			if next[i] < len(r.rarest) && s.bound(i) >= r.floor {
 				if count := r.disjoint.hits[r.rarest[next[i]]].Count(); count < fewest || count == fewest && chosen >= 0 && r.floor < s.reads[chosen].floor {

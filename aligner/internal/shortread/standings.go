@@ -169,10 +169,13 @@ func (r *read) least(floor int) int { return min(floor, r.costOf(r.best)) }
 
 // floor returns a cost that no choice with an unknown place is below.
 func (s *Searcher) floor() int {
-	return min(s.floorGiven(s.reads[0].floor, s.storage[1].floor), s.unrescued)
+	return min(s.seedFloor(), s.unrescued)
 }
 
-// floorGiven is floor for the floors of two reads, once the known places are rescued.
+// seedFloor is floor, were every known place rescued in full.
+func (s *Searcher) seedFloor() int { return s.floorGiven(s.reads[0].floor, s.reads[len(s.reads)-1].floor) }
+
+// floorGiven is seedFloor for other floors of the reads.
 func (s *Searcher) floorGiven(first, second int) int {
 	if len(s.reads) == 1 {
 		return first

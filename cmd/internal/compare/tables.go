@@ -77,10 +77,6 @@ func structuralBEDFile() *compareFile {
 
 func (o *compareOutputs) structuralVCFFile() *compareFile {
 	o.listsTarget = true
-	take := func(dst []byte, pair *comparedPair, target, query *genome.Genome) ([]byte, error) {
-		pair.structural = format.NewStructuralSample(o.records, pair.queryName, target, query, &pair.row.Comparison)
-		return dst, nil
-	}
 	var samples []format.StructuralSample
 	// The columns are named as in the VCF of small variants.
 	names := batch.Namer{}
@@ -88,7 +84,12 @@ func (o *compareOutputs) structuralVCFFile() *compareFile {
 		names.Unique(o.genomes.names[0])
 	}
 	return &compareFile{
-		newEncoder: func() pairEncoder { return take },
+		newEncoder: func() pairEncoder {
+			return func(dst []byte, pair *comparedPair, target, query *genome.Genome) ([]byte, error) {
+				pair.structural = format.NewStructuralSample(o.records, pair.queryName, target, query, &pair.row.Comparison)
+				return dst, nil
+			}
+		},
 		collect: func(pair *comparedPair) {
 			pair.structural.Name = names.Unique(pair.structural.Name)
 			samples = append(samples, pair.structural)

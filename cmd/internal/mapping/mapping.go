@@ -129,7 +129,10 @@ func (p *pipeline) loadReference(path string, options seqio.Options) error {
 	}
 	if p.records.QueryRenamed = progress.RenameWarning(p.reporter); p.format.ListsTargets {
 		p.records.References = format.NewReferences(func(yield func(string, []byte) bool) {
-			for i := 0; i < len(p.contigs) && yield(p.contigs[i].Name, p.contigs[i].Letters); i++ {
+			for _, contig := range p.contigs {
+				if !yield(contig.Name, contig.Letters) {
+					return
+				}
 			}
 		}, p.records.QueryRenamed)
 	}

@@ -151,7 +151,8 @@ func (s *source) selectShard(ctx context.Context, part shard.Shard, threads int)
 		}
 	})
 	s.start, s.end = part.Range(s.total)
-	for skipped, more := new(batch), true; err == nil && s.next < s.start; skipped.reset() {
+	for skipped := new(batch); err == nil && s.next < s.start; skipped.reset() {
+		var more bool
 		if more, err = s.scan(skipped); err == nil && !more {
 			return fmt.Errorf("%s changed while it was read", s.reads.Name)
 		}
