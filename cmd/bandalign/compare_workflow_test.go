@@ -58,7 +58,7 @@ func TestWorkflow(t *testing.T) {
 		bandalign align -x asm20 -R '@RG\tID:a\tDS:{two} words' t.fa q.fa | cmp - results/align.sam
 		workflow command=map target=t.fa query=q.fa format=sam
 		bandalign map t.fa q.fa | cmp - results/map.sam`)
-	if want := "1 2 2 3\n3\n1 2 3\n1 2 3"; got != want {
+	if want := "1 2 2 3\n3\n1 2 3\n1 2 3\n1 2 3"; got != want {
 		t.Errorf("the shards that ran were %q, want %q", got, want)
 	}
 }
