@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/bandalign/bandalign/aligner/genome/internal/block"
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 	"github.com/bandalign/bandalign/cigar"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/genome/internal/anchor"
 	"github.com/bandalign/bandalign/aligner/genome/internal/block"
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 )
 
 // Options configure a Comparer. The zero value aligns all that two genomes share.

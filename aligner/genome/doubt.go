@@ -5,7 +5,7 @@ import (
 	"sort"
 
 	"github.com/bandalign/bandalign/aligner/genome/internal/block"
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 	"github.com/bandalign/bandalign/cigar"
 )
 

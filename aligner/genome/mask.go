@@ -3,7 +3,7 @@ package genome
 import (
 	"slices"
 
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 )
 
 // Mask is a set of letters of a target.

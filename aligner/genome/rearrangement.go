@@ -2,7 +2,7 @@ package genome
 
 import (
 	"github.com/bandalign/bandalign/aligner/genome/internal/block"
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 )
 
 // pathEnd is one end of a path of the backbone.

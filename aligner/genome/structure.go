@@ -6,7 +6,7 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/genome/internal/anchor"
 	"github.com/bandalign/bandalign/aligner/genome/internal/block"
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 	"github.com/bandalign/bandalign/encode"
 )
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/longread"
 	"github.com/bandalign/bandalign/aligner/internal/seedindex"
 	"github.com/bandalign/bandalign/aligner/internal/shortread"
 	"github.com/bandalign/bandalign/cigar"
@@ -43,6 +44,8 @@ type Placement struct {
 	Quality int
 	// Proper is true for mates that face each other within Options.MaxInsert.
 	Proper bool
+	// Supplementary has the other parts of a long read that aligns in several, the best first. Optimal is then about each part's own letters.
+	Supplementary []Placement
 }
 
 // Mapper maps reads one after another. It is not safe for concurrent use: give each goroutine its own.
@@ -50,14 +53,14 @@ type Mapper struct {
 	reference *Reference
 	options   Options
 
-	// takesShort is true if the scoring suits searcher, which is ready once index is set.
-	takesShort bool
-	searcher   shortread.Searcher
-	index      *seedindex.Index
-	// between aligns a short read from one end of its place to the other, and ranker places long reads.
+	// hasSeeds is true if the scoring suits searcher and long, which are ready once index is set.
+	hasSeeds bool
+	searcher shortread.Searcher
+	long     longread.Mapper
+	index    *seedindex.Index
+	// between aligns a short read from one end of its place to the other, and ranker does what seeds cannot.
 	between, ranker *aligner.Aligner
 
-	hits   []aligner.Hit
 	cigars [2]cigar.Cigar
 }
 
@@ -76,7 +79,7 @@ func New(reference *Reference, options Options) (*Mapper, error) {
 	if m.between, err = aligner.New(global); err != nil {
 		return nil, err
 	}
-	m.searcher.Config, m.takesShort = options.forShortReads()
+	m.searcher.Config, m.hasSeeds = options.forShortReads()
 	m.searcher.ISA, err = kernel.Choose()
 	return m, err
 }
@@ -99,9 +102,17 @@ func (m *Mapper) MapPair(ctx context.Context, name string, first, second []byte)
 	return mates, nil
 }
 
-func (m *Mapper) place(ctx context.Context, name string, placements []Placement, reads ...[]byte) error {
-	if m.takesShort && max(len(reads[0]), len(reads[len(reads)-1])) <= shortread.MaxRows {
+func (m *Mapper) place(ctx context.Context, name string, placements []Placement, reads ...[]byte) (err error) {
+	if m.hasSeeds && m.index == nil {
+		if m.index, err = m.reference.seeds.Get(ctx, m.reference.contigs, m.reference.threads); err != nil {
+			return err
+		}
+		short := m.searcher.Config
+		m.searcher.Init(m.index, short)
+		m.long.Init(m.index, longread.Config{Costs: short.Costs.Costs, Margin: short.Margin, ProofWork: m.options.proofWork(), ISA: short.ISA})
+	}
+	if m.hasSeeds && max(len(reads[0]), len(reads[len(reads)-1])) <= shortread.MaxRows {
 		return m.placeShort(ctx, name, placements, reads)
 	}
-	return m.placeLong(ctx, placements, reads)
+	return m.placeLong(ctx, name, placements, reads)
 }

@@ -16,7 +16,7 @@ import (
 
 // Options configure a Mapper. The zero value is the preset "sr".
 type Options struct {
-	// Scoring needs a match bonus. Each end of a read that is left out costs ClipPenalty.
+	// Scoring needs a match bonus. Each end of a short read that is left out costs ClipPenalty.
 	Scoring     aligner.Scoring
 	ClipPenalty int
 	// UnknownPenalty is that for a pair of letters that are not both bases. Nil means 1.
@@ -146,4 +146,12 @@ func (o *Options) forShortReads() (shortread.Config, bool) {
 		c.ProofHits, c.SpareHits = 256, 64
 	}
 	return c, s.Matrix == nil && c.LongestStep() <= shortread.MaxStep
+}
+
+// proofWork returns the cells for each letter of a long read that its proof may take.
+func (o *Options) proofWork() int {
+	if o.Effort == aligner.Fast {
+		return 0
+	}
+	return 20_000
 }

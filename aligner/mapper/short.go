@@ -11,14 +11,8 @@ import (
 	"github.com/bandalign/bandalign/encode"
 )
 
-func (m *Mapper) placeShort(ctx context.Context, name string, placements []Placement, reads [][]byte) (err error) {
+func (m *Mapper) placeShort(ctx context.Context, name string, placements []Placement, reads [][]byte) error {
 	s := &m.searcher
-	if m.index == nil {
-		if m.index, err = m.reference.seeds.Get(ctx, m.reference.contigs, m.reference.threads); err != nil {
-			return err
-		}
-		s.Init(m.index, s.Config)
-	}
 	var asked [2]shortread.Read
 	for i, letters := range reads {
 		asked[i] = shortread.Read{Letters: letters, Limit: max(s.Skip*(len(letters)-m.fewestMatches(len(letters))), -1)}

@@ -8,6 +8,8 @@
 package format
 
 import (
+	"slices"
+
 	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/seqio"
 )
@@ -41,6 +43,18 @@ type Alignment struct {
 type Mapping struct {
 	Quality int
 	Proper  bool
+}
+
+// LinkParts makes all parts of a query but the first supplementary, and sets their OtherParts. The first lists all the
+// others. They list it and their neighbours along the query, for listing all would make a file quadratic in the parts.
+func LinkParts(parts []*Alignment) {
+	const neighbours = 10 // on either side
+	others := slices.SortedFunc(slices.Values(parts[1:]), func(a, b *Alignment) int { return a.QueryStart - b.QueryStart })
+	parts[0].OtherParts = others
+	for i, a := range others {
+		a.Supplementary = true
+		a.OtherParts = slices.Concat(parts[:1], others[max(i-neighbours, 0):i], others[i+1:min(i+1+neighbours, len(others))])
+	}
 }
 
 // Encoder writes one format. It keeps scratch memory, so each goroutine needs

@@ -7,6 +7,7 @@ import (
 	"math/bits"
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/kmer"
 	"github.com/bandalign/bandalign/encode/buffer"
 )
 
@@ -34,6 +35,16 @@ func (c *Costs) LongestStep() int {
 		longest = max(longest, gap.Open+gap.Extend+c.Skip)
 	}
 	return longest
+}
+
+// Spoil returns the least that a path pays for each disjoint seed of k letters that it fails, if it takes
+// so many unknown letters to fail one; and for the seed at either end, which may be clipped in part.
+func (c *Costs) Spoil(k, unknowns int) (spoil, clipped int) {
+	spoil = min(kmer.Spoil(&grid.Costs{Mismatch: c.Mismatch, Gaps: c.Gaps, Skip: c.Skip}, k, true), unknowns*c.Unknown)
+	if c.Clip < Never {
+		spoil = min(spoil, k*c.Skip)
+	}
+	return spoil, min(spoil, c.Clipping(1))
 }
 
 // Terms limit an extension.

@@ -1,6 +1,7 @@
 package seedindex
 
 import (
+	"bytes"
 	"encoding/binary"
 	"math/bits"
 	"slices"
@@ -74,8 +75,17 @@ func hash(forward, reverse uint64) (key, draw uint64) {
 	return lesser*0x9E3779B97F4A7C15&^1 | (reverse-forward)>>63, lesser * 0xD6E8FEB86659FD93 >> 32
 }
 
-// AppendDisjoint appends the first sample of some bases, the first after its end, and so on: as many disjoint ones as there can be.
-func (s Sampler) AppendDisjoint(samples []Sample, bases []byte, first int) []Sample {
+// AppendDisjoint appends the first sample of some letters, the first after its end, and so on: as many disjoint
+// ones as there can be. The only letter that may be no base is n.
+func (s Sampler) AppendDisjoint(samples []Sample, letters []byte) []Sample {
+	first := 0
+	for bases := range bytes.SplitSeq(letters, []byte{'n'}) {
+		samples, first = s.appendDisjoint(samples, bases, first), first+len(bases)+1
+	}
+	return samples
+}
+
+func (s Sampler) appendDisjoint(samples []Sample, bases []byte, first int) []Sample {
 	mask, up, most := uint64(1)<<(2*s.K)-1, uint(2*s.K-2)&63, uint64(1<<32)/uint64(s.Sparsity)
 	for end := s.K; end <= len(bases); end += s.K {
 		forward := packed(bases[end-s.K : end])

@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"sort"
 
 	"github.com/bandalign/bandalign/aligner/internal/parallel"
@@ -106,8 +107,23 @@ type Hits [2][]Entry
 // Count returns that of both strands.
 func (h *Hits) Count() int { return len(h[0]) + len(h[1]) }
 
-// Find sets the hits of each of some samples. It goes in rounds, so that their cache misses overlap.
-func (x *Index) Find(samples []Sample, hits []Hits) {
+// Seeds is samples of a read, with their hits.
+type Seeds struct {
+	Samples []Sample
+	Hits    []Hits
+}
+
+// LookUp sets the hits.
+func (x *Index) LookUp(s *Seeds) {
+	const batch = 64
+	s.Hits = slices.Grow(s.Hits[:0], len(s.Samples))[:len(s.Samples)]
+	for first := 0; first < len(s.Samples); first += batch {
+		x.find(s.Samples[first:min(first+batch, len(s.Samples))], s.Hits[first:])
+	}
+}
+
+// find goes in rounds, so that the samples' cache misses overlap.
+func (x *Index) find(samples []Sample, hits []Hits) {
 	for i, s := range samples {
 		bucket := s.key >> (64 - x.bucketBits)
 		hits[i][0] = x.entries[x.buckets[bucket]:x.buckets[bucket+1]]

@@ -46,7 +46,7 @@ func TestEveryOccurrenceOfASampleIsListed(t *testing.T) {
 		}
 		samples, _ := x.Append(nil, read, 0)
 		hits, disjoint := make([]Hits, len(samples)), []Sample(nil)
-		x.Find(samples, hits)
+		x.find(samples, hits)
 		for i, sample := range samples {
 			if len(disjoint) == 0 || sample.At >= disjoint[len(disjoint)-1].At+x.K {
 				disjoint = append(disjoint, sample)
@@ -57,7 +57,7 @@ func TestEveryOccurrenceOfASampleIsListed(t *testing.T) {
 				}
 			}
 		}
-		if got := x.AppendDisjoint(nil, read, 0); !slices.Equal(got, disjoint) {
+		if got := x.AppendDisjoint(nil, read); !slices.Equal(got, disjoint) {
 			t.Fatalf("seed %d: the disjoint samples are %v, want %v", seed, got, disjoint)
 		}
 	}
@@ -73,7 +73,7 @@ func TestThreadsBuildTheSameIndex(t *testing.T) {
 	}
 	across, _ := one.Append(nil, contigs[0][jobLetters-40:], jobLetters-40)
 	hits := make([]Hits, len(across))
-	one.Find(across, hits)
+	one.find(across, hits)
 	for i, sample := range across {
 		if !AnyBetween(hits[i][0], sample.At, sample.At+1) || len(Between(hits[i][0], sample.At, sample.At+1)) != 1 {
 			t.Errorf("the k-mer at %d, where two jobs meet, is not listed once", sample.At)

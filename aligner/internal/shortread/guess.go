@@ -35,13 +35,13 @@ func (s *Searcher) guessFromSamples(i int) {
 	r := &s.reads[i]
 	r.lookUpAll(s)
 	listed := 0
-	for j := range r.all.hits {
-		listed += min(r.all.hits[j].Count(), 1)
+	for j := range r.all.Hits {
+		listed += min(r.all.Hits[j].Count(), 1)
 	}
 	s.candidates = s.candidates[:0]
-	for j, sample := range r.all.samples {
+	for j, sample := range r.all.Samples {
 		left := max(guessedHits/max(listed, 1), 2)
-		for strand, hit := range s.inTurn(&r.all.hits[j]) {
+		for strand, hit := range s.inTurn(&r.all.Hits[j]) {
 			if a, ok := s.anchorOf(r, strand, r.rowOn(strand, sample.At, s.index.K), hit); ok {
 				s.consider(r, a)
 			}

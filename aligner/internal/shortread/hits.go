@@ -47,7 +47,7 @@ func (s *Searcher) lacksSeeds(r *read, strand, diagonal, bound int) bool {
 	const longestList = 1024
 	drift, missing := s.LongestGap(bound), 0
 	for n, seed := range r.rarest {
-		hits, at := r.disjoint.hits[seed][strand], diagonal+r.rowOn(strand, r.disjoint.samples[seed].At, s.index.K)
+		hits, at := r.disjoint.Hits[seed][strand], diagonal+r.rowOn(strand, r.disjoint.Samples[seed].At, s.index.K)
 		if len(hits) > longestList || s.prices.whole[missing+len(r.rarest)-n] <= bound {
 			break
 		}

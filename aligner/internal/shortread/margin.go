@@ -73,8 +73,8 @@ func (s *Searcher) support(i int) (count int) {
 	r := &s.reads[i]
 	p, free := &r.places[s.best.places[i]], 0
 	r.lookUpAll(s)
-	for j, sample := range r.all.samples {
-		hits, start := &r.all.hits[j], s.index.Starts[p.Contig]
+	for j, sample := range r.all.Samples {
+		hits, start := &r.all.Hits[j], s.index.Starts[p.Contig]
 		if sample.At >= free && (hits.Count() == 1 || r.isDone(sample.At)) && seedindex.AnyBetween(hits[p.Strand], start+p.Start.Col, start+p.End.Col) {
 			count, free = count+1, sample.At+s.index.K
 		}

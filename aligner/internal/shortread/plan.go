@@ -16,7 +16,7 @@ type planner struct {
 
 func (r *read) planSeeds(s *Searcher) {
 	r.lookUpAll(s)
-	samples, count := r.all.samples, len(r.all.samples)
+	samples, count := r.all.Samples, len(r.all.Samples)
 	r.width = len(r.rarest) + 1
 	r.fewest, r.weights, r.after = buffer.Resized(r.fewest, (count+1)*r.width), buffer.Resized(r.weights, count), buffer.Resized(r.after, count)
 	last := r.fewest[count*r.width:]
@@ -28,7 +28,7 @@ func (r *read) planSeeds(s *Searcher) {
 			after--
 		}
 		// A seed without hits still takes a turn.
-		if r.weights[j], r.after[j] = r.all.hits[j].Count()+1, after; done >= 0 && r.done[done] == samples[j].At {
+		if r.weights[j], r.after[j] = r.all.Hits[j].Count()+1, after; done >= 0 && r.done[done] == samples[j].At {
 			r.weights[j], done = 0, done-1
 		}
 		row, skipped, taken := r.fewest[j*r.width:][:r.width], r.fewest[(j+1)*r.width:][:r.width], r.fewest[after*r.width:][:r.width]

@@ -35,8 +35,8 @@ func (s *Searcher) prime() {
 	for i := range s.reads {
 		r, best, tries := &s.reads[i], Place{Cost: grid.Unbounded}, easyHits
 		for _, seed := range r.rarest {
-			for strand, hit := range s.inTurn(&r.disjoint.hits[seed]) {
-				if a, ok := s.anchorOf(r, strand, r.rowOn(strand, r.disjoint.samples[seed].At, s.index.K), hit); ok && a != best.anchor {
+			for strand, hit := range s.inTurn(&r.disjoint.Hits[seed]) {
+				if a, ok := s.anchorOf(r, strand, r.rowOn(strand, r.disjoint.Samples[seed].At, s.index.K), hit); ok && a != best.anchor {
 					if p := s.gapless(r, a); p.Cost < best.Cost {
 						best = p
 					}
@@ -82,11 +82,11 @@ func (s *Searcher) searchEasySeeds() {
 		chosen, fewest := -1, min(easyHits, s.ProofHits)+1
 		for i := range s.reads {
 			r := &s.reads[i]
-			for next[i] < len(r.rarest) && r.disjoint.hits[r.rarest[next[i]]].Count() == 0 {
+			for next[i] < len(r.rarest) && r.disjoint.Hits[r.rarest[next[i]]].Count() == 0 {
 				next[i]++
 			}
 			if next[i] < len(r.rarest) && s.bound(i) >= r.floor {
-				if count := r.disjoint.hits[r.rarest[next[i]]].Count(); count < fewest || count == fewest && chosen >= 0 && r.floor < s.reads[chosen].floor {
+				if count := r.disjoint.Hits[r.rarest[next[i]]].Count(); count < fewest || count == fewest && chosen >= 0 && r.floor < s.reads[chosen].floor {
 					chosen, fewest = i, count
 				}
 			}
@@ -96,7 +96,7 @@ func (s *Searcher) searchEasySeeds() {
 		}
 		r := &s.reads[chosen]
 		seed := r.rarest[next[chosen]]
-		s.searchSeed(chosen, r.disjoint.samples[seed].At, &r.disjoint.hits[seed])
+		s.searchSeed(chosen, r.disjoint.Samples[seed].At, &r.disjoint.Hits[seed])
 		next[chosen]++
 	}
 }
@@ -109,8 +109,8 @@ func (s *Searcher) searchRarestSeeds(ctx context.Context) {
 			return
 		}
 		r := &s.reads[i]
-		s.left.SpareHits -= r.all.hits[seed].Count()
-		s.searchSeed(i, r.all.samples[seed].At, &r.all.hits[seed])
+		s.left.SpareHits -= r.all.Hits[seed].Count()
+		s.searchSeed(i, r.all.Samples[seed].At, &r.all.Hits[seed])
 	}
 }
 
@@ -136,10 +136,10 @@ func (s *Searcher) rescueBeside(i int, a anchor, cost int) {
 		if cost+floor >= s.horizon || s.isSpent() {
 			break
 		}
-		if at := mate.disjoint.samples[seed].At; !mate.isDone(at) {
+		if at := mate.disjoint.Samples[seed].At; !mate.isDone(at) {
 			lo, hi := s.mateDiagonals(i, &a, s.horizon-1)
 			row := mate.rowOn(strand, at, s.index.K)
-			for _, hit := range seedindex.Between(mate.disjoint.hits[seed][strand], start+lo+row, start+hi+row+1) {
+			for _, hit := range seedindex.Between(mate.disjoint.Hits[seed][strand], start+lo+row, start+hi+row+1) {
 				s.try(1-i, strand, row, hit)
 			}
 		}

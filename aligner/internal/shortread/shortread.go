@@ -90,7 +90,7 @@ type Searcher struct {
 	reads   []read
 	storage [2]read
 	// seeds has the disjoint ones of both reads.
-	seeds seeds
+	seeds seedindex.Seeds
 	salt  uint64
 	standings
 	// left is what remains of the budget.
@@ -133,14 +133,14 @@ func (s *Searcher) Search(ctx context.Context, salt uint64, reads ...Read) (Outc
 // load looks the seeds of both reads up together, so that their cache misses overlap.
 func (s *Searcher) load(reads []Read) {
 	var ends [3]int
-	s.seeds.samples = s.seeds.samples[:0]
+	s.seeds.Samples = s.seeds.Samples[:0]
 	for i := range reads {
-		s.seeds.samples = s.reads[i].reset(s, reads[i], s.seeds.samples)
-		ends[i+1] = len(s.seeds.samples)
+		s.seeds.Samples = s.reads[i].reset(s, reads[i], s.seeds.Samples)
+		ends[i+1] = len(s.seeds.Samples)
 	}
-	s.seeds.lookUp(s)
+	s.lookUp(&s.seeds)
 	for i := range reads {
-		s.reads[i].setSeeds(s, seeds{s.seeds.samples[ends[i]:ends[i+1]], s.seeds.hits[ends[i]:ends[i+1]]})
+		s.reads[i].setSeeds(s, seedindex.Seeds{Samples: s.seeds.Samples[ends[i]:ends[i+1]], Hits: s.seeds.Hits[ends[i]:ends[i+1]]})
 	}
 }
 

@@ -87,21 +87,13 @@ func (e *blockEncoder) appendBlocks(dst []byte, pair *comparedPair, target, quer
 	return dst, nil
 }
 
-// samRecords ranks a query contig's blocks, the best first and primary, and links
-// them. The primary one lists all the others. They list it and their neighbours
-// along the query, for listing all would make the file quadratic in the blocks.
+// samRecords ranks a query contig's blocks, the best first and primary, and links them.
 func samRecords(anyTarget, query *seqio.Record, blocks []*format.Alignment) []*format.Alignment {
-	const neighbours = 10 // on either side
 	if len(blocks) == 0 {
 		return []*format.Alignment{{Target: anyTarget, Query: query, Result: aligner.Result{Alphabet: encode.DNA}}}
 	}
 	slices.SortStableFunc(blocks, func(a, b *format.Alignment) int { return b.Score - a.Score })
-	others := slices.SortedFunc(slices.Values(blocks[1:]), func(a, b *format.Alignment) int { return a.QueryStart - b.QueryStart })
-	blocks[0].OtherParts = others
-	for i, a := range others {
-		a.Supplementary = true
-		a.OtherParts = slices.Concat(blocks[:1], others[max(i-neighbours, 0):i], others[i+1:min(i+1+neighbours, len(others))])
-	}
+	format.LinkParts(blocks)
 	return blocks
 }
 

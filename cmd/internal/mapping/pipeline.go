@@ -82,18 +82,37 @@ func (w *worker) take(ctx context.Context, reads []seqio.Record, item *parcel) (
 		return fmt.Errorf("mapping %s: %w", reads[0].Name, err)
 	}
 	for i := range reads {
-		placement, a := &placements[i], &w.alignments[i]
-		w.mappings[i] = format.Mapping{Quality: placement.Quality, Proper: placement.Proper}
-		if *a = (format.Alignment{Target: &nowhere, Query: &reads[i], Result: placement.Result, Mapping: &w.mappings[i]}); a.Aligned {
-			a.Target = &w.contigs[placement.Contig]
-		}
+		w.alignments[i] = w.alignmentOf(&reads[i], &placements[i], &w.mappings[i])
 		if len(reads) == 2 {
-			a.Mate, a.SecondMate = &w.alignments[1-i], i == 1
+			w.alignments[i].Mate, w.alignments[i].SecondMate = &w.alignments[1-i], i == 1
 		}
-		item.counts.note(placement, len(reads) == 2)
+		item.counts.note(&placements[i], len(reads) == 2)
 	}
-	for i := 0; i < len(reads) && err == nil; i++ {
-		item.encoded, err = w.encoder.Append(item.encoded, &w.alignments[i])
+	for i := range reads {
+		parts := []*format.Alignment{&w.alignments[i]}
+		for j := range placements[i].Supplementary {
+			a := w.alignmentOf(&reads[i], &placements[i].Supplementary[j], new(format.Mapping))
+			a.Mate, a.SecondMate = parts[0].Mate, parts[0].SecondMate
+			parts = append(parts, &a)
+		}
+		if len(parts) > 1 {
+			format.LinkParts(parts)
+		}
+		for _, a := range parts {
+			if item.encoded, err = w.encoder.Append(item.encoded, a); err != nil {
+				return err
+			}
+		}
 	}
-	return err
+	return nil
+}
+
+// alignmentOf keeps its Mapping in some memory.
+func (w *worker) alignmentOf(read *seqio.Record, p *mapper.Placement, memory *format.Mapping) format.Alignment {
+	*memory = format.Mapping{Quality: p.Quality, Proper: p.Proper}
+	a := format.Alignment{Target: &nowhere, Query: read, Result: p.Result, Mapping: memory}
+	if a.Aligned {
+		a.Target = &w.contigs[p.Contig]
+	}
+	return a
 }

@@ -3,33 +3,13 @@ package anchor
 import (
 	"slices"
 
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/chain"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 )
 
-// Anchor is an exact match. Its query position counts along the matching strand.
-type Anchor struct {
-	seq.Point
-	Length int
-}
-
-// End returns the point after the last letters.
-func (a Anchor) End() seq.Point { return a.Moved(seq.Onward, a.Length, a.Length) }
-
-// OnTarget returns its letters there.
-func (a Anchor) OnTarget() seq.Span { return seq.Span{Start: a.Target, End: a.Target + a.Length} }
-
-// OnQuery returns its letters there.
-func (a Anchor) OnQuery() seq.Span { return seq.Span{Start: a.Query, End: a.Query + a.Length} }
-
-// from drops the letters of the anchor that come before either position.
-func (a Anchor) from(p seq.Point) Anchor {
-	cut := min(max(p.Target-a.Target, p.Query-a.Query, 0), a.Length)
-	return Anchor{a.Moved(seq.Onward, cut, cut), a.Length - cut}
-}
-
 // findAnchors uses up the hits. It returns the anchors of each strand, by contig of the target.
-func (c *Finder) findAnchors(found []hits) (anchors [2][]Anchor) {
-	byChunk := make([][2][]Anchor, chunksOf(c.Target.Assembly))
+func (c *Finder) findAnchors(found []hits) (anchors [2][]chain.Anchor) {
+	byChunk := make([][2][]chain.Anchor, chunksOf(c.Target.Assembly))
 	c.each(len(byChunk), func(w *hitWorker, chunk int) {
 		count := 0
 		for _, part := range found {
@@ -42,10 +22,10 @@ func (c *Finder) findAnchors(found []hits) (anchors [2][]Anchor) {
 		// Two anchors of one diagonal lie further apart than the low bits tell.
 		sortByTopBits(w.hits, 1+chunkBits-3, &w.spareHits)
 		firstReverse, _ := slices.BinarySearch(w.hits, 1<<63)
-		byChunk[chunk] = [2][]Anchor{c.growHits(w, chunk, w.hits[:firstReverse]), c.growHits(w, chunk, w.hits[firstReverse:])}
+		byChunk[chunk] = [2][]chain.Anchor{c.growHits(w, chunk, w.hits[:firstReverse]), c.growHits(w, chunk, w.hits[firstReverse:])}
 	})
 	for s := range anchors {
-		parts := make([][]Anchor, len(byChunk))
+		parts := make([][]chain.Anchor, len(byChunk))
 		for chunk := range byChunk {
 			parts[chunk], byChunk[chunk][s] = byChunk[chunk][s], nil
 		}
@@ -56,7 +36,7 @@ func (c *Finder) findAnchors(found []hits) (anchors [2][]Anchor) {
 
 // growHits grows sorted hits of one strand into exact matches, each once. They are
 // maximal within the chunk.
-func (c *Finder) growHits(w *hitWorker, chunk int, hits []hit) []Anchor {
+func (c *Finder) growHits(w *hitWorker, chunk int, hits []hit) []chain.Anchor {
 	w.anchors = w.anchors[:0]
 	bounds := chunkOf(c.Target.Assembly, chunk)
 	// reached holds, for each diagonal, the target position where its last anchor ends.
@@ -76,7 +56,7 @@ func (c *Finder) growHits(w *hitWorker, chunk int, hits []hit) []Anchor {
 			continue // the hashes collided
 		}
 		behind := contigs.Matches(at, seq.Backward, at.Target-bounds.Start, &w.Buffers)
-		w.anchors = append(w.anchors, Anchor{at.Moved(seq.Backward, behind, behind), behind + ahead})
+		w.anchors = append(w.anchors, chain.Anchor{Point: at.Moved(seq.Backward, behind, behind), Length: behind + ahead})
 		end = at.Target + ahead
 		reached[diagonal] = end
 	}

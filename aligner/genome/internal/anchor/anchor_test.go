@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
@@ -41,7 +41,7 @@ func TestChainsAreExactMatchesInOrder(t *testing.T) {
 		var end seq.Point
 		for _, a := range ch.Anchors {
 			contigs := c.ContigsAt(ch.Strand, a.Point)
-			if a.from(end) != a || contigs.Matches(a.Point, seq.Onward, a.Length, new(seq.Buffers)) != a.Length {
+			if a.Target < end.Target || a.Query < end.Query || contigs.Matches(a.Point, seq.Onward, a.Length, new(seq.Buffers)) != a.Length {
 				t.Fatalf("%v is no match, or does not follow %v", a, end)
 			}
 			end = a.End()

@@ -3,7 +3,7 @@ package anchor
 import (
 	"slices"
 
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 	"github.com/bandalign/bandalign/encode/buffer"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
 	"github.com/bandalign/bandalign/aligner/internal/parallel"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 	"github.com/bandalign/bandalign/encode/buffer"
 )
 

@@ -6,8 +6,9 @@
 package anchor
 
 import (
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/chain"
 	"github.com/bandalign/bandalign/aligner/internal/parallel"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 )
 
 // Side is one strand of an indexed genome.
@@ -46,7 +47,7 @@ type Finder struct {
 type hitWorker struct {
 	seq.Buffers
 	hits, spareHits []hit
-	anchors         []Anchor
+	anchors         []chain.Anchor
 	strand          []byte
 }
 
@@ -65,7 +66,7 @@ func (c *Finder) Load(target, query *Genome, sampling int) {
 func (c *Finder) Unload() { c.Pair = Pair{} }
 
 // Chains returns those of the seeds that can be trusted to pair the right copies, and the other seeds.
-func (c *Finder) Chains() ([]Chain, []SharedSeed) {
+func (c *Finder) Chains() ([]chain.Chain, []SharedSeed) {
 	trusted, untrusted := c.findHits()
 	chains := c.findChains(c.findAnchors(trusted))
 	if len(untrusted) == 0 && c.needsWords(chains) {
@@ -75,7 +76,7 @@ func (c *Finder) Chains() ([]Chain, []SharedSeed) {
 }
 
 // ChainsOutside returns the chains of untrusted seeds, less those that touch a set bit of their genome.
-func (c *Finder) ChainsOutside(untrusted []SharedSeed, target, query seq.Bitset) []Chain {
+func (c *Finder) ChainsOutside(untrusted []SharedSeed, target, query seq.Bitset) []chain.Chain {
 	return c.findChains(c.findAnchors(c.freeHits(untrusted, target, query)))
 }
 

@@ -4,8 +4,9 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/chain"
 	"github.com/bandalign/bandalign/aligner/internal/parallel"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 )
 
 // marks is a bit for each markSize positions of a genome's forward strand.
@@ -47,7 +48,7 @@ type repeats struct {
 }
 
 // maxTandemPeriod is the longest step between copies that a chain could take.
-const maxTandemPeriod = MaxLink
+const maxTandemPeriod = chain.MaxLink
 
 func (x *index) markRepeats(g *Genome, threads int) {
 	x.Repeated, x.Tandem = newMarks(g.Positions), newMarks(g.Positions)

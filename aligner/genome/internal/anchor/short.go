@@ -4,7 +4,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/chain"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 )
 
 const (
@@ -16,7 +17,7 @@ const (
 )
 
 // needsWords reports whether a pair is small, and its chains span less than half of the shorter genome.
-func (c *Finder) needsWords(chains []Chain) bool {
+func (c *Finder) needsWords(chains []chain.Chain) bool {
 	target, query := c.Target.Len(), c.Query[seq.Forward].Len()
 	spanned := 0
 	for _, ch := range chains {
@@ -27,7 +28,7 @@ func (c *Finder) needsWords(chains []Chain) bool {
 
 // wordAnchors returns the exact matches of each strand, in the order of the target's contigs, that are
 // so long that about a hundred come by chance.
-func (c *Finder) wordAnchors() (anchors [2][]Anchor) {
+func (c *Finder) wordAnchors() (anchors [2][]chain.Anchor) {
 	length := max(9, (bits.Len(uint(c.Target.Len()*c.Query[seq.Forward].Len()))-6)/2)
 	w := &c.workers[0]
 	for s := range anchors {
@@ -47,11 +48,11 @@ func (c *Finder) wordAnchors() (anchors [2][]Anchor) {
 					at = seq.Point{Target: start, Query: other}
 				}
 				if contigs := c.ContigsAt(seq.Strand(s), at); contigs.Matches(at, seq.Backward, 1, &w.Buffers) == 0 {
-					anchors[s] = append(anchors[s], Anchor{at, contigs.Matches(at, seq.Onward, maxShort, &w.Buffers)})
+					anchors[s] = append(anchors[s], chain.Anchor{at, contigs.Matches(at, seq.Onward, maxShort, &w.Buffers)})
 				}
 			}
 		})
-		slices.SortStableFunc(anchors[s], func(a, b Anchor) int { return a.Target - b.Target })
+		slices.SortStableFunc(anchors[s], func(a, b chain.Anchor) int { return a.Target - b.Target })
 	}
 	return anchors
 }

@@ -6,8 +6,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
 	"github.com/bandalign/bandalign/aligner/internal/parallel"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 )
 
 // Sketch is a sample of a genome that is enough to rule out most unrelated pairs.

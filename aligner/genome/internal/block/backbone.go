@@ -6,14 +6,15 @@ import (
 	"sort"
 
 	"github.com/bandalign/bandalign/aligner/genome/internal/anchor"
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/chain"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 )
 
 const (
 	// minBackboneWeight is how many unique letters a segment needs to be believed wherever it lies.
 	minBackboneWeight = 1000
 	// maxInsertedCopy is the longest segment that is taken for a part of an insertion.
-	maxInsertedCopy = 2 * anchor.MaxLink
+	maxInsertedCopy = 2 * chain.MaxLink
 )
 
 // Node is a path with what finding the backbone needs.
@@ -235,7 +236,7 @@ func (r *Backbone) crossesEnds(a, b *Node) bool {
 func (r *Backbone) runsOff(p *Node, d seq.Direction) bool {
 	contig, from := r.Target.ContigAt(p.Start.Target), p.Edge(d).Target
 	room := contig.Room(from, d)
-	return room <= anchor.MaxLink && r.uniqueIn(d.Span(from, room)) < minBackboneWeight/4
+	return room <= chain.MaxLink && r.uniqueIn(d.Span(from, room)) < minBackboneWeight/4
 }
 
 // invertedInPlace returns how many segments, from one on, fill the gap between their flanks, each on the

@@ -7,7 +7,8 @@ import (
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner/genome/internal/anchor"
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/chain"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 )
 
 // Builder makes the paths of one pair after another.
@@ -28,7 +29,7 @@ func NewBuilder(f *anchor.Finder, threads int) (*Builder, error) {
 
 // Build returns paths that share no letter, in the order of the target, or none if the chains span less
 // than a share of the shorter genome. A letter goes to the first of these steps that wants it.
-func (c *Builder) Build(ctx context.Context, chains []anchor.Chain, repeats []anchor.SharedSeed, share float64) ([]Path, error) {
+func (c *Builder) Build(ctx context.Context, chains []chain.Chain, repeats []anchor.SharedSeed, share float64) ([]Path, error) {
 	if c.begin(ctx); !c.sharesEnough(chains, repeats, share) {
 		return nil, c.Failure()
 	}
@@ -65,16 +66,16 @@ func (c *Builder) Build(ctx context.Context, chains []anchor.Chain, repeats []an
 }
 
 // freeChains chains the copies of repeats that no path has claimed.
-func (c *Builder) freeChains(repeats []anchor.SharedSeed) []anchor.Chain {
+func (c *Builder) freeChains(repeats []anchor.SharedSeed) []chain.Chain {
 	return c.finder.ChainsOutside(repeats, c.target.claims, c.query[seq.Forward].claims)
 }
 
 // sharesEnough reports whether anchors and their bridges cover a share of the shorter genome in both.
 // The repeats are chained only if the rest falls short.
-func (c *Builder) sharesEnough(chains []anchor.Chain, repeats []anchor.SharedSeed, share float64) bool {
+func (c *Builder) sharesEnough(chains []chain.Chain, repeats []anchor.SharedSeed, share float64) bool {
 	target, query := &c.target, &c.query[seq.Forward]
 	needed := share * float64(min(target.Len(), query.Len()))
-	spanEnough := func(chains []anchor.Chain) bool {
+	spanEnough := func(chains []chain.Chain) bool {
 		c.resetClaims()
 		for _, ch := range chains {
 			for i, a := range ch.Anchors {

@@ -5,7 +5,8 @@ import (
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner/genome/internal/anchor"
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/chain"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 	"github.com/bandalign/bandalign/cigar"
 )
 
@@ -20,12 +21,12 @@ func bridgeable(from, to seq.Point) bool {
 }
 
 // bestFirst is a heap of chains.
-type bestFirst []anchor.Chain
+type bestFirst []chain.Chain
 
 func (h *bestFirst) Len() int           { return len(*h) }
 func (h *bestFirst) Less(i, j int) bool { return (*h)[i].Score > (*h)[j].Score }
 func (h *bestFirst) Swap(i, j int)      { (*h)[i], (*h)[j] = (*h)[j], (*h)[i] }
-func (h *bestFirst) Push(x any)         { *h = append(*h, x.(anchor.Chain)) }
+func (h *bestFirst) Push(x any)         { *h = append(*h, x.(chain.Chain)) }
 func (h *bestFirst) Pop() any {
 	last := (*h)[len(*h)-1]
 	*h = (*h)[:len(*h)-1]
@@ -34,7 +35,7 @@ func (h *bestFirst) Pop() any {
 
 // alignChains aligns the chains, best first, each within the letters that are
 // still free in both genomes.
-func (c *Builder) alignChains(chains []anchor.Chain) []Path {
+func (c *Builder) alignChains(chains []chain.Chain) []Path {
 	pieces, losers := c.claimChains(chains)
 	paths := c.alignPieces(pieces)
 	// Letters that were claimed between two anchors may have proved unrelated.
@@ -44,12 +45,12 @@ func (c *Builder) alignChains(chains []anchor.Chain) []Path {
 
 // claimChains claims the chains' free pieces, within which anchors are bridgeable. It also
 // returns the chains that found some of their letters taken.
-func (c *Builder) claimChains(chains bestFirst) (pieces, losers []anchor.Chain) {
+func (c *Builder) claimChains(chains bestFirst) (pieces, losers []chain.Chain) {
 	heap.Init(&chains)
 	for len(chains) > 0 {
-		whole := heap.Pop(&chains).(anchor.Chain)
+		whole := heap.Pop(&chains).(chain.Chain)
 		free := c.freeParts(whole)
-		if free.Score >= anchor.MinChainScore && free.Score < whole.Score-whole.Score/8 {
+		if free.Score >= chain.MinScore && free.Score < whole.Score-whole.Score/8 {
 			// It waits for its new turn. Only a clear loss counts, which bounds
 			// how often a chain comes round.
 			whole.Score = free.Score
@@ -59,13 +60,13 @@ func (c *Builder) claimChains(chains bestFirst) (pieces, losers []anchor.Chain) 
 		if !slices.Equal(free.Anchors, whole.Anchors) {
 			losers = append(losers, whole)
 		}
-		for anchors := free.Anchors; free.Score >= anchor.MinChainScore && len(anchors) > 0; {
+		for anchors := free.Anchors; free.Score >= chain.MinScore && len(anchors) > 0; {
 			n := 1
 			for n < len(anchors) && c.canBridge(free.Strand, anchors[n-1].End(), anchors[n].Point) {
 				n++
 			}
 			c.claim(free.Strand, anchors[0].Point, anchors[n-1].End())
-			pieces, anchors = append(pieces, anchor.Chain{Strand: free.Strand, Anchors: anchors[:n]}), anchors[n:]
+			pieces, anchors = append(pieces, chain.Chain{Strand: free.Strand, Anchors: anchors[:n]}), anchors[n:]
 		}
 	}
 	return pieces, losers
@@ -78,17 +79,17 @@ func (c *Builder) canBridge(s seq.Strand, from, to seq.Point) bool {
 }
 
 // freeParts returns what is unclaimed of a chain's anchors.
-func (c *Builder) freeParts(ch anchor.Chain) anchor.Chain {
-	if !slices.ContainsFunc(ch.Anchors, func(a anchor.Anchor) bool { return !c.isFree(ch.Strand, a.Point, a.End()) }) {
-		return anchor.Chain{Strand: ch.Strand, Anchors: ch.Anchors, Score: anchor.ChainScore(ch.Anchors)}
+func (c *Builder) freeParts(ch chain.Chain) chain.Chain {
+	if !slices.ContainsFunc(ch.Anchors, func(a chain.Anchor) bool { return !c.isFree(ch.Strand, a.Point, a.End()) }) {
+		return chain.Chain{Strand: ch.Strand, Anchors: ch.Anchors, Score: chain.Genomes.Score(ch.Anchors)}
 	}
 	query := &c.query[ch.Strand]
-	var parts []anchor.Anchor
+	var parts []chain.Anchor
 	for _, a := range ch.Anchors {
 		for at, left := a.Point, a.Length; left > 0; {
 			n := query.free(at.Query, seq.Onward, c.target.free(at.Target, seq.Onward, left))
 			if n >= min(anchor.Samplings[anchor.Dense].Length, a.Length) {
-				parts = append(parts, anchor.Anchor{Point: at, Length: n})
+				parts = append(parts, chain.Anchor{Point: at, Length: n})
 			}
 			if n == 0 {
 				n = max(c.target.claimed(at.Target, seq.Onward, left), query.claimed(at.Query, seq.Onward, left))
@@ -96,11 +97,11 @@ func (c *Builder) freeParts(ch anchor.Chain) anchor.Chain {
 			at, left = at.Moved(seq.Onward, n, n), left-n
 		}
 	}
-	return anchor.Chain{Strand: ch.Strand, Anchors: parts, Score: anchor.ChainScore(parts)}
+	return chain.Chain{Strand: ch.Strand, Anchors: parts, Score: chain.Genomes.Score(parts)}
 }
 
 // alignPieces aligns claimed pieces, and keeps the claims of only their related parts.
-func (c *Builder) alignPieces(pieces []anchor.Chain) []Path {
+func (c *Builder) alignPieces(pieces []chain.Chain) []Path {
 	const anchorsPerJob = 1024
 	type job struct{ piece, first int }
 	var jobs []job
@@ -157,34 +158,34 @@ func (c *Builder) releaseOffBackbone(paths []Path) (kept, others []Path) {
 
 // reclaim claims what is still free of some paths.
 func (c *Builder) reclaim(paths []Path) (placed []Path) {
-	var broken []anchor.Chain
+	var broken []chain.Chain
 	for _, p := range paths {
 		if c.isFree(p.Strand, p.Start, p.End) {
 			c.claim(p.Strand, p.Start, p.End)
 			placed = append(placed, p)
 			continue
 		}
-		var anchors []anchor.Anchor
+		var anchors []chain.Anchor
 		for at, op := range p.Steps() {
 			if op.Kind() == cigar.Equal && op.Len() >= MinEndMatches {
-				anchors = append(anchors, anchor.Anchor{Point: at, Length: op.Len()})
+				anchors = append(anchors, chain.Anchor{Point: at, Length: op.Len()})
 			}
 		}
-		broken = append(broken, anchor.Chain{Strand: p.Strand, Anchors: anchors, Score: anchor.ChainScore(anchors)})
+		broken = append(broken, chain.Chain{Strand: p.Strand, Anchors: anchors, Score: chain.Genomes.Score(anchors)})
 	}
 	return append(placed, c.alignChains(broken)...)
 }
 
 // alignRepeats aligns what is left of repeats, which no trusted anchor has led into. Their
 // anchors wander between the copies, so each is extended as far as it goes before the next is used.
-func (c *Builder) alignRepeats(chains []anchor.Chain, rate float64) (paths []Path) {
+func (c *Builder) alignRepeats(chains []chain.Chain, rate float64) (paths []Path) {
 	for _, ch := range chains {
 		for _, a := range ch.Anchors {
-			free := c.freeParts(anchor.Chain{Strand: ch.Strand, Anchors: []anchor.Anchor{a}})
+			free := c.freeParts(chain.Chain{Strand: ch.Strand, Anchors: []chain.Anchor{a}})
 			if len(free.Anchors) == 0 || c.Failure() != nil {
 				continue
 			}
-			a = slices.MaxFunc(free.Anchors, func(a, b anchor.Anchor) int { return a.Length - b.Length })
+			a = slices.MaxFunc(free.Anchors, func(a, b chain.Anchor) int { return a.Length - b.Length })
 			p := newPath(ch.Strand, a.Point, cigar.Cigar(nil).Append(cigar.Equal, a.Length))
 			for _, d := range seq.Directions {
 				c.adopt(&p, d, c.extension(&c.workers[0], &p, d))

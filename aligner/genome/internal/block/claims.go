@@ -2,7 +2,7 @@ package block
 
 import (
 	"github.com/bandalign/bandalign/aligner/genome/internal/anchor"
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 )
 
 // claimedSide is a side, with a bit set for each position where no further path may go. The two

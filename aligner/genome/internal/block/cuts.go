@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 	"github.com/bandalign/bandalign/cigar"
 )
 

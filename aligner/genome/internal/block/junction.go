@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 	"github.com/bandalign/bandalign/cigar"
 )
 

@@ -1,22 +1,22 @@
 package block
 
 import (
-	"github.com/bandalign/bandalign/aligner/genome/internal/anchor"
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/chain"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 )
 
 // dropParalogs takes from each chain, in their order, what pairs a repeat with a
 // worse copy than better chains offer. Such a chain could still find both its sides
 // free, when the best copy has gone to another, and the differences between the
 // copies would then pass for variants.
-func (c *Builder) dropParalogs(chains []anchor.Chain) []anchor.Chain {
+func (c *Builder) dropParalogs(chains []chain.Chain) []chain.Chain {
 	c.resetClaims()
 	kept := chains[:0]
 	for _, ch := range chains {
 		query := &c.query[ch.Strand]
-		if !matchedBetter(ch.Anchors, anchor.Anchor.OnTarget, &c.target) && !matchedBetter(ch.Anchors, anchor.Anchor.OnQuery, query) {
+		if !matchedBetter(ch.Anchors, chain.Anchor.OnTarget, &c.target) && !matchedBetter(ch.Anchors, chain.Anchor.OnQuery, query) {
 			kept = append(kept, ch)
-		} else if own := c.freeParts(ch); own.Score >= anchor.MinChainScore {
+		} else if own := c.freeParts(ch); own.Score >= chain.MinScore {
 			// An inversion between long inverted repeats is the small part of such a chain.
 			kept = append(kept, own)
 		}
@@ -30,7 +30,7 @@ func (c *Builder) dropParalogs(chains []anchor.Chain) []anchor.Chain {
 
 // matchedBetter reports whether, on one side, other anchors have matched nearly
 // all the letters of these, and go on through at least half of their ends.
-func matchedBetter(anchors []anchor.Anchor, on func(anchor.Anchor) seq.Span, matched *claimedSide) bool {
+func matchedBetter(anchors []chain.Anchor, on func(chain.Anchor) seq.Span, matched *claimedSide) bool {
 	var letters, matchedLetters, passedEnds int
 	for _, a := range anchors {
 		s := on(a)

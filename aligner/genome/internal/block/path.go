@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner"
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 	"github.com/bandalign/bandalign/cigar"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/bandalign/bandalign/aligner/genome/internal/anchor"
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/chain"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 	"github.com/bandalign/bandalign/cigar"
 )
 
@@ -24,7 +24,7 @@ const firmRun = 5000
 // Rivalries returns one for each path of a backbone. A rival is a piece of the query that has no
 // firm place of its own, aligns about as well as a path, and is not passed on both sides by that path's
 // collinear run: nothing then says which of the two belongs there.
-func (c *Builder) Rivalries(b *Backbone, chains []anchor.Chain) []Rivalry {
+func (c *Builder) Rivalries(b *Backbone, chains []chain.Chain) []Rivalry {
 	c.resetClaims()
 	var paths []Path
 	for _, p := range b.ByTarget {
@@ -64,7 +64,7 @@ func (c *Builder) Rivalries(b *Backbone, chains []anchor.Chain) []Rivalry {
 }
 
 // holds reports whether a piece lies within a path's letters of the query.
-func (p *Path) holds(piece anchor.Chain) bool {
+func (p *Path) holds(piece chain.Chain) bool {
 	return piece.Strand == p.Strand && piece.Anchors[0].Query >= p.Start.Query && piece.Anchors[len(piece.Anchors)-1].End().Query <= p.End.Query
 }
 
@@ -81,9 +81,9 @@ func (r *Backbone) looseIn(on seq.Span) (nodes []int) {
 }
 
 // unplacedPieces yields the bridgeable runs of a chain's anchors, less their claimed letters of the query.
-func (c *Builder) unplacedPieces(ch anchor.Chain) iter.Seq[anchor.Chain] {
-	return func(yield func(anchor.Chain) bool) {
-		query, piece := &c.query[ch.Strand], anchor.Chain{Strand: ch.Strand}
+func (c *Builder) unplacedPieces(ch chain.Chain) iter.Seq[chain.Chain] {
+	return func(yield func(chain.Chain) bool) {
+		query, piece := &c.query[ch.Strand], chain.Chain{Strand: ch.Strand}
 		for _, a := range ch.Anchors {
 			taken := query.claimed(a.Query, seq.Onward, a.Length)
 			a.Point = a.Moved(seq.Onward, taken, taken)
@@ -107,7 +107,7 @@ func (c *Builder) unplacedPieces(ch anchor.Chain) iter.Seq[anchor.Chain] {
 }
 
 // alignRival aligns a piece, and extends it whoever has the target's letters.
-func (c *Builder) alignRival(w *Worker, piece anchor.Chain) []Path {
+func (c *Builder) alignRival(w *Worker, piece chain.Chain) []Path {
 	contigs := c.ContigsAt(piece.Strand, piece.Anchors[0].Point)
 	p := newPath(piece.Strand, piece.Anchors[0].Point, w.appendAnchored(nil, &contigs, piece.Anchors, len(piece.Anchors)))
 	for _, d := range seq.Directions {

@@ -5,8 +5,8 @@ import (
 	"context"
 
 	"github.com/bandalign/bandalign/aligner/genome/internal/anchor"
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
 	"github.com/bandalign/bandalign/aligner/internal/parallel"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 )
 
 // team is the workers on one pair.

@@ -1,7 +1,7 @@
 package block
 
 import (
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 	"github.com/bandalign/bandalign/cigar"
 )
 

@@ -6,7 +6,8 @@ import (
 
 	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/aligner/genome/internal/anchor"
-	"github.com/bandalign/bandalign/aligner/genome/internal/seq"
+	"github.com/bandalign/bandalign/aligner/internal/chain"
+	"github.com/bandalign/bandalign/aligner/internal/seq"
 	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode"
 )
@@ -127,7 +128,7 @@ func (s *wordSet) lastShared(a, b []byte, length int) (end int) {
 }
 
 // appendAnchored appends at most so many anchors, each with the stretch up to the next.
-func (w *Worker) appendAnchored(ops cigar.Cigar, contigs *seq.ContigPair, anchors []anchor.Anchor, most int) cigar.Cigar {
+func (w *Worker) appendAnchored(ops cigar.Cigar, contigs *seq.ContigPair, anchors []chain.Anchor, most int) cigar.Cigar {
 	for i, a := range anchors[:min(len(anchors), most)] {
 		if ops = ops.Append(cigar.Equal, a.Length); i+1 < len(anchors) {
 			ops = w.appendBetween(ops, bridging, contigs, a.End(), anchors[i+1].Point)
