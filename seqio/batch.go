@@ -8,7 +8,7 @@ import (
 // Batch holds scanned records, from any Readers, until they are parsed. Its zero
 // value is empty, and it keeps its memory across Reset.
 type Batch struct {
-	// text holds each record's header line, letters and qualities, with nothing
+	// text holds each record's tags, header line, letters and qualities, with nothing
 	// between them.
 	text    []byte
 	spans   []span
@@ -18,8 +18,8 @@ type Batch struct {
 
 // span locates a record in Batch.text.
 type span struct {
-	start, letters, quality, end int
-	fastq                        bool
+	tags, start, letters, quality, end int
+	fastq                              bool
 	// binary is true when the letters may hold bytes outside ASCII.
 	binary bool
 }

@@ -43,7 +43,7 @@ func (p *parser) parse(records []Record, text []byte, spans []span) (err error) 
 	p.feed, p.template.records, p.template.at = feed{text: text, spans: spans}, records, -1
 	for i := range spans {
 		at := &spans[i]
-		if records[i] = (Record{Letters: text[at.letters:at.letters:at.quality]}); at.fastq {
+		if records[i] = (Record{Letters: text[at.letters:at.letters:at.quality], Tags: string(text[at.tags:at.start])}); at.fastq {
 			records[i].Quality = text[at.quality:at.quality:at.end]
 		}
 	}

@@ -98,7 +98,7 @@ func TestDamagedCompression(t *testing.T) {
 	blocks := inBGZF(small)
 	expectError(t, blocks[:len(blocks)-bgzfEndSize], "the block that ends a BGZF file is missing")
 	expectError(t, gzipped(small)+"junk", "something that is not gzip follows")
-	expectError(t, inBGZF("BAM\x01\x00\x00"), "looks like BAM")
+	expectError(t, inBGZF("BAM\x01\x00\x00"), "the BAM data is truncated")
 
 	// Damage shows first as bad text, but is reported as what it is.
 	stored := compressed(strings.Repeat(cleanFASTQ, 5000), func(w io.Writer) (*gzip.Writer, error) {

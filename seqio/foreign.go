@@ -16,17 +16,14 @@ func refuseForeign(start []byte) error {
 // foreignFormat names the format of a file that is often mistaken for ours, and the remedy.
 func foreignFormat(start string) string {
 	const (
-		samtools = "; convert it with samtools fastq"
+		samtools = "; convert it with samtools view -b"
 		seqret   = "; convert it to FASTA, as with EMBOSS's seqret"
 		webPage  = "a web page; download the file that it links to"
 	)
 	start = strings.TrimPrefix(start, byteOrderMark)
 	for _, format := range [...]struct{ prefix, name string }{
-		{"BAM\x01", "BAM" + samtools},
 		{"CRAM\x02", "CRAM" + samtools},
 		{"CRAM\x03", "CRAM" + samtools},
-		{"@HD\tVN:", "SAM" + samtools},
-		{"@SQ\tSN:", "SAM" + samtools},
 		{"##fileformat=VCF", "VCF; make a sequence of it with bcftools consensus"},
 		{"CLUSTAL", "a Clustal alignment" + seqret},
 		{"# STOCKHOLM", "a Stockholm alignment" + seqret},

@@ -12,7 +12,9 @@ import (
 // findHeader reads the line that starts the next record into r.header, past blank
 // lines, comments and the features of GFF.
 func (r *Reader) findHeader() error {
-	if r.marker != 0 {
+	if r.sam != nil {
+		return r.findSAMRecord(nil)
+	} else if r.marker != 0 {
 		if line := r.lines.takeIf(r.marker); line != nil {
 			r.keepHeader(line)
 			return nil
@@ -28,6 +30,9 @@ func (r *Reader) findHeader() error {
 		case err != nil && !errors.Is(err, errTooLong):
 			return r.errorAt(r.lines.number, err)
 		case err != nil:
+		case r.marker == 0 && (r.source.isBAM || startsSAM(line)):
+			r.sam, r.header = new(samState), nil
+			return r.findSAMRecord(line)
 		case len(line) == 0 || line[0] == ';':
 			continue
 		case r.marker == '@':

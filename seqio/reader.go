@@ -1,12 +1,12 @@
 // Package seqio reads FASTA and FASTQ as people save them, and the sequences of
-// GenBank, EMBL and GFF3 files.
+// SAM, BAM, GenBank, EMBL and GFF3 files.
 //
 // ReadFile and Reader.Read give records one by one. Reader.Scan and Batch split
 // that work in two, so that one goroutine can read while others parse.
 //
 // A source (source.go) is decompressed (decompress.go), brought to UTF-8
 // (text.go) and cut into lines (lines.go). A validating layer (header.go,
-// fasta.go, fastq.go, flatfile.go, gff.go, letters.go, oligo.go) then makes whole, clean
+// fasta.go, fastq.go, sam.go, flatfile.go, gff.go, letters.go, oligo.go) then makes whole, clean
 // records of the lines, and biogo's readers parse those (biogo.go). The layer is
 // needed because those readers skip what they do not understand and still report
 // a clean end of file.
@@ -40,6 +40,9 @@ type Record struct {
 	Letters []byte
 	// Quality holds a character per letter as in the file, and is empty for FASTA.
 	Quality []byte
+	// Tags holds the optional fields of a read from SAM or BAM, in SAM's form with tabs between them. Those
+	// that describe an earlier alignment are left out.
+	Tags string
 }
 
 // Options configure a Reader. The zero value works.
@@ -85,18 +88,20 @@ type Reader struct {
 	recordLine int
 	maxLetters int
 	gapsTold   bool
+	// sam is nil unless the input is SAM or BAM.
+	sam *samState
 	// holdsBases is true once a record was nucleotides: stray signs in another are then a fault.
 	holdsBases bool
 	err        error
 	own        Batch
 }
 
-// NewReader reads FASTA, FASTQ, GenBank, EMBL or GFF3 with its sequences, plain or
+// NewReader reads FASTA, FASTQ, SAM, BAM, GenBank, EMBL or GFF3 with its sequences, plain or
 // compressed with gzip, BGZF, zstd, xz or bzip2. Content decides all of that; the
 // name is only for errors.
 func NewReader(input io.Reader, name string, options Options) *Reader {
 	r := &Reader{name: name, options: options, source: newSource(input), maxLetters: maxLetters}
-	r.source.refuse, r.source.wantsAhead = refuseForeign, options.Ahead
+	r.source.refuse, r.source.wantsAhead, r.source.wantsSAM = refuseForeign, options.Ahead, true
 	r.lines = lines{source: r.source, lookAheadFrom: vast / 4}
 	return r
 }
@@ -146,7 +151,7 @@ func (r *Reader) More() bool {
 	return r.err == nil || !errors.Is(r.err, io.EOF)
 }
 
-// NextName returns the name that the header of the next FASTA or FASTQ record gives, or else nil. It is
+// NextName returns the name that the header of the next FASTA, FASTQ or SAM record gives, or else nil. It is
 // valid until that record is read.
 func (r *Reader) NextName() []byte {
 	if !r.More() || r.err != nil || r.header[0] != r.marker {
@@ -166,7 +171,7 @@ func (r *Reader) Scan(batch *Batch) (name, letters []byte, err error) {
 	r.recordLine = r.headerLine
 	batch.spans = append(batch.spans, span{})
 	record := &batch.spans[len(batch.spans)-1]
-	record.start, record.fastq = len(batch.text), r.marker == '@'
+	record.tags, record.start, record.fastq = len(batch.text), len(batch.text), r.marker == '@'
 	batch.text, r.err = r.scanRecord(batch.text, record)
 	if r.err != nil {
 		batch.text, batch.spans = batch.text[:record.start], batch.spans[:len(batch.spans)-1]
@@ -182,7 +187,9 @@ func (r *Reader) Scan(batch *Batch) (name, letters []byte, err error) {
 
 // scanRecord appends to text the record that starts in r.header.
 func (r *Reader) scanRecord(text []byte, record *span) ([]byte, error) {
-	if r.header[0] != r.marker {
+	if r.sam != nil {
+		return r.scanSAM(text, record), nil
+	} else if r.header[0] != r.marker {
 		return r.scanFlatEntry(text, record, flatFormatOf(r.header))
 	}
 	text = r.appendHeader(text)

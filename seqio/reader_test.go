@@ -201,7 +201,7 @@ func TestMalformedInput(t *testing.T) {
 	for input, want := range map[string]string{
 		"My sequences\n>a\nAC\n":               `in: line 1: not FASTA or FASTQ: expected a header that starts with '>' or '@', found "My sequences"`,
 		"\nACGT\n":                             "line 2: not FASTA or FASTQ",
-		"@HD\tVN:1.6\n":                        "line 1: not FASTA or FASTQ: this looks like SAM; convert it with samtools fastq",
+		"CRAM\x03\x00":                         "line 1: not FASTA or FASTQ: this looks like CRAM; convert it with samtools view -b",
 		">a\nACGTACGTACGT\n#b\nACGTACGTACGT\n": "line 3: unexpected '#'",
 		one + "#III\n":                         "line 5: expected a header",
 		">a\nAC\nGT>b\nAC\n":                   "line 3: unexpected '>'",
@@ -308,7 +308,7 @@ func TestReadErrorIsNeverSwallowed(t *testing.T) {
 // again when written out cleanly.
 func FuzzReader(f *testing.F) {
 	for _, seed := range []string{cleanFASTA, cleanFASTQ, inUTF16("\ufeff"+cleanFASTQ, true), ">a\r1 AC-G\r;x\r>\r01", "@a\nA.\nC\n+a\n@\n+I", gzipped(cleanFASTA),
-		genBankText, emblText, gffText + gffText, withWidestWindow(inZstd(small))} {
+		genBankText, emblText, gffText + gffText, samText, rawBAM(f, samText), withWidestWindow(inZstd(small))} {
 		f.Add(seed, byte(0))
 	}
 	f.Fuzz(func(t *testing.T, input string, alphabet byte) {

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+
+	"github.com/bandalign/bandalign/seqio/internal/bamtext"
 )
 
 // source is an input's text. It looks at the input only on the first Read, so
@@ -19,6 +21,8 @@ type source struct {
 	// wantsAhead asks for compressed text to be read ahead. If it is, ahead is not nil, and owns the other readers.
 	wantsAhead bool
 	ahead      *ahead
+	// wantsSAM asks for BAM to be read as the text of SAM, and isBAM says that it is.
+	wantsSAM, isBAM bool
 	// refuse, unless nil, may reject the input by its decompressed start.
 	refuse func(start []byte) error
 }
@@ -110,6 +114,9 @@ func (s *source) open() (io.Reader, error) {
 				if err := s.refuse(start); err != nil {
 					return nil, err
 				}
+			}
+			if s.isBAM = s.wantsSAM && hasPrefix(start, bamtext.Magic); s.isBAM {
+				return bamtext.NewReader(input), nil
 			}
 			return decodeText(input, start)
 		}

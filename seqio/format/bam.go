@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/bandalign/bandalign/cigar"
+	"github.com/bandalign/bandalign/seqio/internal/samtag"
 )
 
 // The kinds of operation that only files hold.
@@ -55,7 +56,7 @@ func (e *bamEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
 		return dst, err
 	}
 	clip := cigar.SoftClip
-	if a.Supplementary {
+	if e.hardClips {
 		clip = hardClip
 	}
 	e.clipped = append(e.clipped[:0].Append(clip, e.clipBefore), e.cigar...).Append(clip, e.clipAfter)
@@ -81,7 +82,10 @@ func (e *bamEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
 	dst = e.appendPhred(e.appendPackedBases(dst))
 	e.text = e.appendAllTags(e.text[:0], a)
 	for tag := range strings.SplitSeq(string(e.text[1:]), "\t") {
-		dst, _ = appendBinaryTag(dst, tag) // Only valid tags are written.
+		var valid bool
+		if dst, valid = samtag.AppendBinary(dst, tag); !valid {
+			return dst[:start], fmt.Errorf("the tag %.40q of %q is not valid", tag, a.Query.Name)
+		}
 	}
 	if overflows {
 		dst = appendOps(appendInt32s(append(dst, "CGBI"...), len(e.clipped)), e.clipped)

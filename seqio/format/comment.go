@@ -4,12 +4,25 @@ import (
 	"bytes"
 	"slices"
 	"strings"
+
+	"github.com/bandalign/bandalign/seqio/internal/samtag"
 )
 
-// staleTags describe an earlier alignment of the read, or its mate's, or point into
-// that file's header. They are those of the SAM specification, minimap2 and BWA.
-var staleTags = strings.Fields("AM AS BQ CC CG CP H0 H1 H2 HI IH MC MD MQ NH NM PG PQ SA SM TS UQ XA XS " +
-	"cg cm cs de ds dv ms nn op rl s1 s2 tp zd")
+// appendReadTags adds those of a read from SAM or BAM to the tags at dst[first:], unless their names are taken.
+func appendReadTags(dst []byte, first int, tags string, reverse bool) []byte {
+	if tags == "" {
+		return dst
+	}
+	written := len(dst)
+	for tag := range strings.SplitSeq(tags, "\t") {
+		if len(tag) > 2 && !hasTag(dst[first:written], tag[:2]) {
+			dst = samtag.AppendOriented(append(dst, '\t'), tag, reverse)
+		}
+	}
+	return dst
+}
+
+func hasTag(tags []byte, name string) bool { return bytes.Contains(tags, []byte("\t"+name+":")) }
 
 // appendComment adds a description to the tags at dst[first:]. Its tab-separated
 // fields that are valid tags are copied, as are space-separated words that all are.
@@ -18,9 +31,8 @@ func (t *tagger) appendComment(dst []byte, first int, description string, reserv
 	if !t.options.CopyComment || description == "" {
 		return dst
 	}
-	isNew := func(name string) bool {
-		return name != "CO" && !slices.Contains(staleTags, name) && !slices.Contains(reserved, name) &&
-			!bytes.Contains(dst[first:], []byte("\t"+name+":"))
+	isNew := func(tag string) bool {
+		return tag[:2] != "CO" && !samtag.IsOfAlignment(tag) && !slices.Contains(reserved, tag[:2]) && !hasTag(dst[first:], tag[:2])
 	}
 	var rest []string
 	for field := range strings.SplitSeq(description, "\t") {
@@ -29,7 +41,7 @@ func (t *tagger) appendComment(dst []byte, first int, description string, reserv
 			parts = []string{field}
 		}
 		for _, part := range parts {
-			if t.isTag(part) && isNew(part[:2]) {
+			if t.isTag(part) && isNew(part) {
 				dst = append(append(dst, '\t'), part...)
 			} else {
 				rest = append(rest, strings.TrimPrefix(part, "CO:Z:"))
@@ -43,6 +55,6 @@ func (t *tagger) appendComment(dst []byte, first int, description string, reserv
 }
 
 func (t *tagger) isTag(text string) (ok bool) {
-	t.binary, ok = appendBinaryTag(t.binary[:0], text)
-	return ok
+	t.binary, ok = samtag.AppendBinary(t.binary[:0], text)
+	return ok && textCharacters.clean(text) == text
 }

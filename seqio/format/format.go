@@ -77,6 +77,9 @@ type Options struct {
 	Sorted bool
 	// ReadGroup, unless zero, goes in SAM's header and on each record.
 	ReadGroup ReadGroup
+	// ReadHeader is that of the queries' files, if they are SAM or BAM. Its read groups, programs and comments go in
+	// SAM's header, but ReadGroup replaces the groups.
+	ReadHeader string
 	// Sample, unless empty, gives VCF a column for one haploid sample, which has
 	// every variant.
 	Sample string
@@ -89,7 +92,7 @@ type Options struct {
 	// MD and CS add those tags.
 	MD, CS bool
 	// CopyComment adds the query's description: as tags where it consists of
-	// valid ones, and otherwise as CO:Z.
+	// valid ones, and otherwise as CO:Z. It also adds the query's Tags to PAF; SAM and BAM always have them.
 	CopyComment bool
 
 	// QueryRenamed, unless nil, is told of each query name that SAM forbids, on

@@ -29,5 +29,8 @@ func (e *pafEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
 		}
 		dst = appendCigar(append(dst, "\tcg:Z:"...), e.writtenCigar(a))
 	}
+	if e.options.CopyComment {
+		dst = appendReadTags(dst, first, a.Query.Tags, false)
+	}
 	return append(e.appendComment(dst, first, a.Query.Description), '\n'), nil
 }

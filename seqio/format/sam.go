@@ -31,7 +31,7 @@ func (e *samEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
 		dst = append(dst, e.options.References.at(e.reference).name...)
 	}
 	dst = append(appendColumns(dst, e.position+1, a.mappingQuality()), '\t')
-	dst = orStar(e.appendCigar(dst, a.Supplementary))
+	dst = orStar(e.appendCigar(dst))
 	if e.mateReference < 0 {
 		dst = append(dst, "\t*\t0\t0\t"...)
 	} else {
@@ -46,9 +46,9 @@ func (e *samEncoder) Append(dst []byte, a *Alignment) ([]byte, error) {
 	return append(e.appendAllTags(dst, a), '\n'), nil
 }
 
-func (e *samEncoder) appendCigar(dst []byte, hard bool) []byte {
-	dst = appendClip(dst, e.clipBefore, hard)
-	return appendClip(appendCigar(dst, e.cigar), e.clipAfter, hard)
+func (e *samEncoder) appendCigar(dst []byte) []byte {
+	dst = appendClip(dst, e.clipBefore, e.hardClips)
+	return appendClip(appendCigar(dst, e.cigar), e.clipAfter, e.hardClips)
 }
 
 func appendClip(dst []byte, letters int, hard bool) []byte {

@@ -34,10 +34,10 @@ type samRecord struct {
 	templateLength              int
 	// previous is the last reference that was found.
 	previous int
-	// cigar is without the clips before and after it, which are hard when the
-	// record is supplementary.
+	// cigar is without the clips before and after it.
 	cigar, ofMate         cigar.Cigar
 	clipBefore, clipAfter int
+	hardClips             bool
 	// letters and quality are as read, and empty when SEQ and QUAL are absent.
 	letters, quality []byte
 	// upperBases is true only if letters are all A, C, G and T, in upper case.
@@ -50,7 +50,7 @@ func (r *samRecord) load(a *Alignment) (err error) {
 	r.loadName(a)
 	r.flags, r.reference, r.position = flagUnmapped, -1, -1
 	r.mateReference, r.matePosition, r.templateLength = -1, -1, 0
-	r.cigar, r.clipBefore, r.clipAfter = nil, 0, 0
+	r.cigar, r.clipBefore, r.clipAfter, r.hardClips = nil, 0, 0, false
 	r.letters, r.quality = a.Query.Letters, a.Query.Quality
 	if a.placed() {
 		if r.reference, err = r.options.References.indexAfter(r.previous, a.Target); err != nil {
@@ -125,6 +125,9 @@ func (r *samRecord) loadPlacement(a *Alignment) {
 	}
 	if a.Supplementary {
 		r.flags |= flagSupplementary
+	}
+	// A read's own tags, such as MM and ML, count its letters from the first.
+	if r.hardClips = a.Supplementary && a.Query.Tags == "" && (!r.options.CopyComment || a.Query.Description == ""); r.hardClips {
 		if r.letters = a.queryPart(); len(r.quality) > 0 {
 			r.quality = r.quality[a.QueryStart:a.QueryEnd]
 		}
@@ -207,6 +210,7 @@ func (r *samRecord) appendAllTags(dst []byte, a *Alignment) []byte {
 	if id := r.options.ReadGroup.id; id != "" {
 		dst = append(append(dst, "\tRG:Z:"...), id...)
 	}
+	dst = appendReadTags(dst, first, a.Query.Tags, r.flags&flagReverse != 0)
 	// A read group must be one that the header lists.
 	return r.appendComment(dst, first, a.Query.Description, "RG")
 }

@@ -108,6 +108,16 @@ func (in *Stream) Survey(ctx context.Context, threads int, visit func(name, lett
 	return in.rewind()
 }
 
+// SAMHeaders joins the headers of the streams that are SAM or BAM. Some may be nil.
+func SAMHeaders(streams ...*Stream) (text string) {
+	for _, in := range streams {
+		if in != nil {
+			text += in.SAMHeader()
+		}
+	}
+	return text
+}
+
 // Close closes the input.
 func (in *Stream) Close() {
 	if Close(in.file); in.leftover != "" {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/mapper"
 	"github.com/bandalign/bandalign/cmd/internal/flags"
+	"github.com/bandalign/bandalign/cmd/internal/input"
 	"github.com/bandalign/bandalign/cmd/internal/pool"
 	"github.com/bandalign/bandalign/cmd/internal/progress"
 	"github.com/bandalign/bandalign/cmd/internal/sink"
@@ -24,6 +25,8 @@ type pipeline struct {
 	out       *sink.File
 	reporter  *progress.Reporter
 	total     counts
+	// isSAM is true if the reads come from SAM or BAM with a header.
+	isSAM bool
 }
 
 // parcel is a batch on its way through the pipeline.
@@ -34,6 +37,8 @@ type parcel struct {
 }
 
 func (p *pipeline) run(ctx context.Context, source *source) error {
+	p.isSAM = source.reads.SAMHeader() != ""
+	p.records.ReadHeader = input.SAMHeaders(source.reads, source.mates)
 	p.out.Header = p.format.NewEncoder(p.records).AppendHeader(nil)
 	err := pool.Run(ctx, p.threads, pool.Stages[parcel]{
 		Fill:      func(item *parcel) (bool, error) { return source.fill(&item.batch) },
@@ -74,6 +79,10 @@ var nowhere = seqio.Record{Name: "*"}
 func (w *worker) take(ctx context.Context, reads []seqio.Record, item *parcel) (err error) {
 	var placements [2]mapper.Placement
 	if len(reads) == 1 {
+		// Only in SAM and BAM is the suffix sure to mean a mate.
+		if name := reads[0].Name; w.isSAM && format.TemplateName(name) != name {
+			w.reporter.Warn("the mate of %s is not beside it, so it is mapped alone, as are others like it; run samtools collate first", name)
+		}
 		placements[0], err = w.mapper.Map(ctx, reads[0].Name, reads[0].Letters)
 	} else {
 		placements, err = w.mapper.MapPair(ctx, format.TemplateName(reads[0].Name), reads[0].Letters, reads[1].Letters)

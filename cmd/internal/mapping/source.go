@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/bandalign/bandalign/cmd/internal/input"
 	"github.com/bandalign/bandalign/cmd/internal/shard"
@@ -35,7 +36,10 @@ func (b *batch) each(visit func(reads []seqio.Record) error) error {
 	for i := 0; i < len(b.paired) && err == nil; i++ {
 		count := 1
 		if b.paired[i] {
-			count++
+			// samtools collate may put the second mate first.
+			if count++; strings.HasSuffix(records[0].Name, "/2") && strings.HasSuffix(records[1].Name, "/1") {
+				records[0], records[1] = records[1], records[0]
+			}
 		}
 		err, records = visit(records[:count]), records[count:]
 	}

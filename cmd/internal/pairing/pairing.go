@@ -121,6 +121,9 @@ func (s *Source) Close() {
 	}
 }
 
+// ReadHeader returns those of the files of queries and mates that are SAM or BAM.
+func (s *Source) ReadHeader() string { return input.SAMHeaders(s.queries, s.mates) }
+
 // Rule returns the rule, which Auto may have chosen.
 func (s *Source) Rule() Rule { return s.rule }
 

@@ -35,6 +35,9 @@ type parcel struct {
 
 func (p *pipeline) run(ctx context.Context, source *pairing.Source) error {
 	p.records.References, p.records.QueryRenamed = source.References, progress.RenameWarning(p.reporter)
+	if p.format.ListsTargets {
+		p.records.ReadHeader = source.ReadHeader()
+	}
 	p.matching.Advance = p.reporter.Advance
 	p.out.Header = p.format.NewEncoder(p.records).AppendHeader(nil)
 	err := pool.Run(ctx, p.threads, pool.Stages[parcel]{
