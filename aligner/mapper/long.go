@@ -36,15 +36,19 @@ func (m *Mapper) placeLong(ctx context.Context, name string, placements []Placem
 // partsOf returns those of a read, the best first.
 func (m *Mapper) partsOf(ctx context.Context, name string, read []byte) (placements []Placement, err error) {
 	if !m.hasSeeds {
-		return m.appendRanked(ctx, nil, read, 0, len(read))
+		p, err := m.ranked(ctx, read, 0, len(read))
+		if !p.Aligned || p.ByChance {
+			return nil, err
+		}
+		return []Placement{p}, err
 	}
 	parts, err := m.long.Map(ctx, saltOf(name), read, fewestInPart*m.long.Skip)
 	for i := 0; i < len(parts) && err == nil; i++ {
-		if p := m.placementOf(&parts[i], len(read)); p.Optimal || m.options.Effort != aligner.Exact {
-			placements = append(placements, p)
-		} else {
-			placements, err = m.appendRanked(ctx, placements, read, p.QueryStart, p.QueryEnd)
+		p := m.placementOf(&parts[i], len(read))
+		if !p.Optimal && m.options.Effort == aligner.Exact {
+			p, err = m.proved(ctx, read, p)
 		}
+		placements = append(placements, p)
 	}
 	slices.SortStableFunc(placements, func(a, b Placement) int { return b.Score - a.Score })
 	return placements, err
@@ -61,11 +65,26 @@ func (m *Mapper) placementOf(part *longread.Part, rows int) Placement {
 	return p
 }
 
-// appendRanked appends the best local alignment of some letters of a read, as package aligner finds it, unless chance explains that.
-func (m *Mapper) appendRanked(ctx context.Context, placements []Placement, read []byte, from, to int) ([]Placement, error) {
+// proved returns the best alignment of a part's letters. That proves no margin, so the quality is at most the part's own.
+func (m *Mapper) proved(ctx context.Context, read []byte, part Placement) (Placement, error) {
+	p, err := m.ranked(ctx, read, part.QueryStart, part.QueryEnd)
+	if p.Score == part.Score {
+		// Its name has chosen among equal places.
+		part.Optimal, part.Equalled, part.Presumed, part.Quality = true, p.Equalled, p.Presumed, min(p.Quality, part.Quality)
+		return part, err
+	}
+	if p.Contig != part.Contig || p.Reverse != part.Reverse || 2*(min(p.TargetEnd, part.TargetEnd)-max(p.TargetStart, part.TargetStart)) < p.TargetEnd-p.TargetStart {
+		part.Quality = 1
+	}
+	p.Quality = min(p.Quality, part.Quality)
+	return p, err
+}
+
+// ranked returns the best local alignment of some letters of a read, as package aligner finds it.
+func (m *Mapper) ranked(ctx context.Context, read []byte, from, to int) (Placement, error) {
 	hits, err := m.ranker.AlignRanked(ctx, nil, m.reference.set, 1, read[from:to])
-	if len(hits) == 0 || len(hits[0].Cigar) == 0 || hits[0].ByChance {
-		return placements, err
+	if len(hits) == 0 || len(hits[0].Cigar) == 0 {
+		return Placement{}, err
 	}
 	p := Placement{Contig: hits[0].Target, Result: hits[0].Result, Quality: maxQuality}
 	if p.QueryStart, p.QueryEnd = from+p.QueryStart, from+p.QueryEnd; p.Equalled {
@@ -73,5 +92,5 @@ func (m *Mapper) appendRanked(ctx context.Context, placements []Placement, read 
 	} else if p.Presumed {
 		p.Quality = presumedQuality
 	}
-	return append(placements, p), err
+	return p, err
 }

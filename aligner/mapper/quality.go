@@ -32,8 +32,9 @@ func qualityOf(m shortread.Margin, mismatch int) int {
 func qualityOfPart(p *longread.Part, mismatch int) int {
 	// So large a lead, or a quarter of a long chain's letters, is hardly chance.
 	const sureLead = 60
+	quality := earned(p.Margin, mismatch)
 	if p.Proved {
-		return earned(p.Margin, mismatch)
+		return quality
 	}
-	return min(max(presumedQuality*(p.Seeded-p.Rival)/max(sureLead, p.Seeded/4), 0), presumedQuality)
+	return min(quality, max(presumedQuality*(p.Seeded-p.Rival)/max(sureLead, p.Seeded/4), 0), presumedQuality)
 }

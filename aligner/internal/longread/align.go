@@ -59,7 +59,7 @@ func (m *Mapper) align(ctx context.Context, r *run, anchors []chain.Anchor, free
 	}
 	m.ops = ops
 	m.cut(&pair.Pair, func(path grid.Path) {
-		p := Part{Contig: r.contig, Strand: r.Strand, Path: path, Score: (path.End.Row-path.Start.Row)*m.Skip - path.Cost}
+		p := Part{Contig: r.contig, Strand: r.Strand, Path: path, Margin: m.Margin, Score: (path.End.Row-path.Start.Row)*m.Skip - path.Cost}
 		if p.Start, p.End = start.Plus(p.Start), start.Plus(p.End); p.Score >= leastScore {
 			p.Ops = slices.Clone(p.Ops)
 			m.weigh(&p, r)

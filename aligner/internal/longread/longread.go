@@ -37,8 +37,8 @@ type Part struct {
 	grid.Path
 	Score int
 
-	// Proved is true if no alignment of its letters scores higher. Margin is then how much lower those elsewhere
-	// score, up to Config.Margin.
+	// Proved is true if no alignment of its letters scores higher. Margin is how much lower those elsewhere
+	// score, up to Config.Margin: all of them if it is proved, and otherwise those that were seen.
 	Proved bool
 	Margin int
 	// Seeded counts its letters in seeds of its own chain, and Rival the most that another chain has of them.

@@ -65,17 +65,19 @@ func (m *Mapper) prove(ctx context.Context, p *Part) error {
 		}
 		if cost := s.Known.Cost(); cost < min(best, limit+1) {
 			best, next = cost, min(next, best)
-			if m.adopt(p, s, w, rows.Start); s.Recurs() || m.prover.TieBeside(s, 0, s.Cols()) != pairwise.RuledOut {
+			if m.adopt(p, s, w, rows.Start); s.Recurs() {
 				next = best
+			} else {
+				next = min(next, m.prover.LeastBeside(s, best+m.Margin-1))
 			}
 		} else {
 			next = min(next, cost)
 		}
-		if !s.Known.Settles(limit) {
+		if p.Margin = min(max(next-best, 0), m.Margin); !s.Known.Settles(limit) {
 			return meter.Finish()
 		}
 	}
-	p.Proved, p.Margin = true, min(next-best, m.Margin)
+	p.Proved = true
 	return meter.Finish()
 }
 

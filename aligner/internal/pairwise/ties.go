@@ -2,6 +2,7 @@ package pairwise
 
 import (
 	"bytes"
+	"iter"
 
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
@@ -75,39 +76,58 @@ func (p *Strand) columnsOfEquals(first, last int) (_, _ int) {
 }
 
 // TieBeside judges the alignments between the columns first and last that keep to one side of a path's middle.
-func (s *Solver) TieBeside(p *Strand, first, last int) Tie {
-	start, end := p.Path.Start, p.Path.End
-	if p.Start == grid.Corner || start.Col == end.Col {
-		return RuledOut
-	}
+func (s *Solver) TieBeside(p *Strand, first, last int) (t Tie) {
 	first, last = p.columnsOfEquals(first, last)
-	middle := (start.Col + end.Col) / 2
-	left, right := p.Columns(first, middle), p.Columns(middle, last)
-	if p.Start == grid.AlongEither {
-		// The middle is no end of the target.
-		left.End, right.Start = grid.AlongTarget, grid.AlongTarget
+	for side := range p.sides(first, last) {
+		rival := s.rivalIn(&side, p.Path.Cost)
+		if t = max(t, tieWith(&rival, p.Path.Cost)); t == Likely {
+			break
+		}
 	}
-	if t := s.tieIn(&left, p.Path.Cost); t != Likely {
-		return max(t, s.tieIn(&right, p.Path.Cost))
-	}
-	return Likely
+	return t
 }
 
-// tieIn seeks a path within a cost in a pair that is not expected to have one.
-func (s *Solver) tieIn(p *grid.Pair, cost int) Tie {
-	if cost < p.LowerBound() {
-		return RuledOut
+// LeastBeside returns a cost, of at most bound+1, that no alignment on one side of a path's middle is below.
+func (s *Solver) LeastBeside(p *Strand, bound int) int {
+	for side := range p.sides(0, p.Cols()) {
+		bound = min(bound, s.rivalIn(&side, bound).least-1)
+	}
+	return bound + 1
+}
+
+// sides yields the pair on either side of a path's middle, between two columns, unless the path cannot move.
+func (p *Strand) sides(first, last int) iter.Seq[grid.Pair] {
+	return func(yield func(grid.Pair) bool) {
+		start, end := p.Path.Start, p.Path.End
+		if p.Start == grid.Corner || start.Col == end.Col {
+			return
+		}
+		middle := (start.Col + end.Col) / 2
+		left, right := p.Columns(first, middle), p.Columns(middle, last)
+		if p.Start == grid.AlongEither {
+			// The middle is no end of the target.
+			left.End, right.Start = grid.AlongTarget, grid.AlongTarget
+		}
+		if yield(left) {
+			yield(right)
+		}
+	}
+}
+
+// rivalIn seeks a path within a bound in a pair that is not expected to have one.
+func (s *Solver) rivalIn(p *grid.Pair, bound int) Finding {
+	if bound < p.LowerBound() {
+		return Settled(nil, bound)
 	}
 	rival, budget := &s.rival, s.ReadBudget(p.Rows())
 	rival.Pair = *p
-	if lo, hi := p.Diagonals(cost); min(hi-lo, p.Cols()) <= budget/ColumnWork(p, cost) {
-		switch s.DP.Exact(p, dp.Pass{Bound: cost, Budget: max(budget, 1)}, &rival.Path) {
+	if lo, hi := p.Diagonals(bound); min(hi-lo, p.Cols()) <= budget/ColumnWork(p, bound) {
+		switch s.DP.Exact(&rival.Pair, dp.Pass{Bound: bound, Budget: max(budget, 1)}, &rival.Path) {
 		case grid.Found:
-			return Likely
+			return Settled(&rival.Path, bound)
 		case grid.Beyond:
-			return RuledOut
+			return Settled(nil, bound)
 		}
 	}
-	f := s.Find(rival, cost)
-	return tieWith(&f, cost)
+	return s.Find(rival, bound)
 }

@@ -1,5 +1,4 @@
-// Package seq is what the stages of a comparison share: the letters of a genome, and positions,
-// spans and strands within it.
+// Package seq is the letters of a genome, and positions, spans and strands within it.
 package seq
 
 import (

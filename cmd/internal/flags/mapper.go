@@ -17,8 +17,8 @@ func Mapper() []cli.Flag {
 		&cli.IntFlag{Name: "max-insert", Category: GroupAlignment, Usage: "the longest proper pair has `N` letters (default by the first pairs, or 1000)"},
 		preset,
 	}, scoreFlags(false), []cli.Flag{
-		&cli.BoolFlag{Name: "exact", Category: groupEffort, Usage: "prove every short read's place, however long that takes"},
-		&cli.BoolFlag{Name: "fast", Category: groupEffort, Usage: "spend little on reads in repeats"},
+		&cli.BoolFlag{Name: "exact", Category: groupEffort, Usage: "prove the place of every mapped read, however long that takes"},
+		&cli.BoolFlag{Name: "fast", Category: groupEffort, Usage: "spend little on short reads in repeats, and prove no long read"},
 	})
 }
 

@@ -42,7 +42,7 @@ func (m marks) CountIn(on seq.Span) int {
 // repeats marks the surroundings of the seeds that a genome has more than once.
 type repeats struct {
 	Repeated marks
-	// Tandem is the part of repeated whose copies lie close together on one strand. A
+	// Tandem is the part of Repeated whose copies lie close together on one strand. A
 	// match there says little about which copy is the partner.
 	Tandem marks
 }
@@ -126,7 +126,7 @@ func (x *index) IsNewAllele(query *seq.View, allele seq.Span, memory *AlleleMemo
 	return len(memory.samples) > 0 && !slices.ContainsFunc(memory.samples, x.has)
 }
 
-// AlleleMemory is what one goroutine needs for isNewAllele.
+// AlleleMemory is what one goroutine needs for IsNewAllele.
 type AlleleMemory struct {
 	letters []byte
 	samples []sample

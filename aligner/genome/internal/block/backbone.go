@@ -68,7 +68,7 @@ type Backbone struct {
 	All []Node
 	// ByTarget and byQuery are the paths on the backbone, in the order of each genome.
 	ByTarget, byQuery []*Node
-	// uniqueBefore sums unique over each start of byTarget.
+	// uniqueBefore sums Unique over each start of ByTarget.
 	uniqueBefore []int
 	Segments     []segment
 }

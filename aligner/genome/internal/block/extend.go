@@ -84,7 +84,7 @@ func (w *Worker) Extend(contigs *seq.ContigPair, from seq.Point, d seq.Direction
 	return w.extendWhile(contigs, from, d, room, 1)
 }
 
-// extendWhile is extend for only as long as a rate explains the differences.
+// extendWhile is Extend for only as long as a rate explains the differences.
 func (w *Worker) extendWhile(contigs *seq.ContigPair, from seq.Point, d seq.Direction, room Room, rate float64) (grown cigar.Cigar) {
 	const sure = 2 * MinEndMatches
 	for start, differences := from, 0; differences <= sure/2+plausibleDifferences(rate, (from.Target-start.Target)*int(d)); {
