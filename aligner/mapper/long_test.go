@@ -154,3 +154,27 @@ func TestReadsAreSplitWhereTheyLeaveTheGenome(t *testing.T) {
 		}
 	}
 }
+
+// The units of the array differ a little, so a read's errors make anchors with the wrong ones.
+func TestNoisyReadsInATandemArrayHaveNoLongGap(t *testing.T) {
+	s := seqtest.New(7)
+	unit, genome := s.Letters(60), s.Letters(20_000)
+	for range 50 {
+		genome = append(genome, s.Noisy(unit, 0.04)...)
+	}
+	genome = append(genome, s.Letters(20_000)...)
+	m := newMapper(t, longOptions(t, "map-ont", aligner.Budgeted), genome)
+	for at := 17_500; at < 22_000; at += 150 {
+		p := place(t, m, "r", s.Noisy(genome[at:at+4000], 0.1))
+		if longest := slices.MaxFunc(p.Cigar, func(a, b cigar.Op) int { return gapIn(a) - gapIn(b) }); gapIn(longest) >= 40 || len(p.Supplementary) > 0 {
+			t.Errorf("the read from %d has a gap of %d and %d further parts", at, gapIn(longest), len(p.Supplementary))
+		}
+	}
+}
+
+func gapIn(op cigar.Op) int {
+	if op.Kind().IsGap() {
+		return op.Len()
+	}
+	return 0
+}

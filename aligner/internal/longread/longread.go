@@ -15,7 +15,6 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/aligner/internal/seedindex"
 	"github.com/bandalign/bandalign/aligner/internal/seq"
-	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode"
 )
 
@@ -65,8 +64,10 @@ type Mapper struct {
 	parts     []Part
 	waypoints []grid.Point
 	reversed  [2][]byte
-	ops       cigar.Cigar
-	diagonals [2][]int
+	// path is that of a run, mended what it becomes, and detour another way for some of it.
+	path, mended, detour grid.Path
+	cores                []core
+	diagonals            [2][]int
 }
 
 // Init readies the Mapper.
@@ -93,12 +94,20 @@ func (m *Mapper) Map(ctx context.Context, salt uint64, read []byte, leastScore i
 	// A read that belongs nowhere has many weak runs, if it has repeats.
 	failures := 8 + len(read)/2000
 	for i := 0; i < len(m.runs) && failures > 0; i++ {
-		for anchors, free := range m.freePieces(&m.runs[i]) {
-			before := len(m.parts)
-			if err := m.align(ctx, &m.runs[i], anchors, free, leastScore); err != nil {
+		r := &m.runs[i]
+		// A run's parts may leave some of its anchors, which then get their turn.
+		for pending := (seq.Span{End: len(read)}).Without(m.taken); len(pending) > 0 && failures > 0; pending = pending[1:] {
+			free, before := m.mirror(r.Strand, pending[0]), len(m.parts)
+			anchors := r.within(free)
+			if chain.Reads.Score(anchors) < leastSeeded {
+				continue
+			}
+			if err := m.align(ctx, r, anchors, free, leastScore); err != nil {
 				return nil, err
 			} else if len(m.parts) == before {
 				failures--
+			} else {
+				pending = append(pending, pending[0].Without(m.taken)...)
 			}
 		}
 	}

@@ -2,7 +2,6 @@ package longread
 
 import (
 	"cmp"
-	"iter"
 	"slices"
 	"sort"
 
@@ -124,18 +123,6 @@ func (m *Mapper) cutRuns(c chain.Chain, salt uint64) {
 func (r *run) within(rows seq.Span) []chain.Anchor {
 	anchors := r.Anchors[sort.Search(len(r.Anchors), func(i int) bool { return r.Anchors[i].Query >= rows.Start }):]
 	return anchors[:sort.Search(len(anchors), func(i int) bool { return anchors[i].End().Query > rows.End })]
-}
-
-// freePieces yields a run's anchors in each stretch of rows that no part has, with that stretch, where they are worth aligning.
-func (m *Mapper) freePieces(r *run) iter.Seq2[[]chain.Anchor, seq.Span] {
-	return func(yield func([]chain.Anchor, seq.Span) bool) {
-		for _, free := range (seq.Span{End: len(m.strands[0])}).Without(m.taken) {
-			free = m.mirror(r.Strand, free)
-			if anchors := r.within(free); chain.Reads.Score(anchors) >= leastSeeded && !yield(anchors, free) {
-				return
-			}
-		}
-	}
 }
 
 // weigh sets a part's Seeded and Rival, given its own run.
