@@ -130,14 +130,17 @@ func TestReadsAreSplitWhereTheyLeaveTheGenome(t *testing.T) {
 		pieces [][]byte
 		want   string
 	}{
-		"a join":         {[][]byte{a[1000:5000], b[2000:4000]}, "[0:1+ 1:2+]"},
-		"an inversion":   {[][]byte{a[1000:5000], seqtest.OtherStrand(a[5000:7000]), a[7000:10_000]}, "[0:1+ 0:7+ 0:5-]"},
-		"the origin":     {[][]byte{a[57_000:], a[:2000]}, "[0:57+ 0:0+]"},
-		"a duplication":  {[][]byte{a[1000:9000], a[3000:10_000]}, "[0:1+ 0:3+]"},
-		"a long loss":    {[][]byte{a[1000:5000], a[30_000:33_000]}, "[0:1+ 0:30+]"},
-		"a short loss":   {[][]byte{a[1000:5000], a[6000:9000]}, "[0:1+]"},
-		"foreign ends":   {[][]byte{s.Letters(3000), a[1000:5000], s.Letters(3000)}, "[0:1+]"},
-		"a foreign read": {[][]byte{s.Letters(50_000)}, "[]"},
+		"a join":                         {[][]byte{a[1000:5000], b[2000:4000]}, "[0:1+ 1:2+]"},
+		"an inversion":                   {[][]byte{a[1000:5000], seqtest.OtherStrand(a[5000:7000]), a[7000:10_000]}, "[0:1+ 0:7+ 0:5-]"},
+		"the origin":                     {[][]byte{a[57_000:], a[:2000]}, "[0:57+ 0:0+]"},
+		"a duplication":                  {[][]byte{a[1000:9000], a[3000:10_000]}, "[0:1+ 0:3+]"},
+		"a long loss":                    {[][]byte{a[1000:5000], a[30_000:33_000]}, "[0:1+ 0:30+]"},
+		"a short loss":                   {[][]byte{a[1000:5000], a[6000:9000]}, "[0:1+]"},
+		"a short inversion":              {[][]byte{a[1000:5000], seqtest.OtherStrand(a[5000:5300]), a[5300:8000]}, "[0:1+ 0:5+ 0:5-]"},
+		"a loss that the flanks pay for": {[][]byte{a[1000:12_000], a[24_000:35_000]}, "[0:1+]"},
+		"a loss that they do not":        {[][]byte{a[1000:2200], a[7000:8000]}, "[0:1+ 0:7+]"},
+		"foreign ends":                   {[][]byte{s.Letters(3000), a[1000:5000], s.Letters(3000)}, "[0:1+]"},
+		"a foreign read":                 {[][]byte{s.Letters(50_000)}, "[]"},
 	} {
 		for _, rate := range []float64{0.005, 0.1} {
 			m := newMapper(t, longOptions(t, "map-ont", aligner.Budgeted), a, b)

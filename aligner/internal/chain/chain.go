@@ -31,7 +31,7 @@ func (a Anchor) from(p seq.Point) Anchor {
 }
 
 const (
-	// MaxLink is the longest stretch without anchors that a chain crosses. It is
+	// MaxLink is the longest stretch without anchors that a chain of genomes crosses. It is
 	// longer than a transposon, so that a repeat is paired with the copy that
 	// has the same neighbours.
 	MaxLink = 10_000
@@ -50,11 +50,12 @@ type Chain struct {
 	Score   int
 }
 
-// Linker prices links: one matched letter pays for passing so many letters between two anchors, or for a shift over so many diagonals.
-type Linker struct{ letters, diagonals int }
+// Linker prices links: one matched letter pays for passing so many letters between two anchors, or for a shift over so many
+// diagonals. No link is longer than its reach.
+type Linker struct{ letters, diagonals, reach int }
 
 // Genomes is for assemblies, whose related stretches are dense with anchors. Reads are noisy besides, and drift.
-var Genomes, Reads = Linker{32, 2}, Linker{512, 12}
+var Genomes, Reads = Linker{32, 2, MaxLink}, Linker{512, 12, 2 * MaxLink}
 
 // linkPenalty prices the step between two anchors that do not overlap, in
 // matched letters.
@@ -109,7 +110,7 @@ func (l Linker) link(anchors []Anchor, contigStart func(query int) int) (scores,
 	for i, a := range anchors {
 		overlapping := sort.Search(i, func(j int) bool { return anchors[j].End().Target > a.Target })
 		// A predecessor ends after this point.
-		floor := seq.Point{Target: a.Target - MaxLink, Query: max(a.Query-MaxLink, contigStart(a.Query))}
+		floor := seq.Point{Target: a.Target - l.reach, Query: max(a.Query-l.reach, contigStart(a.Query))}
 		best, from := a.Length, -1
 		for j := min(overlapping+lookOverlapping, i) - 1; j >= max(overlapping-lookBehind, 0); j-- {
 			end, before := anchors[j].End(), int(scores[j])

@@ -2,13 +2,11 @@ package longread
 
 import (
 	"context"
-	"slices"
 
 	"github.com/bandalign/bandalign/aligner/internal/chain"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/aligner/internal/seq"
-	"github.com/bandalign/bandalign/cigar"
 )
 
 const (
@@ -48,20 +46,7 @@ func (m *Mapper) align(ctx context.Context, r *run, anchors []chain.Anchor, free
 	if err := m.mend(ctx, on); err != nil {
 		return err
 	}
-	start, end := m.path.Start, m.path.End
-	pair, err := m.encode(on.target[start.Col:end.Col], on.query[start.Row:end.Row])
-	if err != nil {
-		return err
-	}
-	m.cut(&pair.Pair, m.path.Ops, func(path grid.Path) {
-		p := Part{Contig: r.contig, Strand: r.Strand, Path: path, Margin: m.Margin, Score: (path.End.Row-path.Start.Row)*m.Skip - path.Cost}
-		if p.Start, p.End = start.Plus(p.Start), start.Plus(p.End); p.Score >= leastScore {
-			p.Ops = slices.Clone(p.Ops)
-			m.weigh(&p, r)
-			m.parts, m.taken = append(m.parts, p), seq.Union(append(m.taken, m.mirror(p.Strand, p.rows())))
-		}
-	})
-	return nil
+	return m.cut(on, r, leastScore)
 }
 
 // trace sets the ends and the operations of a path from the first waypoint to the last, through enough of the others.
@@ -92,29 +77,4 @@ func (m *Mapper) trace(ctx context.Context, on *site, path *grid.Path) error {
 func (m *Mapper) solveBox(ctx context.Context, end grid.Freedom) (pairwise.Result, error) {
 	m.box[0].Start, m.box[0].End = grid.Corner, end
 	return m.quick.Solve(ctx, m.box[:], true)
-}
-
-// cut shows to visit the stretches of a path through a pair whose score never falls far.
-func (m *Mapper) cut(pair *grid.Pair, ops cigar.Cigar, visit func(grid.Path)) {
-	drop := m.drop()
-	var best grid.Path
-	var at grid.Point
-	first, score, highest, cost := 0, 0, 0, 0
-	for i, op := range ops {
-		price, next := pair.Price(at, op), at.After(op)
-		gain := (next.Row-at.Row)*m.Skip - price
-		// A long gap between good flanks is a variant, and no sign that the letters are unrelated.
-		if op.Kind() != cigar.Mismatch {
-			gain = max(gain, -drop/2)
-		}
-		if at, score, cost = next, score+gain, cost+price; score > highest {
-			highest, best.End, best.Ops, best.Cost = score, at, ops[first:i+1], cost
-		}
-		if score <= max(highest-drop, 0) || i == len(ops)-1 {
-			if highest > 0 {
-				visit(best)
-			}
-			first, score, highest, cost, best = i+1, 0, 0, 0, grid.Path{Start: at}
-		}
-	}
 }

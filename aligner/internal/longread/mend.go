@@ -12,8 +12,8 @@ import (
 const (
 	// jump is the length of a gap that may be such a one.
 	jump = 16
-	// A stretch between jumps is firm if it has firmRows, and firmFactor times the letters of those jumps.
-	firmRows, firmFactor = 1000, 3
+	// A stretch between jumps is firm if it has firmRows, and firmFactor times the letters of those jumps or else sureRows.
+	firmRows, firmFactor, sureRows = 1000, 3, 5000
 	// looseRows at either end of a firm stretch may yet belong with the jump.
 	looseRows = 300
 )
@@ -40,7 +40,7 @@ func (m *Mapper) findCores() {
 				continue
 			}
 		}
-		if stretch.rows() >= max(firmRows, firmFactor*max(before, after)) {
+		if stretch.rows() >= max(firmRows, min(firmFactor*max(before, after), sureRows)) {
 			m.cores = append(m.cores, stretch)
 		} else if stretch.rows() > longest.rows() {
 			longest = stretch

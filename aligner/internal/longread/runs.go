@@ -13,8 +13,8 @@ import (
 const (
 	// A seed with over usualHits is left out, unless a fifth of all have as many, and then one with over mostHits.
 	usualHits, mostHits = 24, 512
-	// A part crosses no more than longestBridge letters of both sequences without an anchor, and no gap of over longestGap.
-	longestBridge, longestGap = 5000, 5000
+	// A part crosses no more than longestBridge letters of both sequences without an anchor.
+	longestBridge = 5000
 	// A read belongs nowhere unless some anchors score leastOfRead. Then all that score leastSeeded are worth aligning.
 	leastOfRead, leastSeeded = 60, 36
 )
@@ -107,7 +107,7 @@ func (m *Mapper) cutRuns(c chain.Chain, salt uint64) {
 			if n == 0 {
 				continue
 			}
-			if dt, dq := seq.Between(rest[n-1].End(), rest[n].Point); min(dt, dq) > longestBridge || max(dt-dq, dq-dt) > longestGap {
+			if dt, dq := seq.Between(rest[n-1].End(), rest[n].Point); min(dt, dq) > longestBridge {
 				break
 			}
 		}
