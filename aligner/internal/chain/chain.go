@@ -108,7 +108,10 @@ func (l Linker) Of(anchors []Anchor, strand seq.Strand, contigStart func(query i
 func (l Linker) link(anchors []Anchor, contigStart func(query int) int) (scores, previous []int32) {
 	scores, previous = make([]int32, len(anchors)), make([]int32, len(anchors))
 	for i, a := range anchors {
-		overlapping := sort.Search(i, func(j int) bool { return anchors[j].End().Target > a.Target })
+		overlapping := i
+		if i > 0 && anchors[i-1].End().Target > a.Target {
+			overlapping = sort.Search(i, func(j int) bool { return anchors[j].End().Target > a.Target })
+		}
 		// A predecessor ends after this point.
 		floor := seq.Point{Target: a.Target - l.reach, Query: max(a.Query-l.reach, contigStart(a.Query))}
 		best, from := a.Length, -1

@@ -13,6 +13,8 @@ import (
 const (
 	// A seed with over usualHits is left out, unless a fifth of all have as many, and then one with over mostHits.
 	usualHits, mostHits = 24, 512
+	// fewHits takes the place of both where a third of a read's seeds are unique.
+	fewHits = 8
 	// A part crosses no more than longestBridge letters of both sequences without an anchor.
 	longestBridge = 5000
 	// A read belongs nowhere unless some anchors score leastOfRead. Then all that score leastSeeded are worth aligning.
@@ -36,13 +38,15 @@ func (m *Mapper) findRuns(salt uint64) {
 			unique++
 		}
 	}
-	// An accurate read has anchors enough in those.
+	// An accurate read has anchors enough in the rarer of those.
+	most := fewHits
 	if 3*unique < len(seeds.Hits) {
 		seeds = &m.all
 		seeds.Samples, _ = m.index.Append(seeds.Samples[:0], m.strands[0], 0)
 		m.index.LookUp(seeds)
+		most = commonHits(seeds)
 	}
-	m.listAnchors(seeds)
+	m.listAnchors(seeds, most)
 	m.runs = m.runs[:0]
 	for strand, anchors := range m.anchors {
 		for _, c := range chain.Reads.Of(anchors, seq.Strand(strand), func(int) int { return 0 }) {
@@ -70,8 +74,8 @@ func commonHits(seeds *seedindex.Seeds) int {
 	return mostHits
 }
 
-func (m *Mapper) listAnchors(seeds *seedindex.Seeds) {
-	k, most := m.index.K, commonHits(seeds)
+func (m *Mapper) listAnchors(seeds *seedindex.Seeds, most int) {
+	k := m.index.K
 	for strand := range m.anchors {
 		anchors := m.anchors[strand][:0]
 		for i, sample := range seeds.Samples {

@@ -64,7 +64,12 @@ func (p *Strand) Recurs() bool {
 	target, span := p.Target(), end.Col-start.Col
 	own := target[start.Col:end.Col]
 	first, last := p.columnsOfEquals(start.Col-span, end.Col+span)
-	return bytes.Contains(target[first:end.Col-1], own) || bytes.Contains(target[start.Col+1:last], own)
+	// Hashing a long place takes longer than ruling out its first letters.
+	holds := func(text []byte) bool {
+		const head = 32
+		return len(text) >= span && bytes.Contains(text[:len(text)-span+min(span, head)], own[:min(span, head)]) && bytes.Contains(text, own)
+	}
+	return holds(target[first:end.Col-1]) || holds(target[start.Col+1:last])
 }
 
 // columnsOfEquals returns those from first to last that may hold a path as cheap as the strand's, and that path's.
