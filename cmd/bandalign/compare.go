@@ -31,9 +31,8 @@ func compareCommand() *cli.Command {
 			&cli.BoolFlag{Name: "print-list", Category: flags.GroupInput, Usage: "compare nothing, but print the paths in --list as they are read"},
 			&cli.BoolFlag{Name: "each-record", Category: flags.GroupInput, Usage: "take each record for a genome, except those of --reference"},
 			&cli.StringFlag{Name: "from-table", Category: flags.GroupInput, Usage: "compare nothing, but write the PHYLIP matrix of the table in `FILE`"},
-			&cli.Float64Flag{Name: "min-shared", Value: 10, Category: flags.GroupAlignment, Usage: "call a pair unrelated when matches span under `PERCENT` of the shorter genome (default 10)"},
+		}, flags.Comparer(), []cli.Flag{
 			&cli.StringFlag{Name: "mask", Category: flags.GroupAlignment, Usage: "give variants in the target's regions in `FILE`, a BED, the filter Masked, and make them unknown in a cohort"},
-			&cli.BoolFlag{Name: "mask-dense", Category: flags.GroupAlignment, Usage: "doubt every dense cluster of differences, however well it is aligned"},
 			flags.Output(), flags.FormatChoice(compare.Formats),
 			&cli.StringFlag{Name: "table", Category: flags.GroupOutput, Usage: "also write the table to `FILE`"},
 			&cli.StringFlag{Name: "phylip", Category: flags.GroupOutput, Usage: "also write the distance matrix to `FILE`"},

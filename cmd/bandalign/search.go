@@ -5,7 +5,6 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/bandalign/bandalign/cmd/internal/cmdline"
 	"github.com/bandalign/bandalign/cmd/internal/flags"
 	"github.com/bandalign/bandalign/cmd/internal/sites"
 )
@@ -21,15 +20,7 @@ func searchCommand() *cli.Command {
 		UsageText: "bandalign search -k 2 genome.fa primers.fa -o sites.bed\n" +
 			"bandalign search -k 4 --best reads.fq.gz barcodes.fa\n" +
 			"bandalign search -k 3 --no-gaps --fixed-end 3 genome.fa guides.fa",
-		Flags: slices.Concat([]cli.Flag{
-			cmdline.Choice("alphabet", flags.GroupInput, "how letters are read; auto goes by the patterns", "auto", flags.AlphabetNames),
-			&cli.IntFlag{Name: "max-cost", Aliases: []string{"k"}, Category: flags.GroupAlignment, Usage: "allow `N` mismatched, inserted or deleted letters (default 0)"},
-			&cli.BoolFlag{Name: "no-gaps", Category: flags.GroupAlignment, Usage: "allow only mismatches, and write every place within -k of them"},
-			&cli.IntFlag{Name: "fixed-start", Category: flags.GroupAlignment, Usage: "allow no edit in a pattern's first `N` letters (default 0)"},
-			&cli.IntFlag{Name: "fixed-end", Category: flags.GroupAlignment, Usage: "allow no edit in a pattern's last `N` letters, such as a PAM (default 0)"},
-			&cli.BoolFlag{Name: "best", Category: flags.GroupAlignment, Usage: "for each record of the text, write only the sites with the fewest edits"},
-			cmdline.Choice("strand", flags.GroupAlignment, "strands of the patterns", "both", flags.StrandNames),
-			cmdline.Choice("ambiguous", flags.GroupAlignment, "what N and the other ambiguity codes match", "query", flags.AmbiguityNames),
+		Flags: slices.Concat(flags.Searcher(), []cli.Flag{
 			flags.Output(), flags.FormatChoice(sites.Formats),
 		}, flags.Records(), flags.Running()),
 		Action: sites.Run,

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -50,4 +51,14 @@ func licencesIn(dir, prefix string) (files []file, err error) {
 		files = append(files, file{prefix + "/" + entry.Name(), data, 0o644})
 	}
 	return files, nil
+}
+
+// writeLicences serves the wheel's own build, which may start from pip.
+func writeLicences(dir string) error {
+	files, err := thirdPartyLicences(nil)
+	for _, f := range files {
+		path := filepath.Join(dir, f.path)
+		err = errors.Join(err, os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, f.data, f.mode))
+	}
+	return err
 }

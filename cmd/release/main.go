@@ -1,5 +1,5 @@
-// Release builds bandalign's archives for Linux, macOS and Windows, with their
-// checksums. Run it from the top of the checkout.
+// Release builds bandalign's archives for Linux, macOS and Windows, and the Python wheel for
+// this machine, with their checksums. Run it from the top of the checkout.
 package main
 
 import (
@@ -14,18 +14,26 @@ import (
 	"strings"
 )
 
-var allTargets = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64"}
+var allTargets = []string{"linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64", "windows/arm64", wheelTarget}
 
 func main() {
 	version := flag.String("version", "", "the `version`, such as v1.2.0 (default: from git describe)")
 	targets := flag.String("targets", strings.Join(allTargets, ","), "the `systems` to build for")
 	dir := flag.String("o", "dist", "the `directory` for the archives")
+	licences := flag.String("licences", "", "build nothing, but write the licences of the linked code under this `directory`")
 	flag.Parse()
 	if flag.NArg() > 0 {
 		flag.Usage()
 		os.Exit(2)
 	}
-	if err := release(*version, strings.Split(*targets, ","), *dir); err != nil {
+	chosen := strings.Split(*targets, ",")
+	var err error
+	if *licences != "" {
+		err = writeLicences(*licences)
+	} else {
+		err = release(*version, withoutImpossible(chosen), *dir)
+	}
+	if err != nil {
 		fmt.Fprintln(os.Stderr, "release:", err)
 		os.Exit(1)
 	}
@@ -62,7 +70,11 @@ func release(version string, targets []string, dir string) (err error) {
 	}
 	var sums []byte
 	for _, target := range targets {
-		name, archive, err := b.archive(target, manuals)
+		build := b.archive
+		if target == wheelTarget {
+			build = b.wheel
+		}
+		name, archive, err := build(target, manuals)
 		if err != nil {
 			return fmt.Errorf("%s: %w", target, err)
 		}

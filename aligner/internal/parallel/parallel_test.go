@@ -2,7 +2,9 @@ package parallel
 
 import (
 	"slices"
+	"strings"
 	"testing"
+	"time"
 )
 
 func TestEachDoesEveryJobOnce(t *testing.T) {
@@ -37,6 +39,30 @@ func TestPipelineIsStagesInTurn(t *testing.T) {
 		})
 		if !slices.Equal(values, slices.Repeat([]int{1234}, length)) {
 			t.Errorf("%d threads gave %v", threads, values)
+		}
+	}
+}
+
+func TestAPanicReachesTheCaller(t *testing.T) {
+	for failing := range 4 {
+		job := func(job int) {
+			// The wait lets the other threads take jobs.
+			if time.Sleep(time.Millisecond); job == failing {
+				panic("the cause")
+			}
+		}
+		for name, run := range map[string]func(){
+			"Each":     func() { Each(3, 4, func(_, i int) { job(i) }) },
+			"Pipeline": func() { new(Pipeline).Run(3, 4, 9, 3, func(i, _, to int) int { job(i); return to }) },
+		} {
+			func() {
+				defer func() {
+					if cause, _ := recover().(string); !strings.HasPrefix(cause, "the cause") {
+						t.Errorf("%s with job %d failing ends in %q", name, failing, cause)
+					}
+				}()
+				run()
+			}()
 		}
 	}
 }

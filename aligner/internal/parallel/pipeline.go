@@ -19,6 +19,7 @@ type stages struct {
 	length, step int
 	sweep        func(stage, from, to int) (done int)
 	taken        atomic.Int64
+	failure
 	// done has a cache line for each stage.
 	done []struct {
 		atomic.Int64
@@ -40,6 +41,7 @@ func (p *Pipeline) Run(threads, count, length, step int, sweep func(stage, from,
 	s.work()
 	s.await(count-1, length)
 	p.current.Store(nil)
+	s.raise()
 }
 
 func (p *Pipeline) serve() {
@@ -55,11 +57,12 @@ func (p *Pipeline) serve() {
 }
 
 func (s *stages) work() {
+	defer s.catch(func() { s.taken.Store(int64(len(s.done))) })
 	for i := int(s.taken.Add(1)) - 1; i < len(s.done); i = int(s.taken.Add(1)) - 1 {
 		for from := 0; from < s.length; from += s.step {
 			to := min(from+s.step, s.length)
-			if i > 0 {
-				s.await(i-1, to)
+			if i > 0 && !s.await(i-1, to) {
+				return
 			}
 			s.done[i].Store(int64(s.sweep(i, from, to)))
 		}
@@ -67,13 +70,16 @@ func (s *stages) work() {
 }
 
 // await spins until a stage has come to a position, since that takes a few
-// microseconds unless its thread has lost the processor.
-func (s *stages) await(stage, position int) {
+// microseconds unless its thread has lost the processor. It reports false if a stage has failed.
+func (s *stages) await(stage, position int) bool {
 	for spins := 0; int(s.done[stage].Load()) < position; spins++ {
-		if spins < 2000 {
+		if s.cause.Load() != nil {
+			return false
+		} else if spins < 2000 {
 			runtime.Gosched()
 		} else {
 			time.Sleep(50 * time.Microsecond)
 		}
 	}
+	return true
 }

@@ -47,14 +47,8 @@ func (o *compareOutputs) blocksFile(f flags.Format) (*compareFile, error) {
 func (o *compareOutputs) variantsFile() *compareFile {
 	o.listsTarget, o.showsBlocks, o.records.Sample = true, true, o.genomes.names[1]
 	newEncoder := func() pairEncoder {
-		vcf := format.NewBlockVCF(o.records)
-		return func(dst []byte, pair *comparedPair, target, query *genome.Genome) (_ []byte, err error) {
-			targets, queries := recordsOf(target, "", false), recordsOf(query, "", false)
-			for i := 0; i < len(pair.row.Blocks) && err == nil; i++ {
-				block := &pair.row.Blocks[i]
-				dst, err = vcf.Append(dst, &targets[block.Target], &queries[block.Query], block)
-			}
-			return dst, err
+		return func(dst []byte, pair *comparedPair, target, query *genome.Genome) ([]byte, error) {
+			return AppendVariants(dst, o.records, target, query, &pair.row.Comparison)
 		}
 	}
 	return &compareFile{needsUnrelated: true, makeHeader: func() []byte { return format.NewBlockVCF(o.records).AppendHeader(nil) }, newEncoder: newEncoder}
@@ -107,7 +101,18 @@ func recordsOf(g *genome.Genome, name string, prefixed bool) []seqio.Record {
 	return records
 }
 
-func referencesOf(g *genome.Genome, renamed func(from, to string)) *format.References {
+// AppendVariants appends the rows of a pair's VCF.
+func AppendVariants(dst []byte, options *format.Options, target, query *genome.Genome, c *genome.Comparison) (_ []byte, err error) {
+	vcf, targets, queries := format.NewBlockVCF(options), recordsOf(target, "", false), recordsOf(query, "", false)
+	for i := 0; i < len(c.Blocks) && err == nil; i++ {
+		block := &c.Blocks[i]
+		dst, err = vcf.Append(dst, &targets[block.Target], &queries[block.Query], block)
+	}
+	return dst, err
+}
+
+// ReferencesOf lists a genome's contigs for a header.
+func ReferencesOf(g *genome.Genome, renamed func(from, to string)) *format.References {
 	return format.NewReferences(func(yield func(string, []byte) bool) {
 		for _, contig := range g.Contigs() {
 			if !yield(contig.Name, contig.Letters) {

@@ -10,7 +10,6 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/genome"
 	"github.com/bandalign/bandalign/aligner/genome/cohort"
-	"github.com/bandalign/bandalign/cmd/internal/cmdline"
 	"github.com/bandalign/bandalign/cmd/internal/flags"
 	"github.com/bandalign/bandalign/cmd/internal/pool"
 	"github.com/bandalign/bandalign/cmd/internal/progress"
@@ -48,11 +47,10 @@ func Run(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	minShared := c.Float64("min-shared")
-	if !(0 <= minShared && minShared <= 100) {
-		return cmdline.Usagef("--min-shared is a percentage, from 0 to 100")
+	run := new(comparison)
+	if run.options, err = flags.ComparerOptions(c); err != nil {
+		return err
 	}
-	run := &comparison{options: genome.Options{MinShared: minShared / 100, MaskDense: c.Bool("mask-dense")}}
 	if run.genomes, err = listGenomes(c, part); err != nil {
 		return err
 	}

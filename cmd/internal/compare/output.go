@@ -168,7 +168,7 @@ func (o *compareOutputs) start(reporter *progress.Reporter) (err error) {
 		}
 	}
 	if o.listsTarget {
-		o.records.References, o.records.QueryRenamed = referencesOf(o.target, progress.RenameWarning(reporter)), progress.RenameWarning(reporter)
+		o.records.References, o.records.QueryRenamed = ReferencesOf(o.target, progress.RenameWarning(reporter)), progress.RenameWarning(reporter)
 	}
 	if o.maskPath != "" {
 		if err := input.ReadText(o.maskPath, o.readMask); err != nil {

@@ -13,18 +13,18 @@ import (
 // Each list is in the order of the constants that it names.
 var (
 	modeNames      = []string{"global", "infix", "prefix", "overlap", "local"}
-	StrandNames    = []string{"forward", "reverse", "both"}
-	AlphabetNames  = []string{"auto", "dna", "protein", "bytes"}
-	AmbiguityNames = []string{"literal", "iupac", "mismatch", "unknown", "query"}
+	strandNames    = []string{"forward", "reverse", "both"}
+	alphabetNames  = []string{"auto", "dna", "protein", "bytes"}
+	ambiguityNames = []string{"literal", "iupac", "mismatch", "unknown", "query"}
 )
 
 // Aligner returns the flags that say how pairs are aligned.
 func Aligner() []cli.Flag {
 	return slices.Concat([]cli.Flag{
-		cmdline.Choice("alphabet", GroupInput, "how letters are read", "auto", AlphabetNames),
+		cmdline.Choice("alphabet", GroupInput, "how letters are read", "auto", alphabetNames),
 		cmdline.Choice("mode", GroupAlignment, "which ends are free", "global", modeNames),
-		cmdline.Choice("strand", GroupAlignment, "strands of the query (default forward, and both with MATES)", "", StrandNames),
-		cmdline.Choice("ambiguous", GroupAlignment, "what N and the other ambiguity codes match (default literal, and unknown with a preset's scoring)", "", AmbiguityNames),
+		cmdline.Choice("strand", GroupAlignment, "strands of the query (default forward, and both with MATES)", "", strandNames),
+		cmdline.Choice("ambiguous", GroupAlignment, "what N and the other ambiguity codes match (default literal, and unknown with a preset's scoring)", "", ambiguityNames),
 		&cli.IntFlag{Name: "max-cost", Aliases: []string{"k"}, Category: GroupAlignment, Usage: "report pairs that cost more than `N` as unaligned, and end them early"},
 	}, scoringFlags(), []cli.Flag{
 		&cli.BoolFlag{Name: "exact", Category: groupEffort, Usage: "prove every result optimal, however long that takes"},
@@ -44,8 +44,8 @@ func Chosen[T ~uint8 | ~int](c *cli.Context, flag string, names []string) T {
 func AlignerOptions(c *cli.Context, mates bool) (options aligner.Options, err error) {
 	options = aligner.Options{
 		Mode:     Chosen[aligner.Mode](c, "mode", modeNames),
-		Strand:   Chosen[aligner.Strand](c, "strand", StrandNames),
-		Alphabet: Chosen[encode.Alphabet](c, "alphabet", AlphabetNames),
+		Strand:   Chosen[aligner.Strand](c, "strand", strandNames),
+		Alphabet: Chosen[encode.Alphabet](c, "alphabet", alphabetNames),
 		PaperK:   c.Int("paper-k"), PaperRadius: c.Int("paper-radius"),
 	}
 	if mates && !c.IsSet("strand") {

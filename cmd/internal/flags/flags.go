@@ -2,6 +2,7 @@
 package flags
 
 import (
+	"cmp"
 	"runtime"
 
 	"github.com/urfave/cli/v2"
@@ -28,10 +29,24 @@ func Output() cli.Flag {
 	}
 }
 
+// Threads returns -t.
+func Threads() cli.Flag {
+	return &cli.IntFlag{Name: "threads", Aliases: []string{"t"}, Category: GroupGeneral, Usage: "use `N` threads (default all); output does not depend on it"}
+}
+
+// ThreadCount returns what a value of -t stands for.
+func ThreadCount(given int) (int, error) {
+	const most = 1024
+	if given < 0 {
+		return 0, cmdline.Usagef("the number of threads cannot be negative")
+	}
+	return min(cmp.Or(given, runtime.GOMAXPROCS(0)), most), nil
+}
+
 // Running are the flags of every command that works through many pairs.
 func Running() []cli.Flag {
 	return []cli.Flag{
-		&cli.IntFlag{Name: "threads", Aliases: []string{"t"}, Category: GroupGeneral, Usage: "use `N` threads (default all); output does not depend on it"},
+		Threads(),
 		&cli.StringFlag{Name: "shard", Category: GroupGeneral, Usage: "do only part `I/N` of the work; the parts' rows, in order, are those of one run"},
 		&cli.BoolFlag{Name: "quiet", Aliases: []string{"q"}, Category: GroupGeneral, Usage: "show no progress bar and no hints"},
 	}
@@ -39,14 +54,11 @@ func Running() []cli.Flag {
 
 // RunSettings reads the flags of Running, but for --quiet.
 func RunSettings(c *cli.Context) (threads int, part shard.Shard, err error) {
-	const most = 1024
-	if threads = c.Int("threads"); threads < 0 {
-		return 0, part, cmdline.Usagef("-t cannot be negative")
-	} else if threads == 0 {
-		threads = runtime.GOMAXPROCS(0)
+	if threads, err = ThreadCount(c.Int("threads")); err != nil {
+		return 0, part, err
 	}
 	part, err = shard.Parse(c.String("shard"))
-	return min(threads, most), part, AsUsage(err)
+	return threads, part, AsUsage(err)
 }
 
 // AsUsage blames any error on the command line.

@@ -96,7 +96,7 @@ func ScoresByPreset(c *cli.Context, mode aligner.Mode) bool {
 
 // ambiguity returns the rule for N and its like, and the penalty for an unknown letter if one is given.
 func ambiguity(c *cli.Context, mode aligner.Mode) (rule encode.Ambiguity, penalty *int, err error) {
-	rule = Chosen[encode.Ambiguity](c, "ambiguous", AmbiguityNames)
+	rule = Chosen[encode.Ambiguity](c, "ambiguous", ambiguityNames)
 	if !c.IsSet("ambiguous") && (c.IsSet("score-N") || ScoresByPreset(c, mode)) {
 		rule = encode.Unknown
 	}

@@ -91,20 +91,6 @@ func (p *pipeline) readFlags(c *cli.Context) (part shard.Shard, err error) {
 	return part, err
 }
 
-// looksLikeBases is false of protein and text, but true of a sequence with some odd letters.
-func looksLikeBases(letters []byte) bool {
-	const judged, fewest = 1000, 20
-	letters = letters[:min(len(letters), judged)]
-	bases := 0
-	for _, letter := range letters {
-		switch encode.DNA.Fold(letter) {
-		case 'A', 'C', 'G', 'T', 'N', 'X':
-			bases++
-		}
-	}
-	return len(letters) < fewest || 2*bases > len(letters)
-}
-
 func (p *pipeline) loadReference(path string, options seqio.Options) error {
 	in, err := input.OpenStream(path, options, false)
 	if err != nil {
@@ -116,7 +102,7 @@ func (p *pipeline) loadReference(path string, options seqio.Options) error {
 		record, err := in.Read()
 		if err != nil {
 			return err
-		} else if !looksLikeBases(record.Letters) {
+		} else if !input.LooksLikeBases(record.Letters) {
 			return in.Errorf("%s is not nucleotides; for proteins use bandalign align --mode local --pairing best", record.Name)
 		}
 		p.contigs, contigs = append(p.contigs, record), append(contigs, record.Letters)
@@ -144,7 +130,7 @@ func (p *pipeline) suit(c *cli.Context, first *batch, name string) error {
 	var survey mapper.Survey
 	odd := 0
 	err := first.each(func(reads []seqio.Record) error {
-		if survey.AddRead(len(reads[0].Letters), reads[0].Quality); !looksLikeBases(reads[0].Letters) {
+		if survey.AddRead(len(reads[0].Letters), reads[0].Quality); !input.LooksLikeBases(reads[0].Letters) {
 			odd++
 		}
 		return nil

@@ -5,10 +5,13 @@ import (
 	"github.com/bandalign/bandalign/seqio"
 )
 
+// GapsDropped is the format of a warning, for a file and a line.
+const GapsDropped = "%s: line %d: alignment gaps ('-' and '.') are dropped, here and anywhere else"
+
 // ReadingOptions warns once, however many files have gaps.
 func ReadingOptions(alphabet encode.Alphabet, reporter *Reporter) seqio.Options {
 	return seqio.Options{Alphabet: alphabet, GapsDropped: func(file string, line int) {
-		reporter.Warn("%s: line %d: alignment gaps ('-' and '.') are dropped, here and anywhere else", file, line)
+		reporter.Warn(GapsDropped, file, line)
 	}}
 }
 

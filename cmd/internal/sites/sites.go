@@ -2,13 +2,13 @@
 package sites
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/bandalign/bandalign/aligner"
 	"github.com/bandalign/bandalign/aligner/search"
 	"github.com/bandalign/bandalign/cmd/internal/cmdline"
 	"github.com/bandalign/bandalign/cmd/internal/corpus"
@@ -21,22 +21,11 @@ import (
 )
 
 func searchOptions(c *cli.Context) (search.Options, error) {
-	options := search.Options{
-		MaxEdits: c.Int("max-cost"), Best: c.Bool("best"),
-		NoGaps: c.Bool("no-gaps"), FixedStart: c.Int("fixed-start"), FixedEnd: c.Int("fixed-end"),
-		Strand:    flags.Chosen[aligner.Strand](c, "strand", flags.StrandNames),
-		Alphabet:  flags.Chosen[encode.Alphabet](c, "alphabet", flags.AlphabetNames),
-		Ambiguity: flags.Chosen[encode.Ambiguity](c, "ambiguous", flags.AmbiguityNames),
+	if c.NArg() != 2 {
+		return search.Options{}, cmdline.Usagef("give TEXT and PATTERNS, not %d files", c.NArg())
 	}
-	switch {
-	case c.NArg() != 2:
-		return options, cmdline.Usagef("give TEXT and PATTERNS, not %d files", c.NArg())
-	case options.MaxEdits < 0:
-		return options, cmdline.Usagef("-k cannot be negative")
-	case min(options.FixedStart, options.FixedEnd) < 0:
-		return options, cmdline.Usagef("--fixed-start and --fixed-end cannot be negative")
-	}
-	return options, flags.AsUsage(input.CheckPaths(c.Args().Slice()...))
+	options, err := flags.SearcherOptions(c)
+	return options, cmp.Or(err, flags.AsUsage(input.CheckPaths(c.Args().Slice()...)))
 }
 
 // Run is the action of search.
