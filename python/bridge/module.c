@@ -2,6 +2,7 @@
 #include "objects.h"
 // Python's header must come first.
 #include <pthread.h>
+#include <stdlib.h>
 
 // Up to so many letters, handing over the GIL takes longer than the call.
 enum { kFewLetters = 1024, kFewItems = 4 };

@@ -1,5 +1,7 @@
 // cmd/internal/service/reply.go describes the tags. Every supported CPU is little-endian.
 #include "objects.h"
+// Python's header must come first.
+#include <string.h>
 
 static void read_word(const char **reply, void *word) {
   memcpy(word, *reply, sizeof(int64_t));
