@@ -226,7 +226,7 @@ func TestBoundHoldsWhereItIsTight(t *testing.T) {
 		s := source{seqtest.New(seed)}
 		ends, length := seqtest.Pick(s, grid.AlongTarget, grid.Anywhere), 8+s.IntN(6)
 		c, query := s.costs(ends.Clips()), s.Codes(length*(4+s.IntN(seqtest.Pick(s, 10, 100))), 4)
-		c.Relation, c.Table, c.Unknowns, c.Unknown = nil, nil, true, s.IntN(2)
+		c.Relation, c.Table, c.Unknowns, c.Unknown = nil, nil, true, s.IntN(seqtest.Pick(s, 2, c.Mismatch))
 		copied, cost := s.tightCopy(query, length, c, ends.Clips())
 		before := s.Codes(s.IntN(200), 4)
 		codes := slices.Concat(before, copied, s.Codes(200, 4))

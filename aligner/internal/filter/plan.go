@@ -29,7 +29,7 @@ type plan struct {
 	// spoil is the least that a path pays for a seed that it does not match exactly.
 	spoil int
 	// needed is how many seeds a path within the bound matches, at least. That allows
-	// for unknowns of them that lie on unknown letters of the target instead.
+	// for saving the cost of unknowns of them on unknown letters of the target.
 	needed, unknowns int
 	// work is an estimate.
 	work int

@@ -1,5 +1,5 @@
 // Package lanes scores one query against many short targets, a target in each lane
-// of a vector. It fills every grid whole, so each score is optimal.
+// of a vector, or against the pieces of a long one. It fills every grid whole, so each score is optimal.
 //
 // A pair takes the narrowest lanes that hold its scores: 8, 16 or 32 bits. Edits are
 // counted without a traceback, in the low digits of the scores.

@@ -23,7 +23,8 @@ type sweeper[T lanewise.Cell] struct {
 	gotoh lanewise.Gotoh[T]
 	// zero is the cell that stands for a score of 0, and floor and ceiling are the extreme cells.
 	zero, floor, ceiling int
-	edge                 []T
+	// edge has the cells before the first column, and settled those of a scan after its first few.
+	edge, settled []T
 	// indexOf has what the kernel takes for each byte of a target.
 	indexOf [256]T
 	chosen  []*job
@@ -34,12 +35,8 @@ type sweeper[T lanewise.Cell] struct {
 
 // sweep does those jobs not yet done that the lanes hold.
 func (w *sweeper[T]) sweep(ctx context.Context, isa kernel.ISA, s *scoring, jobs []job) {
-	w.scoring, w.chosen = s, w.chosen[:0]
-	w.floor, w.ceiling = lanewise.Range[T]()
-	if w.zero = w.ceiling - s.gain; s.local() {
-		// Saturating at the floor is then starting afresh.
-		w.zero = w.floor
-	}
+	w.use(s)
+	w.chosen = w.chosen[:0]
 	for i := range jobs {
 		if !jobs[i].done && w.holds(&jobs[i]) {
 			w.chosen = append(w.chosen, &jobs[i])
@@ -51,6 +48,15 @@ func (w *sweeper[T]) sweep(ctx context.Context, isa kernel.ISA, s *scoring, jobs
 	w.load(isa)
 	for group := range slices.Chunk(w.chosen, w.gotoh.Lanes()) {
 		w.sweepGroup(ctx, group)
+	}
+}
+
+func (w *sweeper[T]) use(s *scoring) {
+	w.scoring = s
+	w.floor, w.ceiling = lanewise.Range[T]()
+	if w.zero = w.ceiling - s.gain; s.local() {
+		// Saturating at the floor is then starting afresh.
+		w.zero = w.floor
 	}
 }
 
@@ -105,7 +111,7 @@ func (w *sweeper[T]) sweepGroup(ctx context.Context, group []*job) {
 			}
 			return
 		}
-		top := w.top[:(columns+lanewise.Block-1)&^(lanewise.Block-1)]
+		top := w.top[:inBlocks(columns)]
 		for c := range top {
 			top[c] = int32(max(w.zero+w.scoring.top(from+c+1), w.floor))
 		}
@@ -118,10 +124,13 @@ func (w *sweeper[T]) sweepGroup(ctx context.Context, group []*job) {
 
 // layOut writes the indexes of letters stride apart.
 func (w *sweeper[T]) layOut(indexes []T, stride int, letters []byte) {
-	at := 0
+	indexOf, at := &w.indexOf, 0
+	for ; len(letters) >= 4; letters, at = letters[4:], at+4*stride {
+		indexes[at], indexes[at+stride] = indexOf[letters[0]], indexOf[letters[1]]
+		indexes[at+2*stride], indexes[at+3*stride] = indexOf[letters[2]], indexOf[letters[3]]
+	}
 	for _, letter := range letters {
-		indexes[at] = w.indexOf[letter]
-		at += stride
+		indexes[at], at = indexOf[letter], at+stride
 	}
 }
 

@@ -39,6 +39,20 @@ type laneScorer struct {
 	// windows and hits are for the caller to list what it scores.
 	windows []filter.Window
 	hits    []int
+	// scan is for the caller to fill in.
+	scan lanes.Scan
+}
+
+func (l *laneScorer) ready(c *pairwise.Config, scorers int) {
+	for len(l.scorers) < scorers {
+		l.scorers = append(l.scorers, lanes.Scorer{ISA: c.ISA})
+	}
+}
+
+// runScan reports whether lanes could take the scan.
+func (l *laneScorer) runScan(ctx context.Context, c *pairwise.Config, p *grid.Pair) bool {
+	l.ready(c, 1)
+	return l.scorers[0].Scan(ctx, &lanes.Problem{Query: p.Query, Costs: p.Costs, Start: p.Start, End: p.End}, &l.scan)
 }
 
 // score returns the result of one strand with each of the windows, valid until the next call.
@@ -49,9 +63,7 @@ func (l *laneScorer) score(ctx context.Context, c *pairwise.Config, p *grid.Pair
 	}
 	// Fewer windows in a part would leave too few of like length to share a vector.
 	parts := min(max(c.Threads, 1), len(l.windows)/256+1)
-	for len(l.scorers) < parts {
-		l.scorers = append(l.scorers, lanes.Scorer{ISA: c.ISA})
-	}
+	l.ready(c, parts)
 	problem := lanes.Problem{Query: p.Query, Costs: p.Costs, Start: p.Start, End: p.End, Edits: edits}
 	parallel.Each(parts, parts, func(worker, part int) {
 		from, to := len(l.windows)*part/parts, len(l.windows)*(part+1)/parts

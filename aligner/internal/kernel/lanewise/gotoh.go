@@ -1,6 +1,10 @@
 package lanewise
 
-import "github.com/bandalign/bandalign/aligner/internal/kernel"
+import (
+	"bytes"
+
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
+)
 
 // Cell is the type of a score in a lane.
 type Cell interface{ int8 | int16 | int32 }
@@ -112,6 +116,19 @@ func (g *Gotoh[T]) LeftEdge(buffer []T, score func(row int) int) []T {
 
 // Start begins new targets from what LeftEdge returned.
 func (g *Gotoh[T]) Start(edge []T) { copy(g.cells, edge) }
+
+// AppendEdge appends the cells of the latest column.
+func (g *Gotoh[T]) AppendEdge(edge []T) []T { return append(edge, g.cells...) }
+
+// Meets reports whether each of the first lanes has the cells that the next lane has in an edge.
+func (g *Gotoh[T]) Meets(edge []T, lanes int) bool {
+	for at := 0; at < len(edge); at += g.lanes {
+		if !bytes.Equal(asBytes(g.cells[at:][:lanes]), asBytes(edge[at+1:][:lanes])) {
+			return false
+		}
+	}
+	return true
+}
 
 // Sweep takes the next columns, whose number is a multiple of Block. For each, top has the
 // score in the top row and indexes a vector of the targets' letters; last receives a

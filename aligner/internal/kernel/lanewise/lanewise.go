@@ -40,3 +40,7 @@ func aligned[T any](buffer []T, n int) []T {
 
 // firstByte returns the address of a slice, for assembly that is not generic.
 func firstByte[T any](s []T) *byte { return (*byte)(unsafe.Pointer(&s[0])) }
+
+func asBytes[T any](s []T) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*sizeOf[T]())
+}
