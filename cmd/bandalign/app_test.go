@@ -27,7 +27,7 @@ func TestUsageErrorsAreOneLine(t *testing.T) {
 		"align a b --matrix BLOSUM63":      "BLOSUM62",
 		"align a b --matrix PAM30 -A 1":    "a matrix replaces",
 		"align a b -k -1":                  "-k cannot be negative",
-		"align a b -t -1":                  "-t cannot be negative",
+		"align a b -t -1":                  "threads cannot be negative",
 		"align a b -R ID:x":                "starts with @RG",
 		"align a b --shard 0/2":            "--shard takes",
 		"align a b -o x.cram":              "cannot write .cram",

@@ -173,7 +173,9 @@ func (s *Searcher) floor() int {
 }
 
 // seedFloor is floor, were every known place rescued in full.
-func (s *Searcher) seedFloor() int { return s.floorGiven(s.reads[0].floor, s.reads[len(s.reads)-1].floor) }
+func (s *Searcher) seedFloor() int {
+	return s.floorGiven(s.reads[0].floor, s.reads[len(s.reads)-1].floor)
+}
 
 // floorGiven is seedFloor for other floors of the reads.
 func (s *Searcher) floorGiven(first, second int) int {
