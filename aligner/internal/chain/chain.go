@@ -54,8 +54,12 @@ type Chain struct {
 // diagonals. No link is longer than its reach.
 type Linker struct{ letters, diagonals, reach int }
 
-// Genomes is for assemblies, whose related stretches are dense with anchors. Reads are noisy besides, and drift.
-var Genomes, Reads = Linker{32, 2, MaxLink}, Linker{512, 12, 2 * MaxLink}
+var (
+	// Genomes is for assemblies, whose related stretches are dense with anchors.
+	Genomes = Linker{32, 2, MaxLink}
+	// Reads is for those that are noisy, and drift.
+	Reads = Linker{512, 12, 2 * MaxLink}
+)
 
 // linkPenalty prices the step between two anchors that do not overlap, in
 // matched letters.

@@ -75,7 +75,8 @@ func (s *stages) await(stage, position int) bool {
 	for spins := 0; int(s.done[stage].Load()) < position; spins++ {
 		if s.cause.Load() != nil {
 			return false
-		} else if spins < 2000 {
+		}
+		if spins < 2000 {
 			runtime.Gosched()
 		} else {
 			time.Sleep(50 * time.Microsecond)

@@ -48,7 +48,7 @@ func (c *Finder) wordAnchors() (anchors [2][]chain.Anchor) {
 					at = seq.Point{Target: start, Query: other}
 				}
 				if contigs := c.ContigsAt(seq.Strand(s), at); contigs.Matches(at, seq.Backward, 1, &w.Buffers) == 0 {
-					anchors[s] = append(anchors[s], chain.Anchor{at, contigs.Matches(at, seq.Onward, maxShort, &w.Buffers)})
+					anchors[s] = append(anchors[s], chain.Anchor{Point: at, Length: contigs.Matches(at, seq.Onward, maxShort, &w.Buffers)})
 				}
 			}
 		})
