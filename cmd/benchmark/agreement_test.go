@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -132,6 +133,7 @@ func TestEveryToolAgreesOnSmallSets(t *testing.T) {
 	}
 	sets := []set{
 		{name: "edit", source: simulated(2, 1000, 0.05), job: job{Scoring: edit}},
+		{name: "affine", source: simulated(100, 150, 0.02), job: job{Scoring: affine}},
 		{name: "two-piece", source: simulated(2, 1000, 0.05), job: job{Scoring: twoPiece, Effort: aligner.Exact}},
 		{name: "shared", source: placed(5, 100, 1, 1000, 0.05), job: job{Scoring: affine, Mode: aligner.Infix}},
 		{name: "prefix", source: simulated(5, 100, 0.1), job: job{Scoring: edit, Mode: aligner.Prefix}},
@@ -139,7 +141,10 @@ func TestEveryToolAgreesOnSmallSets(t *testing.T) {
 			Scoring: aligner.Scoring{GapOpen: 10, GapExtend: 1}, Matrix: "NUC.4.4", Mode: aligner.Local,
 		}},
 	}
-	if _, err := b.compare(sets); err != nil || strings.Count(table.String(), "| agree |") != len(sets) {
+	if _, err := b.compare(sets); err != nil || strings.Count(table.String(), ", agreed |") != len(sets) {
 		t.Errorf("got %v and %s", err, table)
+	}
+	if os.Getenv("CI") != "" && !strings.Contains(table.String(), "| Block |") {
+		t.Error("CI needs cargo, for Block aligner")
 	}
 }

@@ -51,7 +51,7 @@ func within(name string, fault error) error {
 
 // unmade is the row of a set that could not be made. A missing package is no fault.
 func unmade(name string, err error) (row, error) {
-	if missing, ok := errors.AsType[missingPackageError](err); ok {
+	if missing, ok := errors.AsType[missingError](err); ok {
 		return row{name: name, remark: "skipped: " + missing.Error()}, nil
 	}
 	return row{name: name, remark: "failed"}, err
@@ -76,7 +76,7 @@ func (b *bench) compareSet(s set) (_ row, fault error) {
 			continue
 		}
 		limit := b.longLimit
-		if t.peer && t.name != s.patientWith {
+		if t.peer {
 			limit = b.limit
 		}
 		o, err := measure(t, s.job, in, limit)
@@ -85,6 +85,13 @@ func (b *bench) compareSet(s set) (_ row, fault error) {
 	}
 	best := bestScores(results, in.count)
 	verdict, err := b.judge(results, &best)
+	if kept, ok := expectations[s.name]; ok && kept.letters == in.letters && err == nil && results[0].scores != nil {
+		if err = kept.judge(&results[0].outcome, &best); err != nil {
+			verdict = disagree
+		} else if verdict == unchecked && best.total() == kept.total {
+			verdict = fmt.Sprintf("%d, as kept from %s", kept.total, kept.origin)
+		}
+	}
 	return row{s.name, results, verdict + b.shortfalls(results, &best)}, errors.Join(fault, err)
 }
 
@@ -116,18 +123,20 @@ func bestScores(results []result, count int) outcome {
 	return best
 }
 
+const unchecked, disagree = "unchecked", "DISAGREE"
+
 // judge checks that no tool beat a score that another calls optimal.
 func (b *bench) judge(results []result, best *outcome) (verdict string, err error) {
-	verdict = "unchecked"
+	verdict = unchecked
 	for i, r := range results {
 		for pair, s := range r.scores {
 			if want := best.scores[pair].value; s.proved && s.value != want {
-				return "DISAGREE", fmt.Errorf("pair %d: %s calls %d optimal, and another tool scores %d",
+				return disagree, fmt.Errorf("pair %d: %s calls %d optimal, and another tool scores %d",
 					pair+1, b.tools[i].name, s.value, want)
 			}
 		}
-		if b.tools[i].peer && r.scores != nil && results[0].scores != nil {
-			verdict = "agree"
+		if b.tools[i].peer && r.scores != nil && r.unproved() == 0 && results[0].scores != nil {
+			verdict = fmt.Sprintf("%d, agreed", best.total())
 		}
 	}
 	return verdict, nil

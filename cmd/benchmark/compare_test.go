@@ -25,11 +25,12 @@ func TestCompareReportsEachOutcome(t *testing.T) {
 	const proved, unproved = `printf '0.5\n-3\n-7\n'`, `printf '0.5\n-3\n-7?\n'`
 	const same, better, worse = `printf '2\n-3\n-7\n'`, `printf '2\n-3\n-6\n'`, `printf '2\n-4\n-7\n'`
 	for name, test := range map[string]struct{ ours, theirs, cell, fault string }{
-		"ratio":          {proved, same, "| set | 0.500 | 2.00 | 4.00× | agree |", ""},
+		"ratio":          {proved, same, "| set | 0.500 | 2.00 | 4.00× | -10, agreed |", ""},
 		"memory":         {proved, same, "| Peak memory (MB) | ours | theirs | Ratio |", ""},
 		"false proof":    {proved, better, "DISAGREE", "pair 2: ours calls -7 optimal, and another tool scores -6"},
 		"peer's fault":   {proved, worse, "DISAGREE", "pair 1: theirs calls -4 optimal"},
 		"short of best":  {unproved, better, "1 unproved; ours has -10 for -9", ""},
+		"heuristic":      {proved, `printf '2\n-3?\n-8?\n'`, "| unchecked; theirs has -11 for -10 |", ""},
 		"failure":        {proved, "echo broken >&2; exit 3", "| failed | – | unchecked |", "theirs: exit status 3: broken"},
 		"too few scores": {proved, `printf '2\n-3\n'`, "| failed |", "1 scores for 2 pairs"},
 	} {
@@ -40,6 +41,27 @@ func TestCompareReportsEachOutcome(t *testing.T) {
 		}
 		if !strings.Contains(table.String(), test.cell) {
 			t.Errorf("%s: %q is not in %s", name, test.cell, table)
+		}
+	}
+}
+
+func TestKeptScoresStandInForAPeer(t *testing.T) {
+	t.Cleanup(func() { delete(expectations, "set") })
+	for want, test := range map[string]struct {
+		ours string
+		kept expectation
+	}{
+		"| -10, as kept from Edlib": {"-7", expectation{40, -10, byEdlib}},
+		"| DISAGREE |":              {"-7", expectation{40, -9, byEdlib}},
+		"| DISAGREE; 1 unproved |":  {"-7?", expectation{40, -11, byEdlib}},
+		"| unchecked; 1 unproved |": {"-7?", expectation{40, -9, byEdlib}},
+		"| unchecked |":             {"-7", expectation{41, -9, byEdlib}},
+	} {
+		b, table := newBench(t, scripted("ours", false, `printf '1\n-3\n`+test.ours+`\n'`))
+		expectations["set"] = test.kept
+		_, err := b.compare([]set{{name: "set", source: simulated(2, 10, 0)}})
+		if !strings.Contains(table.String(), want) || (err != nil) != strings.Contains(want, disagree) {
+			t.Errorf("got %v, and want %q in %s", err, want, table)
 		}
 	}
 }
@@ -112,7 +134,7 @@ func TestFilesAreFoldedAndPaired(t *testing.T) {
 	got, err := files(one, two)("")
 	want := pairs{targets: [][]byte{[]byte("ACGT")}, queries: [][]byte{[]byte("AC"), []byte("MEUL")}}
 	if err != nil || !reflect.DeepEqual(got, want) {
-		t.Errorf("got %q, %v", got, err)
+		t.Errorf("got %q and %q, %v", got.targets, got.queries, err)
 	}
 	if _, err := files(two, one)(""); err == nil || !strings.Contains(err.Error(), "2 targets for 1 queries") {
 		t.Errorf("unequal counts gave %v", err)
@@ -127,6 +149,6 @@ func TestMappedSpans(t *testing.T) {
 	got, err := mappedSpans(sample, "0\t4\t1\t4\t+\t0\t8\t1\t4\t3\n0\t4\t0\t1\t+\t0\t8\t7\t8\t1\n2\t5\t0\t4\t-\t0\t8\t1\t5\t4\n")
 	spans := [][]byte{[]byte("ACC"), []byte("ACCG")}
 	if err != nil || !reflect.DeepEqual(got, pairs{targets: spans, queries: spans}) {
-		t.Errorf("got %q, %v", got, err)
+		t.Errorf("got %q and %q, %v", got.targets, got.queries, err)
 	}
 }

@@ -48,17 +48,19 @@ func fold(letters []byte) []byte {
 // debianDocs is where Debian's packages keep their examples.
 const debianDocs = "/usr/share/doc"
 
-// missingPackageError names the Debian package that a set needs.
-type missingPackageError string
+// missingError names the package that a set needs.
+type missingError string
 
-func (e missingPackageError) Error() string { return "needs Debian's " + string(e) }
+func (e missingError) Error() string { return "needs " + string(e) }
+
+func debian(name string) missingError { return missingError("Debian's " + name) }
 
 // packaged is files for two paths under debianDocs.
 func packaged(debianPackage, target, query string) source {
 	target, query = filepath.Join(debianDocs, target), filepath.Join(debianDocs, query)
 	return func(dir string) (pairs, error) {
 		if _, err := os.Stat(target); err != nil {
-			return pairs{}, missingPackageError(debianPackage)
+			return pairs{}, debian(debianPackage)
 		}
 		return files(target, query)(dir)
 	}

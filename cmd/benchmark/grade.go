@@ -17,13 +17,68 @@ func countPlaced(p pairs, ours, theirs []hit) (string, error) {
 	placed := func(hits []hit) int {
 		queries := map[int]bool{}
 		for _, h := range hits {
-			if !h.doubtful {
+			if h.quality > 0 {
 				queries[h.query] = true
 			}
 		}
 		return len(queries)
 	}
-	return fmt.Sprintf("%d and %d of %d reads placed", placed(ours), placed(theirs), len(p.queries)), nil
+	return fmt.Sprintf("%d and %d of %d reads placed%s", placed(ours), placed(theirs), len(p.queries), countUnproved(ours)), nil
+}
+
+// countRight knows where each read came from. A wrong place misleads if its mapping quality is high.
+func countRight(p pairs, ours, theirs []hit) (string, error) {
+	const near, sure = 40, 20
+	count := func(hits []hit) (percent float64, misleading int) {
+		right := 0
+		for _, h := range hits {
+			switch at := p.origins[h.query]; {
+			case h.flags&(flagSecondary|flagSupplementary) != 0:
+			case h.target == at.target && max(h.position-at.position, at.position-h.position) < max(near, len(p.queries[h.query])/10):
+				right++
+			case h.quality >= sure:
+				misleading++
+			}
+		}
+		return 100 * float64(right) / float64(len(p.queries)), misleading
+	}
+	ourRight, ourWrong := count(ours)
+	theirRight, theirWrong := count(theirs)
+	return fmt.Sprintf("%.2f%% and %.2f%% right, %d and %d misleading%s", ourRight, theirRight, ourWrong, theirWrong, countUnproved(ours)), nil
+}
+
+// countShare gives the share of the queries' letters that are aligned.
+func countShare(p pairs, ours, theirs []hit) (string, error) {
+	share := func(hits []hit) float64 {
+		letters := 0
+		for _, h := range hits {
+			if h.flags&flagSecondary == 0 {
+				letters += h.letters
+			}
+		}
+		return 100 * float64(letters) / float64(lettersOf(p.queries))
+	}
+	return fmt.Sprintf("%.1f%% and %.1f%% of the letters aligned", share(ours), share(theirs)), nil
+}
+
+// countLetters is countShare for a command that tries to prove its hits.
+func countLetters(p pairs, ours, theirs []hit) (string, error) {
+	remark, err := countShare(p, ours, theirs)
+	return remark + countUnproved(ours), err
+}
+
+// countUnproved returns an addition to a remark, or nothing if all hits are proved.
+func countUnproved(hits []hit) string {
+	unproved := 0
+	for _, h := range hits {
+		if h.unproved {
+			unproved++
+		}
+	}
+	if unproved == 0 {
+		return ""
+	}
+	return fmt.Sprintf("; %d of %d unproved", unproved, len(hits))
 }
 
 // countBarcodes knows which barcode each read was given.
@@ -67,7 +122,7 @@ func countBest(j job) grader {
 		for query := range p.queries {
 			our, their := best[0][query], best[1][query]
 			if our < their && !slices.ContainsFunc(ours, func(h hit) bool { return h.query == query && h.unproved }) {
-				return "DISAGREE", fmt.Errorf("query %d: bandalign calls %d the best score, and the peer's hit has %d", query+1, our, their)
+				return disagree, fmt.Errorf("query %d: bandalign calls %d the best score, and the peer's hit has %d", query+1, our, their)
 			}
 			for i := range counts {
 				if best[i][query] == max(our, their) && best[i][query] > math.MinInt {
@@ -75,6 +130,6 @@ func countBest(j job) grader {
 				}
 			}
 		}
-		return fmt.Sprintf("the best target for %d and %d of %d queries", counts[0], counts[1], len(p.queries)), nil
+		return fmt.Sprintf("the best target for %d and %d of %d queries%s", counts[0], counts[1], len(p.queries), countUnproved(ours)), nil
 	}
 }

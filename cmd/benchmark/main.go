@@ -1,6 +1,6 @@
-// Benchmark runs bandalign beside Edlib, WFA2 and parasail, checks that their
-// scores agree, and prints time and peak memory as Markdown. It also runs searches
-// beside the usual tool for each. It runs on Linux, from the checkout;
+// Benchmark runs bandalign beside Edlib, WFA2, parasail and Block aligner, checks that their
+// scores agree, and prints time and peak memory as Markdown. It also runs whole jobs
+// beside the usual tools for each. It runs on Linux, from the checkout;
 // docs/benchmarks.md gives the method.
 package main
 
@@ -68,7 +68,7 @@ func parsePlan(arguments []string) (p plan, err error) {
 	flags.StringVar(&p.plotPath, "plot", "", "draw the scaling run in this SVG or PNG `file`")
 	flags.StringVar(&p.ratiosPath, "ratios", "", "draw the ratios to the peers in this SVG or PNG `file`")
 	flags.DurationVar(&p.limit, "limit", 10*time.Second, "stop a peer after this long")
-	flags.DurationVar(&p.longLimit, "long-limit", 100*time.Second, "the limit of bandalign, of the searches, and of one peer on some long sets")
+	flags.DurationVar(&p.longLimit, "long-limit", 100*time.Second, "the limit of bandalign, and of the peers of whole jobs")
 	mode := flags.String("mode", "global", "with files: "+strings.Join(modeNames, ", "))
 	costs := flags.String("costs", "edit", "with files: edit, affine, two-piece, a preset or A,B,O,E[,O2,E2]")
 	matrix := flags.String("matrix", "", "with files: the `name` of a matrix, which replaces A and B")

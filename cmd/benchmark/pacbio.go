@@ -22,7 +22,7 @@ import (
 func pacbioReads(count int) source {
 	return func(dir string) (pairs, error) {
 		if _, err := exec.LookPath("minimap2"); err != nil {
-			return pairs{}, missingPackageError("minimap2")
+			return pairs{}, debian("minimap2")
 		}
 		sample, err := readPacbioSample(count)
 		if err != nil {
@@ -44,7 +44,7 @@ func pacbioReads(count int) source {
 func readPacbioSample(count int) (sample pairs, err error) {
 	file, err := os.Open(filepath.Join(debianDocs, "wtdbg2-examples/selfSampleData.tar.gz"))
 	if err != nil {
-		return sample, missingPackageError("wtdbg2-examples")
+		return sample, debian("wtdbg2-examples")
 	}
 	defer func() { err = errors.Join(err, file.Close()) }()
 	stream, err := gzip.NewReader(file)

@@ -10,7 +10,20 @@ import (
 )
 
 // pairs holds a target for each query, or one target for them all.
-type pairs struct{ targets, queries [][]byte }
+type pairs struct {
+	targets, queries [][]byte
+	// mates is true if each two queries are mates.
+	mates bool
+	// origins is nil, or has one for each query.
+	origins []origin
+}
+
+func lettersOf(sequences [][]byte) (letters int) {
+	for _, sequence := range sequences {
+		letters += len(sequence)
+	}
+	return letters
+}
 
 func (p *pairs) add(target, query []byte) {
 	p.targets, p.queries = append(p.targets, target), append(p.queries, query)
@@ -19,7 +32,7 @@ func (p *pairs) add(target, query []byte) {
 // input is pairs written out for the tools, as FASTA with unwrapped sequences.
 type input struct {
 	targetPath, queryPath       string
-	count                       int
+	count, letters              int
 	longestTarget, longestQuery int
 }
 
@@ -27,20 +40,24 @@ func (in input) longest() int { return max(in.longestTarget, in.longestQuery) }
 
 func (p *pairs) write(dir string) (input, error) {
 	in := input{targetPath: filepath.Join(dir, "targets.fa"), queryPath: filepath.Join(dir, "queries.fa"), count: len(p.queries)}
+	in.letters = lettersOf(p.targets) + lettersOf(p.queries)
 	var targetErr, queryErr error
-	in.longestTarget, targetErr = writeSequences(in.targetPath, p.targets)
-	in.longestQuery, queryErr = writeSequences(in.queryPath, p.queries)
+	in.longestTarget, targetErr = writeSequences(in.targetPath, p.targets, false)
+	in.longestQuery, queryErr = writeSequences(in.queryPath, p.queries, p.mates)
 	return in, errors.Join(targetErr, queryErr)
 }
 
-// writeSequences names each record by its index.
-func writeSequences(path string, sequences [][]byte) (longest int, err error) {
+// writeSequences names each record by its index, or that of its pair of mates.
+func writeSequences(path string, sequences [][]byte, mates bool) (longest int, err error) {
 	file, err := os.Create(path)
 	if err != nil {
 		return 0, err
 	}
 	w := bufio.NewWriter(file)
 	for i, sequence := range sequences {
+		if mates {
+			i /= 2
+		}
 		fmt.Fprintf(w, ">%d\n", i)
 		w.Write(sequence)
 		w.WriteByte('\n')

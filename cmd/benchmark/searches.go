@@ -1,6 +1,7 @@
 package main
 
 import (
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,40 +12,37 @@ import (
 
 // builtInSearches is described in docs/benchmarks.md.
 func builtInSearches() []search {
-	minimap2 := searcher{"minimap2 -t 1 -a -x map-ont TARGETS QUERIES", "minimap2", 0, samTarget}
-	return []search{
+	table := func(needs missingError, command string) searcher {
+		return searcher{command: command, needs: needs, targetColumn: 1}
+	}
+	sassy := func(flags string) searcher {
+		return table("the Rust crate sassy", "sassy search --threads 1 "+flags+" --pattern-fasta QUERIES TARGETS")
+	}
+	return append([]search{
 		{
 			"search/16s", amplicons(1500), "align --mode infix --pairing best",
-			searcher{"vsearch --usearch_global QUERIES --db TARGETS --id 0.8 --threads 1 --quiet --blast6out -", "vsearch", 0, 1},
+			[]searcher{table(debian("vsearch"), "vsearch --usearch_global QUERIES --db TARGETS --id 0.8 --threads 1 --quiet --blast6out -")},
 			countBest(job{Mode: aligner.Infix, Scoring: edit}),
 		},
 		{
-			"search/barcodes", barcoded(96, 1000, 4000), "search -k 4",
-			searcher{"ssearch36 -T 1 -n -m 8 -E 0.3 QUERIES TARGETS", "fasta3", 0, 1},
-			countBarcodes,
-		},
-		{
 			"search/proteins", proteins(5000, 20), "align --mode local --matrix BLOSUM62 --pairing best --top 10",
-			searcher{"ssearch36 -T 1 -s BP62 -m 8 -b 10 -d 10 QUERIES TARGETS", "fasta3", 0, 1},
+			[]searcher{table(debian("fasta3"), "ssearch36 -T 1 -s BP62 -m 8 -b 10 -d 10 QUERIES TARGETS")},
 			countBest(job{Mode: aligner.Local, Scoring: aligner.Scoring{GapOpen: 11, GapExtend: 1}, Matrix: "BLOSUM62"}),
 		},
-		{"search/reads", coliReads(1000, 10_000, 0.05), "align --mode infix --strand both -x map-ont", minimap2, countPlaced},
-		{
-			"search/pacbio", func(string) (pairs, error) { return readPacbioSample(300) },
-			"align --mode local --strand both -x map-ont", minimap2, countPlaced,
-		},
+		{"search/barcodes", barcoded(96, 1000, 4000), "search -k 4", []searcher{sassy("--v2 -k 4")}, countBarcodes},
+		{"search/guides", guides(1000), "search -k 3", []searcher{sassy("--v2 -k 3")}, countSites},
 		{
 			"search/primer", inColi("GTGYCAGCMGCCGCGGTAA"), "search",
-			searcher{"seqkit locate --threads 1 --degenerate --pattern-file QUERIES TARGETS", "seqkit", 1, 0},
+			[]searcher{sassy("-k 0"), {command: "seqkit locate --threads 1 --degenerate --pattern-file QUERIES TARGETS", needs: debian("seqkit"), queryColumn: 1}},
 			countSites,
 		},
-	}
+	}, builtInMappings()...)
 }
 
 // readPackaged reads a file of a Debian package.
 func readPackaged(debianPackage, path string) ([][]byte, error) {
 	if _, err := os.Stat(path); err != nil {
-		return nil, missingPackageError(debianPackage)
+		return nil, debian(debianPackage)
 	}
 	return readFolded(path)
 }
@@ -117,34 +115,27 @@ func proteins(targets, queries int) source {
 			return p, err
 		}
 		p.queries, err = readPackaged("mmseqs2-examples", filepath.Join(dir, "QUERY.fasta.gz"))
-		return pairs{p.targets[:min(targets, len(p.targets))], p.queries[:min(queries, len(p.queries))]}, err
+		return pairs{targets: p.targets[:min(targets, len(p.targets))], queries: p.queries[:min(queries, len(p.queries))]}, err
 	}
-}
-
-func readColi() ([][]byte, error) {
-	return readPackaged("ragout-examples", filepath.Join(debianDocs, "ragout/examples/E.Coli/references/MG1655-K12.fasta.gz"))
 }
 
 func inColi(query string) source {
 	return func(string) (pairs, error) {
-		genome, err := readColi()
-		return pairs{genome, [][]byte{[]byte(query)}}, err
+		genome, err := coli.read()
+		return pairs{targets: genome, queries: [][]byte{[]byte(query)}}, err
 	}
 }
 
-// coliReads draws noisy reads from either strand of the genome of E. coli.
-func coliReads(reads, length int, rate float64) source {
+// guides draws 20 letters of E. coli for each, and adds the PAM of Cas9.
+func guides(count int) source {
 	return func(string) (p pairs, err error) {
-		if p.targets, err = readColi(); err != nil {
+		if p.targets, err = coli.read(); err != nil {
 			return p, err
 		}
-		c, err := newChannel(rate)
-		if err != nil {
-			return p, err
-		}
-		p.drawReads(c, reads, length)
-		for i, read := range p.queries {
-			p.queries[i] = onStrand(read, i%2 == 1)
+		random := rand.New(rand.NewPCG(seed, seed))
+		for range count {
+			_, spacer := p.drawFragment(random, 20)
+			p.queries = append(p.queries, slices.Concat(spacer, []byte("NGG")))
 		}
 		return p, nil
 	}

@@ -34,6 +34,11 @@ func newTools(dir, program string) ([]tool, error) {
 	if err != nil {
 		return nil, err
 	}
+	if block, err := buildBlockAligner(dir); err == nil {
+		peers = append(peers, block)
+	} else {
+		fmt.Fprintln(os.Stderr, "benchmark: a peer is left out:", err)
+	}
 	return append([]tool{library(self), fastLibrary(self), wholeCommand(program)}, peers...), nil
 }
 
