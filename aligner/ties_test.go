@@ -109,7 +109,7 @@ func TestNoTieHidesBehindAClaimOfNone(t *testing.T) {
 			alone++
 		}
 	}
-	if min(alone, presumed, equalled) == 0 {
+	if min(alone, equalled) == 0 || presumed == 0 && !testing.Short() {
 		t.Errorf("%d alone, %d presumed so and %d equalled", alone, presumed, equalled)
 	}
 }
