@@ -63,6 +63,9 @@ func (f *Finding) Cost() int {
 	return f.Path.Cost
 }
 
+// Searched returns nil, or a band in which the path is the best.
+func (f *Finding) Searched() *band.Band { return f.searched }
+
 // Settles reports whether no path is both cheaper than the finding's and within limit.
 func (f *Finding) Settles(limit int) bool { return f.least >= min(f.Cost(), limit+1) }
 

@@ -83,6 +83,15 @@ func (pr *Prover) Plan(p *grid.Pair, path *grid.Path, within *band.Band, budget 
 	return pr.planned() + budget - pr.budget
 }
 
+// Segments yields the ends of those that the last plan left to exact passes.
+func (pr *Prover) Segments(yield func(from, to grid.Point) bool) {
+	for _, s := range pr.open {
+		if !yield(s.from, s.to) {
+			return
+		}
+	}
+}
+
 func (pr *Prover) planned() (work int) {
 	for _, s := range pr.open {
 		work += s.work
