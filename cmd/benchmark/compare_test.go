@@ -51,11 +51,11 @@ func TestKeptScoresStandInForAPeer(t *testing.T) {
 		ours string
 		kept expectation
 	}{
-		"| -10, as kept from Edlib": {"-7", expectation{40, -10, byEdlib}},
-		"| DISAGREE |":              {"-7", expectation{40, -9, byEdlib}},
-		"| DISAGREE; 1 unproved |":  {"-7?", expectation{40, -11, byEdlib}},
-		"| unchecked; 1 unproved |": {"-7?", expectation{40, -9, byEdlib}},
-		"| unchecked |":             {"-7", expectation{41, -9, byEdlib}},
+		"| -10, as kept from Edlib": {"-7", expectation{40, -10, byBoth}},
+		"| DISAGREE |":              {"-7", expectation{40, -9, byBoth}},
+		"| DISAGREE; 1 unproved |":  {"-7?", expectation{40, -11, byBoth}},
+		"| unchecked; 1 unproved |": {"-7?", expectation{40, -9, byBoth}},
+		"| unchecked |":             {"-7", expectation{41, -9, byBoth}},
 	} {
 		b, table := newBench(t, scripted("ours", false, `printf '1\n-3\n`+test.ours+`\n'`))
 		expectations["set"] = test.kept

@@ -125,7 +125,7 @@ func GrowthChart(lengths []int, panels []Curves) *Picture {
 
 func (p *Picture) growthCurves(lengths []int, curves []Curve, from, to point) {
 	const gap, dot = 6, 3
-	grey, colors := color.RGBA{160, 160, 160, 255}, []color.RGBA{blue, vermilion}
+	grey, colors := color.RGBA{160, 160, 160, 255}, []color.RGBA{blue, vermilion, {0, 158, 115, 255}}
 	shortest, longest := float64(lengths[0]), float64(lengths[len(lengths)-1])
 	low, high := math.Inf(1), 0.0
 	for _, curve := range curves {
