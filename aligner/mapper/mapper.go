@@ -1,5 +1,5 @@
 // Package mapper places reads and mates on both strands of a genome, and says whether it has proved that no
-// place, or pair of places, scores higher. docs/map.md gives the scores, the qualities and the argument.
+// place, or pair of places, scores higher. docs/map.md gives the scores and the qualities.
 package mapper
 
 import (

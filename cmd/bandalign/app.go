@@ -16,7 +16,7 @@ func newApp(stdout, stderr io.Writer) *cli.App {
 	app := &cli.App{
 		Name:  "bandalign",
 		Usage: "align pairs of sequences in near-linear time, and prove the result optimal",
-		Description: "Inputs are FASTA, FASTQ, GenBank, EMBL or GFF3 with sequences, plain or compressed, and - is " +
+		Description: "Inputs are FASTA, FASTQ, SAM, BAM, GenBank, EMBL or GFF3 with sequences, plain or compressed, and - is " +
 			"standard input. Only results go to standard output. The exit status is 0 when done, 1 for bad input or a " +
 			"failure to read or write, and 2 for bad usage. BANDALIGN_KERNEL forces the vector code: avx512, avx2, neon or go.",
 		UsageText: "bandalign align target.fa query.fa > out.sam\n" +

@@ -2,12 +2,9 @@ package main
 
 import (
 	"os"
-	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
-	"github.com/bandalign/bandalign/cmd/internal/table"
 	"github.com/bandalign/bandalign/testdata/seqtest"
 )
 
@@ -243,47 +240,4 @@ func TestVariantsAndBlocksPassTheirTools(t *testing.T) {
 	if got != "2" {
 		t.Errorf("got %q, want two supplementary records and no complaint", got)
 	}
-}
-
-// runPage runs a page's sh blocks beside a copy of the test data.
-func runPage(t *testing.T, page []byte) string {
-	t.Helper()
-	testdata, err := filepath.Abs("../../testdata")
-	noError(t, err)
-	inFolderWith(t)
-	script := "cp -R '" + testdata + "' .\n"
-	for _, block := range shellBlock.FindAllSubmatch(page, -1) {
-		script += string(block[1])
-	}
-	return shell(t, script)
-}
-
-func TestComparePagesAreCurrent(t *testing.T) {
-	page, err := os.ReadFile("../../docs/compare.md")
-	noError(t, err)
-	cohorts, err := os.ReadFile("../../docs/cohorts.md")
-	noError(t, err)
-	names := strings.Fields(table.Header + table.ContigsHeader + table.StructuralHeader)
-	for _, flag := range append(compareCommand().Flags, plotCommand().Flags...) {
-		names = append(names, "--"+flag.Names()[0])
-	}
-	for _, name := range names {
-		if !strings.Contains(string(page)+string(cohorts), "`"+name) {
-			t.Errorf("%s is missing", name)
-		}
-	}
-	t.Run("compare", func(t *testing.T) {
-		if got := runPage(t, page); !strings.Contains(got, "\trelated\t") {
-			t.Errorf("the page's commands print %s", got)
-		}
-	})
-	t.Run("cohorts", func(t *testing.T) {
-		needPrograms(t, "fasttree", "snp-sites")
-		if got := runPage(t, cohorts); !strings.HasSuffix(got, "\nb\t3\t1\t0\t5\nc\t2\t4\t5\t0") {
-			t.Errorf("the page's commands print %s", got)
-		}
-		if got := shell(t, "cmp sites.fa core.fa; cat tree.nwk"); !regexp.MustCompile(`\(a:[^(),]*,b:[^(),]*\)|\(reference:[^(),]*,c:[^(),]*\)`).MatchString(got) {
-			t.Errorf("the tree %s does not part a and b from the others", got)
-		}
-	})
 }

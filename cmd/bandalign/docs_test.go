@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -10,6 +11,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/bandalign/bandalign/cmd/internal/table"
 )
 
 var (
@@ -17,8 +20,16 @@ var (
 	shellBlock = regexp.MustCompile("(?ms)^```sh\n(.*?)^```$(?:\n\n```text\n(.*?)^```$|\n\n((?:    [^\n]*\n)+))?")
 	// notRun matches the commands that would run this test again, that fetch the
 	// repository which the test already stands in, or that time things.
-	notRun = regexp.MustCompile(`(?m)^.*(\bgo test\b|\.ci/|\bgit clone\b|^cd bandalign$|@latest|/bench\b).*$`)
+	notRun       = regexp.MustCompile(`(?m)^.*(\bgo test\b|\.ci/|\bgit clone\b|^cd bandalign$|@latest|/bench\b).*$`)
+	otherProgram = regexp.MustCompile(`\b(go|samtools|bcftools|fasttree|snp-sites)\b`)
 )
+
+// furtherClaims has for some pages a script that checks the files which their commands leave.
+var furtherClaims = map[string]string{
+	"docs/tutorial.md": "cmp tutorial.svg docs/tutorial.svg",
+	// The tree parts a and b from the others.
+	"docs/cohorts.md": `cmp sites.fa core.fa; grep -E '\(a:[^(),]*,b:[^(),]*\)|\(reference:[^(),]*,c:[^(),]*\)' tree.nwk`,
+}
 
 // TestDocumentedCommands runs each page's sh blocks, in order, in a copy of the
 // repository, and compares any output that the page shows, but for its spacing.
@@ -28,9 +39,9 @@ func TestDocumentedCommands(t *testing.T) {
 	}
 	root, err := filepath.Abs("../..")
 	noError(t, err)
-	for page, programs := range map[string][]string{
-		"README.md": {"go"}, "docs/commands.md": nil, "docs/formats.md": nil, "docs/recipes.md": nil,
-		"docs/map.md": nil, "docs/search.md": nil, "docs/targets.md": nil,
+	for _, page := range []string{
+		"README.md", "docs/tutorial.md", "docs/align.md", "docs/map.md", "docs/targets.md", "docs/search.md", "docs/compare.md",
+		"docs/variants.md", "docs/cohorts.md", "docs/commands.md", "docs/formats.md", "docs/recipes.md",
 	} {
 		t.Run(page, func(t *testing.T) {
 			text, err := os.ReadFile(filepath.Join(root, page))
@@ -42,7 +53,7 @@ func TestDocumentedCommands(t *testing.T) {
 			if !strings.Contains(script, "bandalign") {
 				t.Fatal("the page has no command to run")
 			}
-			needPrograms(t, append(programs, regexp.MustCompile(`\b(sam|bcf)tools\b`).FindAllString(script, -1)...)...)
+			needPrograms(t, otherProgram.FindAllString(script, -1)...)
 			inFolderWith(t)
 			// A command that is cut short by head has not failed.
 			shell(t, "cp -R '"+root+"'/* .\nhead() { command head \"$@\"; [[ ! -p /dev/stdin ]] || cat >/dev/null; }\n"+script)
@@ -53,24 +64,57 @@ func TestDocumentedCommands(t *testing.T) {
 					t.Errorf("%sprints\n%sbut the page shows\n%s", block[1], got, shown)
 				}
 			}
+			if claims := furtherClaims[page]; claims != "" {
+				shell(t, claims)
+			}
 		})
 	}
 }
 
-func TestPagesListEveryFlag(t *testing.T) {
+func readPages(t *testing.T, pages ...string) (text string) {
+	t.Helper()
+	for _, page := range pages {
+		content, err := os.ReadFile("../../docs/" + page + ".md")
+		noError(t, err)
+		text += string(content)
+	}
+	return text
+}
+
+func TestPagesListEveryFlagAndColumn(t *testing.T) {
 	app := newApp(io.Discard, io.Discard)
-	for name, pages := range map[string][]string{
-		"align": {"commands"}, "distance": {"commands"}, "simulate": {"commands"},
-		"map": {"map", "commands"}, "search": {"search"}, "compare": {"compare", "cohorts", "commands"},
+	ofPairs, ofGenomes := readPages(t, "align", "targets", "commands"), readPages(t, "compare", "variants", "cohorts", "commands")
+	for name, text := range map[string]string{
+		"align": ofPairs, "distance": ofPairs, "simulate": readPages(t, "commands"), "map": readPages(t, "map", "align", "commands"),
+		"search": readPages(t, "search"), "compare": ofGenomes, "plot": ofGenomes,
 	} {
-		var text string
-		for _, page := range pages {
-			content, _ := os.ReadFile("../../docs/" + page + ".md")
-			text += string(content)
-		}
 		for _, flag := range app.Command(name).Flags {
 			if !strings.Contains(text, "`--"+flag.Names()[0]) {
-				t.Errorf("%s --%s is missing from %v", name, flag.Names()[0], pages)
+				t.Errorf("%s --%s is missing from its pages", name, flag.Names()[0])
+			}
+		}
+	}
+	for column := range strings.FieldsSeq(table.Header + table.ContigsHeader + table.StructuralHeader) {
+		if !strings.Contains(ofGenomes, "`"+column) {
+			t.Errorf("compare's column %s is missing from its pages", column)
+		}
+	}
+}
+
+func TestLinksLeadSomewhere(t *testing.T) {
+	link, heading, sign := regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`), regexp.MustCompile(`(?m)^#+ (.*)$`), regexp.MustCompile(`[^\w -]`)
+	pages, _ := filepath.Glob("../../docs/*.md")
+	nested, _ := filepath.Glob("../../docs/*/*.md")
+	for _, page := range slices.Concat(pages, nested, []string{"../../README.md"}) {
+		text, err := os.ReadFile(page)
+		noError(t, err)
+		for _, to := range link.FindAllStringSubmatch(string(text), -1) {
+			content, err := os.ReadFile(filepath.Join(filepath.Dir(page), cmp.Or(to[1], filepath.Base(page))))
+			isAnchor := func(title []string) bool {
+				return strings.ReplaceAll(strings.ToLower(sign.ReplaceAllString(title[1], "")), " ", "-") == to[2]
+			}
+			if err != nil || to[2] != "" && !slices.ContainsFunc(heading.FindAllStringSubmatch(string(content), -1), isAnchor) {
+				t.Errorf("%s: the link %s leads nowhere", page, to[0][1:])
 			}
 		}
 	}

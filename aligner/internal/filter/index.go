@@ -1,7 +1,7 @@
 // Package filter finds where in a long target, or in which of many, a query can lie.
 // Shared k-mers give the likeliest windows. A lower bound from the query's disjoint
 // k-mers, its seeds, then rules out all but a few windows for any path within a cost.
-// docs/targets.md gives the argument.
+// docs/internals/placing.md gives the argument.
 package filter
 
 import (

@@ -7,7 +7,7 @@ import (
 
 // A break is a stretch of another path that shares no diagonal step with the known
 // one. A ledger holds what the known path pays along the query, and the least that a
-// break does. docs/algorithm.md gives the argument in full.
+// break does. docs/internals/algorithm.md gives the argument in full.
 type ledger struct {
 	// k is the length of a seed, and worth what a break pays for one that it has no hit of.
 	k, worth int

@@ -1,6 +1,6 @@
 // Package rank finds the best places of a read, or of two mates, in one long target or among
 // many. It aligns the likeliest windows first, and then those that a lower bound cannot rule out
-// at that cost. Package pairwise does the aligning, and docs/targets.md gives the argument.
+// at that cost. Package pairwise does the aligning, and docs/internals/placing.md gives the argument.
 package rank
 
 import (

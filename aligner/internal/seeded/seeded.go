@@ -1,6 +1,6 @@
 // Package seeded aligns a short query that may start anywhere along its target, with no index
 // of the target. One scan finds the query's seeds. Every cheap path matches most of them, so it
-// keeps to a few diagonals, and a diagonal transition on those is exact. docs/targets.md gives the bound.
+// keeps to a few diagonals, and a diagonal transition on those is exact. docs/internals/placing.md gives the bound.
 package seeded
 
 import "github.com/bandalign/bandalign/aligner/internal/grid"

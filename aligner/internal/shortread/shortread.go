@@ -1,6 +1,6 @@
 // Package shortread finds the best place of a short read in a genome, or the best pair of places of two mates, and
 // how much worse the next is. A path that matches none of n disjoint seeds pays for each, so once all hits of the rarest n
-// have been extended, every cheaper place is known. docs/map.md gives the argument.
+// have been extended, every cheaper place is known. docs/internals/placing.md gives the argument.
 package shortread
 
 import (
