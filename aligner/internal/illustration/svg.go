@@ -30,6 +30,10 @@ type canvas struct {
 	firstRow, lastRow, lowest, highest, base int
 }
 
+func (c *canvas) printf(format string, arguments ...any) {
+	fmt.Fprintf(&c.Builder, format, arguments...)
+}
+
 func (c *canvas) x(row int) float64 {
 	return left + (right-left)*float64(row-c.firstRow)/float64(c.lastRow-c.firstRow)
 }
@@ -46,11 +50,11 @@ func (c *canvas) line(points []grid.Point, style string) {
 			places = append(places, fmt.Sprintf("%.1f,%.1f", c.x(p.Row), c.y(p.Diagonal())))
 		}
 	}
-	fmt.Fprintf(c, `<polyline clip-path="url(#plot)" points="%s" %s/>`+"\n", strings.Join(slices.Compact(places), " "), style)
+	c.printf(`<polyline clip-path="url(#plot)" points="%s" %s/>`+"\n", strings.Join(slices.Compact(places), " "), style)
 }
 
 func (c *canvas) text(x, y float64, anchor, text string) {
-	fmt.Fprintf(c, `<text x="%.1f" y="%.1f" text-anchor="%s">%s</text>`+"\n", x, y, anchor, text)
+	c.printf(`<text x="%.1f" y="%.1f" text-anchor="%s">%s</text>`+"\n", x, y, anchor, text)
 }
 
 func (s *scene) svg() string {
@@ -63,9 +67,9 @@ func (s *scene) svg() string {
 			c.lowest, c.highest = min(c.lowest, p.Diagonal()-20), max(c.highest, p.Diagonal()+20)
 		}
 	}
-	fmt.Fprintf(c, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" width="%[1]d" font-family="sans-serif" font-size="13" fill="#222">`+"\n", width, height)
+	c.printf(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" width="%[1]d" font-family="sans-serif" font-size="13" fill="#222">`+"\n", width, height)
 	frame := fmt.Sprintf(`<rect x="%d" y="%d" width="%d" height="%d"`, left, top, right-left, bottom-top)
-	fmt.Fprintf(c, `<rect width="100%%" height="100%%" fill="#fff"/><clipPath id="plot">%s/></clipPath>`+"\n", frame)
+	c.printf(`<rect width="100%%" height="100%%" fill="#fff"/><clipPath id="plot">%s/></clipPath>`+"\n", frame)
 	c.line(outline, bandStyle)
 	// The optimal path shows only where the band's does not cover it.
 	c.line(s.optimal, strings.Replace(breakStyle, "2.5", "2", 1))
@@ -76,9 +80,9 @@ func (s *scene) svg() string {
 	}
 	c.line(track, trackStyle)
 	for _, cut := range []grid.Point{s.from, s.to} {
-		fmt.Fprintf(c, `<circle cx="%.1f" cy="%.1f" r="5" %s/>`+"\n", c.x(cut.Row), c.y(cut.Diagonal()), cutStyle)
+		c.printf(`<circle cx="%.1f" cy="%.1f" r="5" %s/>`+"\n", c.x(cut.Row), c.y(cut.Diagonal()), cutStyle)
 	}
-	fmt.Fprintf(c, `%s fill="none" stroke="#222"/>`+"\n", frame)
+	c.printf(`%s fill="none" stroke="#222"/>`+"\n", frame)
 	c.axes()
 	c.legend(s.gain)
 	c.WriteString("</svg>\n")
@@ -99,7 +103,7 @@ func (s *scene) outline(first, last int) []grid.Point {
 
 // ticks returns a few round numbers from low to high.
 func ticks(low, high int) (values []int) {
-	step := int(math.Pow10(int(math.Log10(float64(high-low)))))
+	step := int(math.Pow10(int(math.Log10(float64(high - low)))))
 	if (high-low)/step < 3 {
 		step = max(step/2, 1)
 	}
@@ -117,7 +121,7 @@ func (c *canvas) axes() {
 		c.text(left-6, c.y(c.base+offset)+4, "end", fmt.Sprint(offset))
 	}
 	c.text((left+right)/2, bottom+40, "middle", "Row: the position in the query")
-	fmt.Fprintf(c, `<text transform="translate(24 %d) rotate(-90)" text-anchor="middle">Diagonal, from that of the first cut</text>`+"\n", (top+bottom)/2)
+	c.printf(`<text transform="translate(24 %d) rotate(-90)" text-anchor="middle">Diagonal, from that of the first cut</text>`+"\n", (top+bottom)/2)
 }
 
 func (c *canvas) legend(gain int) {
@@ -128,11 +132,11 @@ func (c *canvas) legend(gain int) {
 	} {
 		switch style := entry[0]; style {
 		case bandStyle:
-			fmt.Fprintf(c, `<rect x="%.0f" y="%d" width="%d" height="14" %s/>`, x, y-7, sample, style)
+			c.printf(`<rect x="%.0f" y="%d" width="%d" height="14" %s/>`, x, y-7, sample, style)
 		case cutStyle:
-			fmt.Fprintf(c, `<circle cx="%.0f" cy="%d" r="5" %s/>`, x+sample-6, y, style)
+			c.printf(`<circle cx="%.0f" cy="%d" r="5" %s/>`, x+sample-6, y, style)
 		default:
-			fmt.Fprintf(c, `<path d="M%.0f %dh%d" %s/>`, x, y, sample, style)
+			c.printf(`<path d="M%.0f %dh%d" %s/>`, x, y, sample, style)
 		}
 		c.text(x+sample+6, y+4, "start", entry[1])
 		x += sample + 34 + 6.6*float64(len(entry[1]))
