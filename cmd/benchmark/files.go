@@ -55,6 +55,31 @@ func (e missingError) Error() string { return "needs " + string(e) }
 
 func debian(name string) missingError { return missingError("Debian's " + name) }
 
+// readPackaged reads a file of a Debian package.
+func readPackaged(debianPackage, path string) ([][]byte, error) {
+	if _, err := os.Stat(path); err != nil {
+		return nil, debian(debianPackage)
+	}
+	return readFolded(path)
+}
+
+// example is a file of a Debian package, under debianDocs.
+type example struct{ debianPackage, path string }
+
+func (e example) read() ([][]byte, error) {
+	return readPackaged(e.debianPackage, filepath.Join(debianDocs, e.path))
+}
+
+// readsIn takes any number of targets and of queries.
+func readsIn(targets, queries example) source {
+	return func(string) (p pairs, err error) {
+		if p.targets, err = targets.read(); err == nil {
+			p.queries, err = queries.read()
+		}
+		return p, err
+	}
+}
+
 // packaged is files for two paths under debianDocs.
 func packaged(debianPackage, target, query string) source {
 	target, query = filepath.Join(debianDocs, target), filepath.Join(debianDocs, query)

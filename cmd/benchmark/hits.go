@@ -60,14 +60,14 @@ func (h *hit) readSAM(columns []string) error {
 	h.position, errs[1] = strconv.Atoi(columns[samPosition])
 	h.quality, errs[2] = strconv.Atoi(columns[samQuality])
 	ops, errs[3] = cigar.Parse(columns[samCigar])
-	for _, op := range ops {
-		if kind := op.Kind(); kind == cigar.Match || kind == cigar.Insertion {
-			h.letters += op.Len()
-		}
-	}
+	stats := ops.Stats()
+	h.position, h.letters = h.position-1, stats.Columns()-stats.Deleted
 	// Two mates have one name.
-	if h.position--; h.flags&flagPaired != 0 {
-		h.query = 2*h.query + h.flags&flagSecondMate/flagSecondMate
+	if h.flags&flagPaired != 0 {
+		h.query *= 2
+	}
+	if h.flags&flagSecondMate != 0 {
+		h.query++
 	}
 	return errors.Join(errs[:]...)
 }

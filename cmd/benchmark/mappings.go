@@ -3,7 +3,6 @@ package main
 import (
 	"bytes"
 	"math/rand/v2"
-	"path/filepath"
 
 	"github.com/bandalign/bandalign/aligner/channel"
 )
@@ -44,23 +43,7 @@ func builtInMappings() []search {
 	}
 }
 
-// example is a file of a Debian package, under debianDocs.
-type example struct{ debianPackage, path string }
-
 var coli = example{"ragout-examples", "ragout/examples/E.Coli/references/MG1655-K12.fasta.gz"}
-
-func (e example) read() ([][]byte, error) {
-	return readPackaged(e.debianPackage, filepath.Join(debianDocs, e.path))
-}
-
-func readsIn(genome, reads example) source {
-	return func(string) (p pairs, err error) {
-		if p.targets, err = genome.read(); err == nil {
-			p.queries, err = reads.read()
-		}
-		return p, err
-	}
-}
 
 // origin is where in the targets a simulated read starts.
 type origin struct{ target, position int }

@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // search is a job with many sequences on one side, done by the whole command and by the usual tools.
@@ -36,15 +37,19 @@ func (b *bench) compareSearches(searches []search) (rows []row, err error) {
 	figures := []string{"bandalign (s)", "Peer (s)", "Ratio", "bandalign (MB)", "Peer (MB)", "Ratio"}
 	errs := []error{writeHeader(b.out, []string{"Job", "Peer"}, figures, []string{"Answers of bandalign, and of the peer"})}
 	for _, s := range searches {
-		all, ours := row{name: s.name}, new(searchRun)
+		// bandalign runs once, and not at all if no peer is installed.
+		runOurs, all := sync.OnceValues(func() (searchRun, error) { return b.runOurs(s) }), row{name: s.name}
 		for _, peer := range s.peers {
-			r, fault := b.compareSearch(s, peer, ours)
-			if r.results != nil {
-				all.results = append(all.results, r.results[min(len(all.results), 1):]...)
+			r, fault := b.compareSearch(s, peer, runOurs)
+			if all.results == nil {
+				all.results = r.results
+			} else if r.results != nil {
+				all.results = append(all.results, r.results[1])
 			}
 			cells := slices.Concat([]string{s.name, peer.program()}, r.cells(seconds, 2), r.cells(megabytes, 2), []string{r.remark})
 			errs = append(errs, within(s.name, fault), writeRow(b.out, cells...))
 		}
+		// The rows are kept for their figures alone.
 		for i := range all.results {
 			all.results[i].hits = nil
 		}
@@ -53,36 +58,43 @@ func (b *bench) compareSearches(searches []search) (rows []row, err error) {
 	return rows, errors.Join(errs...)
 }
 
-// searchRun is bandalign's side of a search, which its peers share. It is zero until one is found.
+// searchRun is bandalign's side of a search, which its peers share.
 type searchRun struct {
 	pairs  pairs
 	input  input
-	result *result
+	result result
 }
 
-func (b *bench) compareSearch(s search, peer searcher, ours *searchRun) (_ row, err error) {
+// runOurs fails only if the search's data cannot be made.
+func (b *bench) runOurs(s search) (run searchRun, err error) {
+	if run.pairs, err = s.source(b.dir); err != nil {
+		return run, err
+	}
+	if run.input, err = run.pairs.write(b.dir); err != nil {
+		return run, err
+	}
+	run.result = b.runSearcher(searcher{command: "bandalign " + s.flags + " -t 1 --format sam TARGETS QUERIES", targetColumn: samTarget}, run.input)
+	return run, nil
+}
+
+func (b *bench) compareSearch(s search, peer searcher, runOurs func() (searchRun, error)) (row, error) {
 	if _, err := exec.LookPath(peer.program()); err != nil {
 		return unmade(s.name, peer.needs)
 	}
-	if ours.result == nil {
-		if ours.pairs, err = s.source(b.dir); err == nil {
-			ours.input, err = ours.pairs.write(b.dir)
-		}
-		if err != nil {
-			return unmade(s.name, err)
-		}
-		ours.result = b.runSearcher(searcher{command: "bandalign " + s.flags + " -t 1 --format sam TARGETS QUERIES", targetColumn: samTarget}, ours.input)
+	run, err := runOurs()
+	if err != nil {
+		return unmade(s.name, err)
 	}
-	r := row{name: s.name, results: []result{*ours.result, *b.runSearcher(peer, ours.input)}, remark: unchecked}
-	r.results[1].peer = true
-	if err = errors.Join(r.results[0].err, r.results[1].err); err == nil && !r.results[0].stopped && !r.results[1].stopped {
-		r.remark, err = s.grade(ours.pairs, r.results[0].hits, r.results[1].hits)
+	ours, theirs := run.result, b.runSearcher(peer, run.input)
+	theirs.peer = true
+	r := row{name: s.name, results: []result{ours, theirs}, remark: unchecked}
+	if err = errors.Join(ours.err, theirs.err); err == nil && !ours.stopped && !theirs.stopped {
+		r.remark, err = s.grade(run.pairs, ours.hits, theirs.hits)
 	}
 	return r, err
 }
 
-func (b *bench) runSearcher(s searcher, in input) *result {
-	var r result
+func (b *bench) runSearcher(s searcher, in input) (r result) {
 	if arguments := b.withFiles(s.prepare, in); arguments != nil {
 		_, r.err = output(exec.Command(arguments[0], arguments[1:]...))
 	}
@@ -90,7 +102,7 @@ func (b *bench) runSearcher(s searcher, in input) *result {
 		r.outcome, r.err = invocation{arguments: b.withFiles(s.command, in), dir: b.dir, parse: s.parseHits}.fastest(b.longLimit)
 	}
 	r.err = within(s.program(), r.err)
-	return &r
+	return r
 }
 
 func (s searcher) program() string { return strings.Fields(s.command)[0] }

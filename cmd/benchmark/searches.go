@@ -2,8 +2,6 @@ package main
 
 import (
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner"
@@ -37,14 +35,6 @@ func builtInSearches() []search {
 			countSites,
 		},
 	}, builtInMappings()...)
-}
-
-// readPackaged reads a file of a Debian package.
-func readPackaged(debianPackage, path string) ([][]byte, error) {
-	if _, err := os.Stat(path); err != nil {
-		return nil, debian(debianPackage)
-	}
-	return readFolded(path)
 }
 
 // amplicons holds back a quarter of some 16S genes, and draws reads of about their V4 region.
@@ -109,12 +99,9 @@ func onStrand(letters []byte, reverse bool) []byte {
 
 // proteins takes the first of MMseqs2's example database and queries.
 func proteins(targets, queries int) source {
-	return func(string) (p pairs, err error) {
-		dir := filepath.Join(debianDocs, "mmseqs2/example-data")
-		if p.targets, err = readPackaged("mmseqs2-examples", filepath.Join(dir, "DB.fasta.gz")); err != nil {
-			return p, err
-		}
-		p.queries, err = readPackaged("mmseqs2-examples", filepath.Join(dir, "QUERY.fasta.gz"))
+	database := example{"mmseqs2-examples", "mmseqs2/example-data/DB.fasta.gz"}
+	return func(dir string) (pairs, error) {
+		p, err := readsIn(database, example{database.debianPackage, "mmseqs2/example-data/QUERY.fasta.gz"})(dir)
 		return pairs{targets: p.targets[:min(targets, len(p.targets))], queries: p.queries[:min(queries, len(p.queries))]}, err
 	}
 }
