@@ -70,7 +70,7 @@ func (o oracle) hasRival(targets [][]byte, read []byte, hit Hit) bool {
 
 func TestNoTieHidesBehindAClaimOfNone(t *testing.T) {
 	var alone, presumed, equalled int
-	for seed := range seeds(300) {
+	for seed := range seeds(700) {
 		s := newSource(seed)
 		c := rankingTrial(s, seqtest.Pick(s, Global, Infix, Infix, Infix, Overlap, Local, Local))
 		contigs, reads := s.genome(c.options.Mode)
@@ -109,7 +109,7 @@ func TestNoTieHidesBehindAClaimOfNone(t *testing.T) {
 			alone++
 		}
 	}
-	if min(alone, equalled) == 0 || presumed == 0 && !testing.Short() {
+	if min(alone, presumed, equalled) == 0 {
 		t.Errorf("%d alone, %d presumed so and %d equalled", alone, presumed, equalled)
 	}
 }

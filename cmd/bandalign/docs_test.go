@@ -27,6 +27,7 @@ var (
 // furtherClaims has for some pages a script that checks the files which their commands leave.
 var furtherClaims = map[string]string{
 	"docs/tutorial.md": "cmp tutorial.svg docs/tutorial.svg",
+	"docs/map.md":      `[[ $(bcftools query -f '%POS %REF %ALT,' sample1.vcf) == '3047 GATTA GA,3906 T G,' ]]`,
 	// The tree parts a and b from the others.
 	"docs/cohorts.md": `cmp sites.fa core.fa; grep -E '\(a:[^(),]*,b:[^(),]*\)|\(reference:[^(),]*,c:[^(),]*\)' tree.nwk`,
 }
