@@ -28,8 +28,8 @@ type plan struct {
 
 	// spoil is the least that a path pays for a seed that it does not match exactly.
 	spoil int
-	// needed is how many seeds a path within the bound matches, at least. That allows
-	// for saving the cost of unknowns of them on unknown letters of the target.
+	// needed is how many seeds a path within the bound matches, at least. It has been
+	// lowered by unknowns, the seeds' worth that a path can save on unknown letters of the target.
 	needed, unknowns int
 	// work is an estimate.
 	work int

@@ -92,10 +92,12 @@ func (s *scene) svg() string {
 // outline goes along one edge of the band between two rows, and back along the other.
 func (s *scene) outline(first, last int) []grid.Point {
 	var lower, upper []grid.Point
-	for row := first; row < last; row = row/band.BlockRows*band.BlockRows + band.BlockRows {
-		end := min(row/band.BlockRows*band.BlockRows+band.BlockRows, last)
+	for row := first; row < last; {
+		end := min((row/band.BlockRows+1)*band.BlockRows, last)
 		lo, hi := s.band.Span(row, end)
-		lower, upper = append(lower, grid.Point{Row: row, Col: lo}, grid.Point{Row: end, Col: lo}), append(upper, grid.Point{Row: row, Col: hi}, grid.Point{Row: end, Col: hi})
+		lower = append(lower, grid.Point{Row: row, Col: lo}, grid.Point{Row: end, Col: lo})
+		upper = append(upper, grid.Point{Row: row, Col: hi}, grid.Point{Row: end, Col: hi})
+		row = end
 	}
 	slices.Reverse(upper)
 	return append(lower, upper...)
