@@ -8,13 +8,15 @@ import "unsafe"
 // hugePage is the usual size of one.
 const hugePage = 2 << 20
 
+// worthHugePages is true from a quarter of one, where clearing the whole costs less than the faults.
+func worthHugePages(bytes int) bool { return hasHugePages && bytes >= hugePage/4 }
+
 // Make is make for elements that hold no pointers. It suits a slice that is filled
 // from its start, since touching one byte may take a whole huge page.
 func Make[T any](length, capacity int) []T {
 	var element T
 	size := int(unsafe.Sizeof(element))
-	// From a quarter of a huge page, clearing a whole one costs less than the faults.
-	if !hasHugePages || capacity*size < hugePage/4 {
+	if !worthHugePages(capacity * size) {
 		return make([]T, length, capacity)
 	}
 	// Only aligned stretches can be huge pages. What is skipped is never touched.
@@ -29,10 +31,15 @@ func Make[T any](length, capacity int) []T {
 // Resized returns n elements of any value, in the memory of s if they fit.
 func Resized[T any](s []T, n int) []T { return Grow(s[:0], n)[:n] }
 
-// Grow is slices.Grow by way of Make.
+// Grow is slices.Grow by way of Make. Where that takes a huge page, the slice gets all of it.
 func Grow[T any](s []T, n int) []T {
 	if n <= cap(s)-len(s) {
 		return s
 	}
-	return append(Make[T](0, max(len(s)+n, cap(s)+cap(s)/4)), s...)
+	var element T
+	capacity, size := max(len(s)+n, cap(s)+cap(s)/4), int(unsafe.Sizeof(element))
+	if worthHugePages(capacity * size) {
+		capacity = max(capacity, hugePage/size)
+	}
+	return append(Make[T](0, capacity), s...)
 }
