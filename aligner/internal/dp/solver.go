@@ -112,7 +112,7 @@ func (s *Solver) solve(bound int, trace bool, path *grid.Path) bool {
 		g.Lo = g.Hi
 	}
 	s.begin(g)
-	if trace && s.fitsCache(g) {
+	if trace && s.ceiling == nil && s.fitsCache(g) {
 		return s.solveRecording(g, path)
 	}
 	end := &s.end

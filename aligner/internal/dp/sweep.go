@@ -66,8 +66,12 @@ func (s *Solver) underCeiling(row, rows, lo, hi int) (_, _ int, ok bool) {
 		// A path may yet start below the frontier.
 		return lo, hi, true
 	}
-	excess := func(col, cost int) int { return ceiling.Excess(row, row+rows, col-row, cost) }
-	left, right, ok := s.engine.Live(row, engine.Goal{Row: row, Hi: p.Cols(), Bound: ceiling.Between(row, row+rows), Excess: excess})
+	// A path can go right within the strip, as far as the ceiling of a later row allows, but not left.
+	g := engine.Goal{Row: row, Hi: p.Cols(), Bound: ceiling.Between(row, row+rows)}
+	if g.Margin = g.Bound - ceiling.Between(row, row); p.Unit() {
+		g.Excess = func(col, cost int) int { return ceiling.Excess(row, row+rows, col-row, cost) }
+	}
+	left, right, ok := s.engine.Live(row, g)
 	lo, hi = max(lo, left), min(hi, right)
 	return lo, hi, ok && lo <= hi
 }

@@ -67,6 +67,8 @@ type Engine interface {
 type Goal struct {
 	Row, Lo, Hi, Bound int
 	Clips              bool
+	// Margin may be taken off Bound in finding the first live column, though not the last.
+	Margin int
 	// Excess, unless nil, is over 0 for further cells of the frontier that miss the goal
 	// under unit costs. It changes by at most 2 a column, and never falls with a deletion.
 	Excess func(col, cost int) int

@@ -43,7 +43,7 @@ func (*sweeper[T]) BlockBytes(width int) int {
 func (e *sweeper[T]) Record(number, row, rows, lo, hi int) {
 	e.open(row, lo, hi)
 	b, f, s := engine.Pooled(&e.blocks, number), &e.frontier, e.stage(0, row, rows)
-	b.row, b.rows, b.above.ends, b.windows = row, rows, f.ends, b.windows[:0]
+	b.row, b.rows, b.above.isa, b.above.ends, b.windows = row, rows, f.isa, f.ends, b.windows[:0]
 	b.above.reset(f.lo, f.hi)
 	b.above.copyColumns(f, 1+e.pieces, f.lo, f.hi+difference.Rows)
 	s.start(f.cost)

@@ -3,6 +3,7 @@ package gotoh
 import (
 	"github.com/bandalign/bandalign/aligner/internal/engine"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/kernel/difference"
 )
 
@@ -22,6 +23,7 @@ type ends struct {
 type frontier[T difference.Lane] struct {
 	ends
 	base int
+	isa  kernel.ISA
 	difference.Row[T]
 }
 
@@ -56,7 +58,9 @@ func (f *frontier[T]) copyColumns(from *frontier[T], fields, lo, hi int) {
 }
 
 // rise returns the score of column hi less that of column lo.
-func (f *frontier[T]) rise(lo, hi int) int { return difference.Sum(f.columns(&f.Across, lo+1, hi)) }
+func (f *frontier[T]) rise(lo, hi int) int {
+	return difference.Sum(f.isa, f.columns(&f.Across, lo+1, hi))
+}
 
 func (f *frontier[T]) costAt(s *scoring, col int) int {
 	return f.cost + s.cost(0, col-f.lo, f.rise(f.lo, col))
@@ -139,6 +143,7 @@ func (e *sweeper[T]) Live(row int, g engine.Goal) (lo, hi int, ok bool) {
 	const stride = 32
 	tilt, deletion, across := e.tilt, p.Deletion(stride), f.Across
 	lo, cost := f.lo, f.cost
+	o.bound -= g.Margin
 	for o.dead(cost, lo, lo) {
 		if lo == f.hi {
 			return 0, 0, false
@@ -151,6 +156,7 @@ func (e *sweeper[T]) Live(row int, g engine.Goal) (lo, hi int, ok bool) {
 			cost += tilt - int(across[lo+1-f.base])
 		}
 	}
+	o.bound = g.Bound
 	hi, cost = f.hi, cost+(f.hi-lo)*tilt-f.rise(lo, f.hi)
 	if !o.dead(cost, hi, hi) {
 		return lo, engine.Reach(hi, o.home, o.bound-cost, o.right, o.down), true

@@ -67,7 +67,7 @@ func (e *sweeper[T]) Begin(p *grid.Pair, lo, hi int) {
 	if p.Start == grid.Corner {
 		first, fresh = 0, grid.Unbounded
 	}
-	f.ends = ends{lo: first, hi: first, deletion: [2]int{-e.opening(0), -e.opening(1)}}
+	f.isa, f.ends = e.ISA, ends{lo: first, hi: first, deletion: [2]int{-e.opening(0), -e.opening(1)}}
 	f.reset(first, hi)
 	f.fill(&e.scoring, first, first, 0)
 	f.extend(&e.scoring, hi, fresh)

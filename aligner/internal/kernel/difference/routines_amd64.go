@@ -63,3 +63,6 @@ func keysAVX512(strip *byte, across *byte, first *byte, second *byte, trace *byt
 
 //go:noescape
 func keysTwoPieceAVX512(strip *byte, across *byte, first *byte, second *byte, trace *byte, source0 *byte, source1 *byte, source2 *byte, source3 *byte, steps int) int
+
+//go:noescape
+func sumAVX2(values *byte, count int) int

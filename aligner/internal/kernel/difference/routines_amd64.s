@@ -4624,3 +4624,30 @@ step:
 	MOVQ      AX, ret+80(FP)
 	VZEROUPPER
 	RET
+
+DATA signBits<>+0(SB)/8, $0x8080808080808080
+GLOBL signBits<>(SB), RODATA|NOPTR, $8
+
+// func sumAVX2(values *byte, count int) int
+// Requires: AVX, AVX2
+TEXT ·sumAVX2(SB), $0-24
+	MOVQ         values+0(FP), AX
+	MOVQ         count+8(FP), CX
+	VPBROADCASTQ signBits<>+0(SB), Y0
+	VPXOR        Y1, Y1, Y1
+	VPXOR        Y2, Y2, Y2
+
+vector:
+	VPXOR        -32(AX)(CX*1), Y0, Y3
+	VPSADBW      Y1, Y3, Y3
+	VPADDQ       Y3, Y2, Y2
+	SUBQ         $0x20, CX
+	JNZ          vector
+	VEXTRACTI128 $0x01, Y2, X3
+	VPADDQ       X3, X2, X2
+	VPSRLDQ      $0x08, X2, X3
+	VPADDQ       X3, X2, X2
+	VMOVQ        X2, AX
+	MOVQ         AX, ret+16(FP)
+	VZEROUPPER
+	RET

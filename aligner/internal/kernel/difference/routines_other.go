@@ -83,3 +83,7 @@ func keysAVX512(strip *byte, across *byte, first *byte, second *byte, trace *byt
 func keysTwoPieceAVX512(strip *byte, across *byte, first *byte, second *byte, trace *byte, source0 *byte, source1 *byte, source2 *byte, source3 *byte, steps int) int {
 	panic("this build has no AVX")
 }
+
+func sumAVX2(values *byte, count int) int {
+	panic("this build has no AVX")
+}

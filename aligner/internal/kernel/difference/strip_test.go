@@ -127,8 +127,10 @@ func TestProfileSkewsEachRow(t *testing.T) {
 func TestSum(t *testing.T) {
 	values := slices.Repeat([]int8{127, 127, -128, 127, 127, 127, 127}, 1000)
 	for n, want := 0, 0; n < len(values); n, want = n+1, want+int(values[n]) {
-		if got := Sum(values[:n]); got != want {
-			t.Fatalf("%d values add up to %d, want %d", n, got, want)
+		for _, isa := range kernel.Supported() {
+			if got := Sum(isa, values[:n]); got != want {
+				t.Fatalf("%v: %d values add up to %d, want %d", isa, n, got, want)
+			}
 		}
 	}
 }

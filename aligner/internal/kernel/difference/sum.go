@@ -3,12 +3,17 @@ package difference
 import (
 	"encoding/binary"
 	"unsafe"
+
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
 )
 
 // Sum adds up differences.
-func Sum[T Lane](values []T) (sum int) {
-	if Size[T]() == 1 {
-		sum = sumWords(unsafe.Slice(address(unsafe.SliceData(values)), len(values)&^7))
+func Sum[T Lane](isa kernel.ISA, values []T) (sum int) {
+	if whole := len(values) &^ 31; Size[T]() == 1 && isa >= kernel.AVX2 && whole > 0 {
+		sum, values = sumAVX2(address(&values[0]), whole)-128*whole, values[whole:]
+	}
+	if Size[T]() == 1 && len(values) >= 8 {
+		sum += sumWords(unsafe.Slice(address(unsafe.SliceData(values)), len(values)&^7))
 		values = values[len(values)&^7:]
 	}
 	for _, value := range values {

@@ -71,6 +71,7 @@ func main() {
 	for _, s := range (&machine{"AVX512", 64, 32, 1, doubleRows}).sweeps() {
 		sweepAMD64(s)
 	}
+	sumAVX2()
 	asm.Write("difference")
 	if err := arm.write("../difference/routines_arm64"); err != nil {
 		log.Fatal(err)
