@@ -88,7 +88,7 @@ func TestBudgetStopsAPassAlikeEverywhere(t *testing.T) {
 		if scoring != editDistance {
 			target, query = target[:12_000], query[:12_000]
 		}
-		for budget := 1 << 26; !outcomes[true]; budget += budget / 2 {
+		for budget := 1 << 26; !outcomes[true]; budget += budget / 16 {
 			var want Result
 			for i, isa := range kernel.Supported()[min(len(kernel.Supported())-1, 1):] {
 				options.Threads = 1 + i

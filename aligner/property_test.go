@@ -46,9 +46,12 @@ func newTrial(s source, n int, mode Mode, unit bool) trial {
 	return c
 }
 
-// tinyBlocks forces inexact seeds of few letters, in blocks and windows of any small size.
+// tinyBlocks forces short seeds, or inexact ones of few letters in blocks and windows of any small size.
 func tinyBlocks(s source) proof.Tuning {
-	return proof.Tuning{CutSpacing: seqtest.Pick(s, 1, 1, 1, 60), K: seqtest.Pick(s, 2, 4, 6, 6, 8, 8, 10), BlockSeeds: 1 + s.IntN(6), WindowBits: s.IntN(5)}
+	return proof.Tuning{
+		CutSpacing: seqtest.Pick(s, 1, 1, 1, 60), Short: s.IntN(4) == 0,
+		K: seqtest.Pick(s, 2, 4, 6, 6, 8, 8, 10), BlockSeeds: 1 + s.IntN(6), WindowBits: s.IntN(5),
+	}
 }
 
 // starve forces bands too narrow to hold the best path, and seeds of few letters.

@@ -23,8 +23,9 @@ func (s *Solver) byBand(p *Problem, _ int) Finding {
 		p.band.Diagonals(p.Last(), lo, hi)
 		return s.searchBand(p, p.Traced)
 	}
-	// No band would settle any part of a noisy read, so all that it needs is a good path.
-	if noisy := 10*expected > p.Rows()*p.Typical(); noisy && steady && s.isRead(p) && !p.Unit() && s.short.Along(pair, s.Track, &p.Path) {
+	// No band would settle any part of a noisy read, so all that it needs is a good path. The proof
+	// mends what that misses where the track jumps.
+	if noisy := 10*expected > p.Rows()*p.Typical(); noisy && (steady || s.Proves()) && s.isRead(p) && !p.Unit() && s.short.Along(pair, s.Track, &p.Path) {
 		return Finding{Path: &p.Path}
 	}
 	shape := band.Shape{

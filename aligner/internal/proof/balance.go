@@ -27,7 +27,7 @@ type cut struct {
 // seed's and an end the next seed's.
 func (l *ledger) balance(p *grid.Pair, runs []run, rebate, spacing int) (cuts []cut, c *ceiling) {
 	groupSeeds := max(spacing/l.k, 1)
-	if l.windows.seeds > 0 {
+	if !l.isExact() {
 		groupSeeds = max(groupSeeds/4, 1)
 	}
 	c = &ceiling{groupRows: groupSeeds * l.k, seedRows: l.k, worth: l.worth, groups: buffer.Resized[group](nil, l.whole()/groupSeeds+2)}
@@ -42,6 +42,9 @@ func (l *ledger) balance(p *grid.Pair, runs []run, rebate, spacing int) (cuts []
 	}
 	var g *group
 	var far, near, discount, farFloor, nearFloor, mostCredit, nextGroup, nextBlock int
+	if l.scanned {
+		discount = l.jump(p.Costs)
+	}
 	for i := range l.whole() + 1 {
 		s, next, row := &l.seeds[i], &l.seeds[i+1], i*l.k
 		if i == nextGroup {
@@ -53,11 +56,13 @@ func (l *ledger) balance(p *grid.Pair, runs []run, rebate, spacing int) (cuts []
 			nextLevel += clipped
 		}
 
+		// Short seeds vouch for no point, as any break may have saved a jump.
+		vouched := s.onPath && !l.scanned
 		nearFloor = min(nearFloor, previous-near)
 		if i == nextGroup-groupSeeds {
-			g.unbeaten = s.onPath && nearFloor >= level-near
+			g.unbeaten = vouched && nearFloor >= level-near
 		}
-		if s.onPath && i > 0 && (len(cuts) == 0 || row-cuts[len(cuts)-1].Row >= spacing) {
+		if vouched && i > 0 && (len(cuts) == 0 || row-cuts[len(cuts)-1].Row >= spacing) {
 			cuts = append(cuts, cut{grid.Point{Row: row, Col: int(s.col)}, s.cost, nearFloor})
 		}
 		for len(cuts) > 0 && cuts[len(cuts)-1].floor < nextLevel-near {

@@ -15,7 +15,7 @@ type account struct {
 }
 
 func newAccount(s source) *account {
-	a := &account{ledger: ledger{k: 4, worth: 2, windows: windows{1 + s.IntN(4), s.IntN(4)}}}
+	a := &account{ledger: ledger{rule: rule{k: 4, windows: windows{1 + s.IntN(4), s.IntN(4)}}, worth: 2}}
 	every, cost, diagonal := seqtest.Pick(s, 2, 4, 10), 0, 0
 	for i := range 10 + s.IntN(50) {
 		if i > 0 && s.IntN(every) == 0 {

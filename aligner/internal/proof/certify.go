@@ -16,7 +16,8 @@ type history struct {
 	// stalls counts the rounds of exact seeds that have left it most of the rows.
 	stalls int
 	// half, unless 0, is that of the shortest inexact seeds so far.
-	half int
+	half    int
+	scanned bool
 }
 
 // maxStalls is how often exact seeds are tried again after they have taken off less than
@@ -45,9 +46,12 @@ func (pr *Prover) certify(p *grid.Pair, path *grid.Path, s *segment, tried *hist
 			s.ceiling, s.work = found, work
 		}
 	}
-	if t := pr.Tuning; t.K > 0 {
+	if t := pr.Tuning; t.Short {
+		try(shortSeeds)
+		return cuts
+	} else if t.K > 0 {
 		if tried.stalls <= maxStalls {
-			try(rule{t.K, windows{t.BlockSeeds, t.WindowBits}})
+			try(rule{k: t.K, windows: windows{t.BlockSeeds, t.WindowBits}})
 		}
 		return cuts
 	}
@@ -77,11 +81,18 @@ func (pr *Prover) certify(p *grid.Pair, path *grid.Path, s *segment, tried *hist
 				best, least = next, next.work+left
 			}
 		}
+		if next := pr.Tuning.shortOffer(p, hi-lo+1); !p.Unit() && !tried.scanned && next.work < pr.budget {
+			if left, _ := f.with(p, path.Cost, next.credit); next.work+left < least {
+				best, least = next, next.work+left
+			}
+		}
 		if least >= s.work || least > 2*min(pr.budget, grid.Unbounded) {
 			break
 		}
 		if try(best.rule); best.windows.seeds > 0 {
 			tried.half, pr.budget = best.k/2, pr.budget-best.work
+		} else if best.scanned {
+			tried.scanned, pr.budget = true, pr.budget-best.work
 		}
 		exact.work = s.work
 	}
@@ -94,7 +105,7 @@ func (pr *Prover) apply(p *grid.Pair, path *grid.Path, r rule, chance float64, r
 	l.open(p, path, r)
 	pr.judge(*p, chance)
 	cuts, c := l.balance(p, runs, 0, spacing)
-	if r.windows.seeds > 0 {
+	if !r.isExact() {
 		return cuts, c
 	}
 
@@ -132,6 +143,10 @@ func (pr *Prover) judge(p grid.Pair, chance float64) {
 	// So many rows repay a thread, and a batch of exact seeds.
 	const parallelRows, batchRows = 1 << 17, 1 << 14
 	l, isa := &pr.ledger, pr.Solver.ISA
+	if l.scanned {
+		pr.scan(&p)
+		return
+	}
 	units, least := l.whole(), batchRows
 	if l.windows.seeds > 0 {
 		units, least = (units+l.windows.seeds-1)/l.windows.seeds, 16<<l.k

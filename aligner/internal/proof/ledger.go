@@ -9,16 +9,14 @@ import (
 // one. A ledger holds what the known path pays along the query, and the least that a
 // break does. docs/internals/algorithm.md gives the argument in full.
 type ledger struct {
-	// k is the length of a seed, and worth what a break pays for one that it has no hit of.
-	k, worth int
+	rule
+	// worth is what a break pays for a seed that it has no hit of.
+	worth int
 	// lo and hi bound the diagonals in reach.
 	lo, hi int
 	// seeds has the whole seeds, then the rows after them, and then the path's end.
 	seeds []seed
-
-	// windows is zero for exact seeds. Otherwise blockHits has, for each block of seeds,
-	// the most hits in any window.
-	windows   windows
+	// blockHits has, for each block of inexact seeds, the most hits in any window.
 	blockHits []uint8
 }
 
@@ -35,6 +33,8 @@ type seed struct {
 	hits uint8
 	// unknown counts the seed's letters that are no bases, where these are special.
 	unknown uint8
+	// saved is how much more than before a break can have saved by hits, after this short seed.
+	saved uint8
 }
 
 const (
@@ -45,7 +45,7 @@ const (
 
 // open starts a ledger in which no seed has a hit, and follows the path.
 func (l *ledger) open(p *grid.Pair, path *grid.Path, r rule) {
-	l.k, l.windows, l.blockHits = r.k, r.windows, l.blockHits[:0]
+	l.rule, l.blockHits = r, l.blockHits[:0]
 	l.lo, l.hi = p.Diagonals(path.Cost - 1)
 	count := p.Rows()/l.k + 2
 	l.seeds = buffer.Resized(l.seeds, count)
@@ -57,13 +57,13 @@ func (l *ledger) open(p *grid.Pair, path *grid.Path, r rule) {
 
 // follow prices the seeds and the path by the pair's costs.
 func (l *ledger) follow(p *grid.Pair, path *grid.Path) {
-	l.worth = rule{l.k, l.windows}.worth(p)
+	l.worth = l.rule.worth(p)
 	w, last := p.Walk(path), len(l.seeds)-1
 	for i := range l.seeds[:last] {
 		s, row := &l.seeds[i], i*l.k
 		w.ToRow(row, nil)
 		s.cost, s.col, s.onPath, s.middle = w.CostAt(row), int32(w.At.Col), w.OnDiagonal(row), offPath
-		if row += l.k / 2; l.windows.seeds > 0 {
+		if row += l.k / 2; !l.isExact() {
 			if w.ToRow(row, nil); w.OnDiagonal(row) {
 				s.middle = uint8(min(w.At.Col-int(s.col), offPath))
 			}
@@ -85,7 +85,7 @@ func (l *ledger) credit(s *seed, letterCost int) (far, near int) {
 	if s.hits == writtenOff {
 		return int(s.unknown) * letterCost, int(s.unknown) * letterCost
 	}
-	return l.worth, max(l.worth-int(s.hits)*l.hitWorth(), 0)
+	return l.worth - int(s.saved), max(l.worth-int(s.hits)*l.hitWorth(), 0)
 }
 
 // discount returns the most that a break can save in the block that starts with a seed.

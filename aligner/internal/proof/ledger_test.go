@@ -86,9 +86,12 @@ func cheapestBreak(p *grid.Pair, path *grid.Path, top, bottom int, allowed func(
 	for col := range p.Cols() + 1 {
 		before[col] = charges.before(col)
 	}
-	rows := bottom - top
+	rows, gaps := bottom-top, [][2]int{}
+	for _, gap := range p.Gaps {
+		gaps = append(gaps, [2]int{gap.Open, gap.Extend})
+	}
 	return 2*far + p.Skip*rows - textbook.Problem{
-		Rows: rows + 2, Cols: p.Cols() + 2, Gaps: [][2]int{{p.Gaps[0].Open, p.Gaps[0].Extend}},
+		Rows: rows + 2, Cols: p.Cols() + 2, Gaps: gaps,
 		Pair: func(i, j int) int {
 			switch step := (grid.Point{Row: top + i - 1, Col: j - 1}); {
 			case i == 0 && j <= p.Cols():
@@ -120,7 +123,7 @@ func forEachSeed(cases int, test func(s source, seed int)) (done int) {
 func TestNoBreakPaysLessThanItsCredit(t *testing.T) {
 	pr, tight := Prover{Solver: new(dp.Solver)}, 0
 	cases := forEachSeed(20_000, func(s source, seed int) {
-		r := rule{seqtest.Pick(s, 2, 4, 6, 8, 8, 10), windows{1 + s.IntN(5), s.IntN(3)}}
+		r := rule{k: seqtest.Pick(s, 2, 4, 6, 8, 8, 10), windows: windows{1 + s.IntN(5), s.IntN(3)}}
 		if s.IntN(5) == 0 {
 			r = rule{k: 1 + s.IntN(6)}
 		}

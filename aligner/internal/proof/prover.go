@@ -8,6 +8,7 @@ import (
 	"github.com/bandalign/bandalign/aligner/internal/band"
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/shortseed"
 	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode/buffer"
 )
@@ -21,6 +22,8 @@ type Tuning struct {
 	// K, unless 0, is the seed length, and has the certificate tried even without hope.
 	// The seeds are then inexact if BlockSeeds is set, and K is even.
 	K, BlockSeeds, WindowBits int
+	// Short has short seeds tried even without hope, and no others.
+	Short bool
 }
 
 // DefaultTuning is the tuning for real input.
@@ -31,9 +34,10 @@ type Prover struct {
 	Solver *dp.Solver
 	Tuning Tuning
 
-	ledger   ledger
-	workers  []worker
-	forecast forecast
+	ledger     ledger
+	workers    []worker
+	shortSeeds shortseed.Scan
+	forecast   forecast
 	// budget is the work that is left.
 	budget int
 	// open lists, in order, the segments that need an exact pass.

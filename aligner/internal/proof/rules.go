@@ -6,14 +6,18 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel/oneedit"
+	"github.com/bandalign/bandalign/aligner/internal/kernel/shortseed"
 	"github.com/bandalign/bandalign/aligner/internal/kmer"
 )
 
-// rule is a kind of seed of k letters: exact, unless it has windows.
+// rule is a kind of seed of k letters: inexact if it has windows, short if it is scanned, and otherwise exact.
 type rule struct {
 	k       int
 	windows windows
+	scanned bool
 }
+
+func (r rule) isExact() bool { return r.windows.seeds == 0 && !r.scanned }
 
 // worth returns the least that a break pays for a seed of bases that it has no hit of,
 // also by leaving it out. An insertion's opening may be shared with another seed.
@@ -21,8 +25,11 @@ func (r rule) worth(p *grid.Pair) int {
 	known := *p.Costs
 	known.Unknowns = false
 	least := kmer.Spoil(&known, r.k, true)
-	if r.windows.seeds > 0 {
+	if !r.isExact() {
 		least = min(2*least, p.Deletion(2), p.Insertion(4)/2, r.k*p.Down())
+	}
+	if r.scanned {
+		least = min(least, p.Deletion(1), shortseed.MaxTerm)
 	}
 	if p.Start.Clips() || p.End.Clips() {
 		least = min(least, r.k*p.Skip)
@@ -52,7 +59,7 @@ func (t Tuning) exactOffer(p *grid.Pair, cost, diagonals int, chance float64) of
 const shortestHalf, longestHalf = 5, oneedit.MaxLength
 
 func (t Tuning) inexactOffer(p *grid.Pair, half, diagonals int, chance float64) offer {
-	r := rule{2 * half, windows{seeds: 1}}
+	r := rule{k: 2 * half, windows: windows{seeds: 1}}
 	worth := max(r.worth(p), 1)
 	// A block of some thirty seeds is worth about what crossing a window costs.
 	r.windows.bits = bits.Len(uint(24 * worth / p.Right()))
@@ -75,4 +82,9 @@ func (t Tuning) inexactOffer(p *grid.Pair, half, diagonals int, chance float64) 
 		r, p.Rows()/half*perHalf + t.BreakEven*(p.Rows()+p.Cols())/2,
 		1024 * worth / r.k * max(16*halves-fullest, 0) / (16 * halves),
 	}
+}
+
+// shortOffer expects hits to take back a fifth of the seeds' worth, as they do in random DNA.
+func (t Tuning) shortOffer(p *grid.Pair, diagonals int) offer {
+	return offer{shortSeeds, p.Rows() * (t.BreakEven/2 + diagonals/2), 800 * shortSeeds.worth(p) / shortSeeds.k}
 }
