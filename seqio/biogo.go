@@ -42,9 +42,13 @@ func newParser() *parser {
 func (p *parser) parse(records []Record, text []byte, spans []span) (err error) {
 	p.feed, p.template.records, p.template.at = feed{text: text, spans: spans}, records, -1
 	for i := range spans {
-		at := &spans[i]
-		if records[i] = (Record{Letters: text[at.letters:at.letters:at.quality], Tags: string(text[at.tags:at.start])}); at.fastq {
-			records[i].Quality = text[at.quality:at.quality:at.end]
+		at, record := &spans[i], &records[i]
+		record.Description, record.Letters, record.Quality, record.Tags = "", text[at.letters:at.letters:at.quality], nil, ""
+		if at.fastq {
+			record.Quality = text[at.quality:at.quality:at.end]
+		}
+		if at.tags < at.start {
+			record.Tags = string(text[at.tags:at.start])
 		}
 	}
 	for i := 0; i < len(spans) && err == nil; i++ {
@@ -75,6 +79,11 @@ func (f *feed) Read(p []byte) (n int, err error) {
 		return 0, io.EOF
 	}
 	for len(f.spans) > 0 {
+		if f.part == 0 && f.given == 0 {
+			if n += f.copyRecords(p[n:]); n > 0 {
+				break
+			}
+		}
 		record := &f.spans[0]
 		borders := [...]int{record.start, record.letters, record.quality, record.end}
 		part := f.text[borders[f.part]:borders[f.part+1]]
@@ -93,6 +102,28 @@ func (f *feed) Read(p []byte) (n int, err error) {
 		}
 	}
 	return n, nil
+}
+
+// copyRecords gives as many as fit whole, each part on one line.
+func (f *feed) copyRecords(p []byte) (n int) {
+	const mostAdded = len("\n\n+\n\n")
+	text, spans := f.text, f.spans
+	for ; len(spans) > 0 && !spans[0].binary && spans[0].end-spans[0].start+mostAdded <= len(p)-n; spans = spans[1:] {
+		record := &spans[0]
+		n += copy(p[n:], text[record.start:record.letters])
+		p[n], p[n+1] = '\n', letterLine
+		if n++; record.fastq {
+			n += copy(p[n:], text[record.letters:record.quality])
+			n += copy(p[n:], "\n+\n")
+			n += copy(p[n:], text[record.quality:record.end])
+		} else {
+			n += 1 + copy(p[n+1:], text[record.letters:record.quality])
+		}
+		p[n] = '\n'
+		n++
+	}
+	f.spans = spans
+	return n
 }
 
 // copyPart goes on with a part and its end, and reports whether they are done.

@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/seqio/internal/ascii"
 )
 
 // scanFASTA appends the letters up to the next header to text.
@@ -25,7 +26,7 @@ func (r *Reader) scanFASTA(text []byte, record *span) ([]byte, error) {
 			}
 			return text, err
 		}
-		if allLetters(text[start:]) {
+		if ascii.Letters.Holds(text[start:]) {
 			continue
 		}
 		// Among arbitrary bytes, a ';' or an indented '>' is a letter like any other.

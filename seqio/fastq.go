@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/seqio/internal/ascii"
 )
 
 // scanFASTQ appends a record's letters and then its qualities to text. Both may
@@ -71,7 +72,7 @@ func (r *Reader) scanToPlusLine(text []byte, record *span, found *findings) ([]b
 		} else if err != nil {
 			return text, err
 		}
-		if allLetters(text[start:]) {
+		if ascii.Letters.Holds(text[start:]) {
 			continue
 		}
 		switch line := trimStart(text[start:]); {
@@ -125,7 +126,7 @@ func (r *Reader) scanQualities(text []byte, letters int) ([]byte, error) {
 }
 
 func firstUnprintable(text []byte) int {
-	if allWithin(text, 0, '!', '~') {
+	if ascii.Visible.Holds(text) {
 		return -1
 	}
 	return slices.IndexFunc(text, func(b byte) bool { return !isPrintable(b) })

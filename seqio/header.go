@@ -7,6 +7,8 @@ import (
 	"io"
 	"strconv"
 	"unicode"
+
+	"github.com/bandalign/bandalign/seqio/internal/ascii"
 )
 
 // findHeader reads the line that starts the next record into r.header, past blank
@@ -14,11 +16,6 @@ import (
 func (r *Reader) findHeader() error {
 	if r.sam != nil {
 		return r.findSAMRecord(nil)
-	} else if r.marker != 0 {
-		if line := r.lines.takeIf(r.marker); line != nil {
-			r.keepHeader(line)
-			return nil
-		}
 	}
 	for {
 		line, err := r.lines.appendNext(r.header[:0], 0, maxHeader)
@@ -113,7 +110,7 @@ func cleanTitle(title []byte) []byte {
 // isPlainTitle reports whether title is printable ASCII words with single blanks
 // between them.
 func isPlainTitle(title []byte) bool {
-	if len(title) > 16 && allWithin(title, 0, ' ', '~') {
+	if len(title) > 16 && ascii.Printable.Holds(title) {
 		return title[0] != ' ' && title[len(title)-1] != ' ' && !bytes.Contains(title, []byte("  "))
 	}
 	afterBlank := true

@@ -2,16 +2,15 @@ package seqio
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
-	"math/bits"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/seqio/internal/ascii"
 )
 
 // appendSequenceLine appends a line to the sequence that starts at text[first].
@@ -24,49 +23,6 @@ func (r *Reader) appendSequenceLine(text []byte, first int) ([]byte, error) {
 		err = fmt.Errorf("the sequence that starts at line %d is longer than the limit of %d letters", r.recordLine, r.maxLetters)
 	}
 	return text, r.errorAt(r.lines.number, err)
-}
-
-func allLetters(line []byte) bool { return allWithin(line, 'a'-'A', 'a', 'z') }
-
-// copyLetters copies the letters that text starts with, and returns their number or,
-// near the end of either slice, fewer. It works sixteen bytes at a time.
-func copyLetters(dst, text []byte) (n int) {
-	for size := min(len(dst), len(text)); n+16 <= size; n += 16 {
-		from, to := (*[16]byte)(text[n:n+16]), (*[16]byte)(dst[n:n+16])
-		*to = *from
-		first := outside(binary.LittleEndian.Uint64(from[:]), 'a'-'A', 'a', 'z')
-		second := outside(binary.LittleEndian.Uint64(from[8:]), 'a'-'A', 'a', 'z')
-		if (first|second)&topBits != 0 {
-			count := bits.TrailingZeros64(first&topBits) / 8
-			return n + count + bits.TrailingZeros64(second&topBits)/8*(count/8)
-		}
-	}
-	return n
-}
-
-const eachByte, topBits = 0x0101010101010101, 0x8080808080808080
-
-// outside sets the top bit of the first byte of a word that, with the bits of set added,
-// is not from low to high, which are ASCII; and of no byte before it.
-func outside(word uint64, set, low, high byte) uint64 {
-	folded := word | eachByte*uint64(set)
-	return word | ^(folded + eachByte*uint64(0x80-low)) | (folded + eachByte*uint64(0x7f-high))
-}
-
-// allWithin reports whether every byte, with the bits of set added, is from low
-// to high, which are ASCII. It tests eight bytes at once.
-func allWithin(text []byte, set, low, high byte) bool {
-	if len(text) < 8 {
-		return !slices.ContainsFunc(text, func(b byte) bool { return b|set < low || b|set > high })
-	}
-	bad := outside(binary.LittleEndian.Uint64(text[len(text)-8:]), set, low, high)
-	for ; len(text) > 16; text = text[16:] {
-		bad |= outside(binary.LittleEndian.Uint64(text), set, low, high) | outside(binary.LittleEndian.Uint64(text[8:]), set, low, high)
-	}
-	if len(text) > 8 {
-		bad |= outside(binary.LittleEndian.Uint64(text), set, low, high)
-	}
-	return bad&topBits == 0
 }
 
 func isResidue(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' || b == '*' }
@@ -168,10 +124,10 @@ func isMeantAsSequence(words []byte) bool {
 	const longWord = 40
 	var letters []byte
 	for word := range bytes.FieldsSeq(words) {
-		if len(word) >= longWord && (allWithin(word, 0, 'A', 'Z') || allWithin(word, 0, 'a', 'z')) {
+		if len(word) >= longWord && (ascii.Upper.Holds(word) || ascii.Lower.Holds(word)) {
 			return true
 		}
-		if !allWithin(word, 0, '0', '9') {
+		if !ascii.Digits.Holds(word) {
 			letters = append(letters, word...)
 		}
 	}

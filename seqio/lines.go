@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/bandalign/bandalign/encode/buffer"
+	"github.com/bandalign/bandalign/seqio/internal/ascii"
 )
 
 var errTooLong = errors.New("too long")
@@ -114,22 +115,11 @@ func (l *lines) appendNext(dst []byte, first, most int) ([]byte, error) {
 	}
 }
 
-// takeIf returns the next line, without its end, if it starts with a mark and is at hand
-// as a whole. It is valid until the next call.
-func (l *lines) takeIf(mark byte) (line []byte) {
-	if len(l.unread) > 0 && l.unread[0] == mark {
-		if end := bytes.IndexByte(l.unread, '\n'); end >= 0 {
-			line, l.unread, l.number = l.unread[:end], l.unread[end+1:], l.number+1
-		}
-	}
-	return line
-}
-
 // appendLetterLines is appendNext for as many lines as are at hand, hold only letters
 // and fit the capacity of dst. It may overwrite the rest of that.
 func (l *lines) appendLetterLines(dst []byte, first, most int) []byte {
 	for len(l.unread) > 0 && l.unread[0] >= 'A' {
-		n := copyLetters(dst[len(dst):cap(dst)], l.unread)
+		n := ascii.Letters.Copy(dst[len(dst):cap(dst)], l.unread)
 		if n == len(l.unread) || l.unread[n] != '\n' || n > most-(len(dst)-first) {
 			break
 		}

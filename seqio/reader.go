@@ -5,7 +5,7 @@
 // that work in two, so that one goroutine can read while others parse.
 //
 // A source (source.go) is decompressed (decompress.go), brought to UTF-8
-// (text.go) and cut into lines (lines.go). A validating layer (header.go,
+// (text.go) and cut into lines (lines.go). A validating layer (plain.go, header.go,
 // fasta.go, fastq.go, sam.go, flatfile.go, gff.go, letters.go, oligo.go) then makes whole, clean
 // records of the lines, and biogo's readers parse those (biogo.go). The layer is
 // needed because those readers skip what they do not understand and still report
@@ -144,7 +144,10 @@ func (r *Reader) ReadAll() ([]Record, error) {
 }
 
 // More reports whether the next Read or Scan returns anything but io.EOF.
-func (r *Reader) More() bool {
+func (r *Reader) More() bool { return r.atHeader() || r.takeHeader() }
+
+// takeHeader is More, and leaves the next record's first line in r.header.
+func (r *Reader) takeHeader() bool {
 	if r.err == nil && len(r.header) == 0 {
 		r.err = r.findHeader()
 	}
@@ -154,7 +157,7 @@ func (r *Reader) More() bool {
 // NextName returns the name that the header of the next FASTA, FASTQ or SAM record gives, or else nil. It is
 // valid until that record is read.
 func (r *Reader) NextName() []byte {
-	if !r.More() || r.err != nil || r.header[0] != r.marker {
+	if !r.takeHeader() || r.err != nil || r.header[0] != r.marker {
 		return nil
 	}
 	return firstWord(cleanTitle(r.header[1:]))
@@ -164,7 +167,18 @@ func (r *Reader) NextName() []byte {
 // parsing to Batch.Parse, which can run on another goroutine. The name and the
 // letters that it returns are valid until the batch is parsed or reset.
 func (r *Reader) Scan(batch *Batch) (name, letters []byte, err error) {
-	if !r.More() || r.err != nil {
+	if name, letters = r.scanPlain(batch); name == nil {
+		name, letters, err = r.scanAny(batch)
+	}
+	// A file of proteins is not searched to its end for bases.
+	if r.records <= 8 && !r.holdsBases {
+		r.holdsBases = startsWithBases(letters)
+	}
+	return name, letters, err
+}
+
+func (r *Reader) scanAny(batch *Batch) (name, letters []byte, err error) {
+	if !r.takeHeader() || r.err != nil {
 		return nil, nil, r.err
 	}
 	r.records++
@@ -177,12 +191,8 @@ func (r *Reader) Scan(batch *Batch) (name, letters []byte, err error) {
 		batch.text, batch.spans = batch.text[:record.start], batch.spans[:len(batch.spans)-1]
 		return nil, nil, r.err
 	}
-	record.end, letters = len(batch.text), batch.text[record.letters:record.quality]
-	// A file of proteins is not searched to its end for bases.
-	if r.records <= 8 && !r.holdsBases {
-		r.holdsBases = startsWithBases(letters)
-	}
-	return firstWord(batch.text[record.start+1 : record.letters]), letters, nil
+	record.end = len(batch.text)
+	return firstWord(batch.text[record.start+1 : record.letters]), batch.text[record.letters:record.quality], nil
 }
 
 // scanRecord appends to text the record that starts in r.header.

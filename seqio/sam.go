@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/seqio/internal/ascii"
 	"github.com/bandalign/bandalign/seqio/internal/samtag"
 )
 
@@ -122,8 +123,8 @@ func (r *Reader) checkSAMLetters() error {
 	switch bad := firstUnprintable(quality); {
 	case len(letters) > r.maxLetters:
 		return r.malformed(at, "the sequence is longer than the limit of %d letters", r.maxLetters)
-	case !allLetters(letters):
-		stray := letters[slices.IndexFunc(letters, func(b byte) bool { return !allLetters([]byte{b}) })]
+	case !ascii.Letters.Holds(letters):
+		stray := letters[slices.IndexFunc(letters, func(b byte) bool { return !ascii.Letters.Holds([]byte{b}) })]
 		return r.malformed(at, "unexpected %s in SEQ: a read is only letters", quoteByte(stray))
 	case bad >= 0:
 		return r.malformed(at, "%s is not a quality: they run from '!' to '~'", quoteByte(quality[bad]))

@@ -1,16 +1,10 @@
 package format
 
 import (
-	"bytes"
-	"encoding/binary"
 	"slices"
 
 	"github.com/bandalign/bandalign/encode"
-)
-
-const (
-	eachByte  = 0x0101010101010101
-	lowerCase = eachByte * ('a' - 'A')
+	"github.com/bandalign/bandalign/seqio/internal/ascii"
 )
 
 // bamBases lists the letters of SEQ in the order of their codes in BAM.
@@ -32,40 +26,10 @@ var baseCodes = func() (codes [256]byte) {
 
 const unknownBase = 15
 
-// plain reports whether letters are all A, C, G and T once the bits of ignored
-// are cleared. It tests eight at once, and is false of fewer than that.
-func plain(letters []byte, ignored uint64) bool {
-	if len(letters) < 8 {
-		return len(letters) == 0
-	}
-	// On a long stretch, four vector passes are quicker still.
-	count := func(letter byte) int { return bytes.Count(letters, []byte{letter}) }
-	if len(letters) >= 256 && letters[0] <= 'Z' && count('A')+count('C')+count('G')+count('T') == len(letters) {
-		return true
-	}
-	// Bits 1 and 2 tell the four letters apart, and so predict the other bits.
-	surprise := func(eight []byte) uint64 {
-		word := binary.LittleEndian.Uint64(eight)
-		isT := word >> 2 &^ (word >> 1) & eachByte
-		return word ^ isT*('T'^'E') ^ eachByte*'A'
-	}
-	wrong := surprise(letters[len(letters)-8:])
-	for ; len(letters) > 16; letters = letters[16:] {
-		wrong |= surprise(letters) | surprise(letters[8:])
-	}
-	if len(letters) > 8 {
-		wrong |= surprise(letters)
-	}
-	return wrong&^(eachByte*6|ignored) == 0
-}
-
-// allPlain is true only of letters that are all A, C, G and T in either case.
-func allPlain(letters []byte) bool { return plain(letters, lowerCase) }
-
 // rewriteUnusual passes letters through a table that leaves A, C, G and T alone.
 func rewriteUnusual(letters []byte, rewrite *[256]byte) {
 	for piece := range slices.Chunk(letters, 512) {
-		if !plain(piece, 0) {
+		if !ascii.UpperBases(piece) {
 			for i, letter := range piece {
 				piece[i] = rewrite[letter]
 			}

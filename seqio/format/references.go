@@ -13,6 +13,7 @@ import (
 	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/encode/buffer"
 	"github.com/bandalign/bandalign/seqio"
+	"github.com/bandalign/bandalign/seqio/internal/ascii"
 )
 
 // reference is a target as a header lists it.
@@ -203,7 +204,7 @@ func (r *References) digest(letters []byte) (sum uint64, bases bool) {
 	const pieceSize = 1024
 	bases = true
 	for piece := range slices.Chunk(letters, pieceSize) {
-		if !plain(piece, 0) {
+		if !ascii.UpperBases(piece) {
 			piece, bases = appendFolded(make([]byte, 0, pieceSize), piece, encode.DNA, false), false
 		}
 		sum = sum*0x9e3779b97f4a7c15 + maphash.Bytes(r.seed, piece)

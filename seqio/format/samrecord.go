@@ -6,6 +6,7 @@ import (
 
 	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode"
+	"github.com/bandalign/bandalign/seqio/internal/ascii"
 )
 
 const (
@@ -70,7 +71,7 @@ func (r *samRecord) load(a *Alignment) (err error) {
 	if a.Alphabet != encode.DNA {
 		r.letters, r.quality = nil, nil
 	}
-	r.upperBases = plain(r.letters, 0)
+	r.upperBases = ascii.UpperBases(r.letters)
 	return r.loadOtherParts(a)
 }
 

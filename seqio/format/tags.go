@@ -6,6 +6,7 @@ import (
 	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode"
 	"github.com/bandalign/bandalign/encode/buffer"
+	"github.com/bandalign/bandalign/seqio/internal/ascii"
 )
 
 // tagger writes the tags that SAM, BAM and PAF share.
@@ -56,7 +57,7 @@ func appendScore(dst []byte, score int) []byte {
 // them, whatever the aligner's rule was: a letter matches only itself, and N not
 // even that.
 func (t *tagger) asSamtoolsSees(a *Alignment, edits int) (cigar.Cigar, int) {
-	if a.Alphabet != encode.DNA || allPlain(a.targetPart()) && allPlain(a.queryPart()) {
+	if a.Alphabet != encode.DNA || ascii.Bases(a.targetPart()) && ascii.Bases(a.queryPart()) {
 		return a.Cigar, edits
 	}
 	t.parts.load(a)
@@ -77,7 +78,7 @@ func (t *tagger) asSamtoolsSees(a *Alignment, edits int) (cigar.Cigar, int) {
 }
 
 func appendCompared(c cigar.Cigar, target, query []byte) cigar.Cigar {
-	if allPlain(target) && bytes.Equal(target, query) {
+	if ascii.Bases(target) && bytes.Equal(target, query) {
 		return c.Append(cigar.Equal, len(target))
 	}
 	equal := 0

@@ -8,13 +8,13 @@ import (
 	"github.com/mmcloughlin/avo/build"
 )
 
-// Write puts the routines in a kernel's package, with stand-ins for the builds that lack
-// them. Those are never called, but spare the kernel a file for each architecture.
-func Write(name string) {
-	stem := "../" + name + "/routines_"
-	if name == "kernel" {
-		stem = "../routines_"
-	}
+// Write is WriteIn for a kernel's package.
+func Write(name string) { WriteIn("../"+name, name) }
+
+// WriteIn puts the routines in the package of a directory, with stand-ins for the builds that lack
+// them. Those are never called, but spare the package a file for each architecture.
+func WriteIn(directory, name string) {
+	stem := directory + "/routines_"
 	build.ConstraintExpr("amd64,!noasm")
 	os.Args = append(os.Args[:1], "-out", stem+"amd64.s", "-stubs", stem+"amd64.go", "-pkg", name)
 	build.Generate()

@@ -11,7 +11,7 @@ import (
 
 func main() {
 	extendedFeatures()
-	asm.Write("kernel")
+	asm.WriteIn("..", "kernel")
 }
 
 // extendedFeatures reads the flags that x/sys/cpu leaves out. Every amd64 has this leaf.

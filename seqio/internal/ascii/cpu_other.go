@@ -1,0 +1,5 @@
+//go:build !amd64 || noasm
+
+package ascii
+
+const hasAVX2 = false
