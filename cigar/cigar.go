@@ -2,7 +2,10 @@
 // meaning, and parses, prints, checks and summarises them.
 package cigar
 
-import "strconv"
+import (
+	"encoding/binary"
+	"strconv"
+)
 
 // Kind is what an operation does. The values are those of BAM.
 type Kind uint8
@@ -79,10 +82,14 @@ func (c Cigar) Lengths() (target, query int) {
 	return target, query
 }
 
-// numerals holds the digits of each short length, and in the last byte how many they are.
-var numerals = func() (table [1000][4]byte) {
+// numeral is the digits of a short length, the first one lowest, and the bits that they take.
+type numeral struct{ digits, bits uint32 }
+
+var numerals = func() (table [1000]numeral) {
 	for n := range table {
-		table[n][3] = byte(len(strconv.AppendInt(table[n][:0], int64(n), 10)))
+		var digits [4]byte
+		count := len(strconv.AppendInt(digits[:0], int64(n), 10))
+		table[n] = numeral{binary.LittleEndian.Uint32(digits[:]), 8 * uint32(count)}
 	}
 	return table
 }()
@@ -97,9 +104,8 @@ func (c Cigar) AppendText(dst []byte) ([]byte, error) {
 			continue
 		}
 		// Lengths come at random, so a table picks the number of digits and not a branch.
-		numeral, end := numerals[n], len(dst)
-		dst = append(dst, numeral[0], numeral[1], numeral[2], 0)[:end+int(numeral[3])+1]
-		dst[len(dst)-1] = letter
+		length := numerals[n]
+		dst = binary.LittleEndian.AppendUint32(dst, length.digits|uint32(letter)<<(length.bits&31))[:len(dst)+int(length.bits/8)+1]
 	}
 	return dst, nil
 }

@@ -2,6 +2,7 @@ package cigar
 
 import (
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -48,22 +49,23 @@ func (c Cigar) AppendCollapsed(dst Cigar) Cigar {
 	if len(c) == 0 {
 		return dst
 	}
-	collapsed := func(op Op) Op { return op &^ (15 * Op((1<<Equal|1<<Mismatch)>>uint(op.Kind())&1)) }
-	first := collapsed(c[0])
-	dst = slices.Grow(dst.Append(first.Kind(), first.Len()), len(c))
-	// Kinds come at random, so runs are joined by arithmetic and not by a branch.
-	n, last, kind := len(dst)-1, uint64(dst[len(dst)-1]), first.Kind()
+	dst = slices.Grow(dst.Append(collapsed[c[0].Kind()], c[0].Len()), len(c))
+	// Kinds come at random, so runs are joined by conditional moves and not by a branch.
+	n, last := len(dst)-1, uint64(dst[len(dst)-1])
 	dst = dst[:cap(dst)]
 	for _, op := range c[1:] {
-		op = collapsed(op)
-		joins := uint64((int64(op.Kind()^kind) - 1) >> 63)
-		joined := uint64(op) + last&(joins&^15)
-		if joined>>32 != 0 {
-			joined, joins = uint64(op), 0
+		kind, length := uint64(collapsed[op.Kind()]), uint64(op&^15)
+		if last+length > math.MaxUint32 {
+			n, last = n+1, kind
 		}
+		if last&15 != kind {
+			n, last = n+1, kind
+		}
+		last += length
 		dst[n] = Op(last)
-		n, last, kind = n+1+int(joins), joined, op.Kind()
 	}
-	dst[n] = Op(last)
 	return dst[:n+1]
 }
+
+// collapsed has M for = and X.
+var collapsed = [16]Kind{Match, Insertion, Deletion, 3, SoftClip, 5, 6, Match, Match, 9, 10, 11, 12, 13, 14, 15}

@@ -41,6 +41,9 @@ func TestSummaries(t *testing.T) {
 	if gaps := parsed(t, "300000000D1I").Stats().Gaps; gaps != 2 {
 		t.Errorf("a split deletion and an insertion are %d gaps, want 2", gaps)
 	}
+	if got, want := parsed(t, "200000000=1X200000000=1X300000000D").AppendCollapsed(nil).String(), "200000001M200000001M268435455D31564545D"; got != want {
+		t.Errorf("runs too long for one operation became %s, want %s", got, want)
+	}
 }
 
 func ExampleCigar_Stats() {

@@ -10,16 +10,25 @@ type Stats struct {
 	Gaps int
 }
 
+// opens is 1 at previous<<4|kind if that starts a gap. One longer than MaxOpLen is several operations.
+// A table stands in for a branch, which the kinds would take at random.
+var opens = func() (table [256]uint8) {
+	for i := range table {
+		if kind := Kind(i & 15); kind.IsGap() && kind != Kind(i>>4) {
+			table[i] = 1
+		}
+	}
+	return table
+}()
+
 // Stats sums up c.
 func (c Cigar) Stats() Stats {
 	var letters [16]int
-	gaps, previous := 0, Match
+	gaps, kinds := 0, Match
 	for _, op := range c {
-		kind := op.Kind()
-		letters[kind] += op.Len()
-		// A gap longer than MaxOpLen is several operations. Bits stand in for a
-		// branch here, which the kinds would take at random.
-		gaps, previous = gaps+int((1<<Insertion|1<<Deletion)&^(uint(1)<<previous)>>kind&1), kind
+		letters[op.Kind()] += op.Len()
+		kinds = kinds<<4 | op.Kind()
+		gaps += int(opens[kinds])
 	}
 	return Stats{
 		Matches: letters[Equal] + letters[Match], Mismatches: letters[Mismatch],
