@@ -24,6 +24,14 @@ type span struct {
 	binary bool
 }
 
+// addSpan returns that of a new record, which starts with its header.
+func (b *Batch) addSpan(start int, fastq bool) *span {
+	b.spans = append(b.spans, span{})
+	record := &b.spans[len(b.spans)-1]
+	record.tags, record.start, record.fastq = start, start, fastq
+	return record
+}
+
 // Reset empties the batch, which ends the life of its records.
 func (b *Batch) Reset() { b.text, b.spans, b.records = b.text[:0], b.spans[:0], b.records[:0] }
 

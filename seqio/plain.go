@@ -55,6 +55,7 @@ func (r *Reader) scanPlain(batch *Batch) (name, letters []byte) {
 	r.records, r.recordLine = r.records+1, r.lines.number+1
 	r.lines.unread, r.lines.number = in[read+1:], r.lines.number+lines
 	batch.text = batch.text[:start+written]
-	batch.spans = append(batch.spans, span{tags: start, start: start, letters: start + titled, quality: start + titled + count, end: start + written, fastq: fastq})
+	record := batch.addSpan(start, fastq)
+	record.letters, record.quality, record.end = start+titled, start+titled+count, start+written
 	return out[1:named], out[titled : titled+count]
 }

@@ -183,9 +183,7 @@ func (r *Reader) scanAny(batch *Batch) (name, letters []byte, err error) {
 	}
 	r.records++
 	r.recordLine = r.headerLine
-	batch.spans = append(batch.spans, span{})
-	record := &batch.spans[len(batch.spans)-1]
-	record.tags, record.start, record.fastq = len(batch.text), len(batch.text), r.marker == '@'
+	record := batch.addSpan(len(batch.text), r.marker == '@')
 	batch.text, r.err = r.scanRecord(batch.text, record)
 	if r.err != nil {
 		batch.text, batch.spans = batch.text[:record.start], batch.spans[:len(batch.spans)-1]

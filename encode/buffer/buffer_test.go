@@ -15,6 +15,12 @@ func TestGrowKeepsTheElements(t *testing.T) {
 	}
 }
 
+func TestGrowTakesAllOfAHugePage(t *testing.T) {
+	if got := cap(Grow([]int32{}, hugePage/8)); hasHugePages && got != hugePage/4 {
+		t.Errorf("half a huge page of elements has room for %d, want %d", got, hugePage/4)
+	}
+}
+
 func TestMakeIsMake(t *testing.T) {
 	// An element's size need not divide that of a page.
 	type odd [3]int32

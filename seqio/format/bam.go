@@ -39,8 +39,8 @@ func appendInt32s(dst []byte, numbers ...int) []byte {
 func (e *bamEncoder) AppendHeader(dst []byte) []byte {
 	text, references := appendSAMHeader(nil, e.options), e.options.References
 	dst = append(appendInt32s(append(dst, "BAM\x01"...), len(text)), text...)
-	dst = appendInt32s(dst, len(references.entries))
-	for i := range references.entries {
+	dst = appendInt32s(dst, references.entries.count)
+	for i := range references.entries.count {
 		reference := references.at(i)
 		dst = append(appendInt32s(dst, len(reference.name)+1), reference.name...)
 		dst = appendInt32s(append(dst, 0), reference.length)

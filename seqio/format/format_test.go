@@ -178,9 +178,11 @@ func TestReferenceNames(t *testing.T) {
 		record("a", "AC", ""), record("a", "ac", ""), record("a", "GG", ""), record("a_2", "T", ""), record("a", "GG", ""),
 		record("*x(1),é", "A", ""), record("_x_1___", "C", ""), record("=", "A", ""), record("empty", "", ""),
 	}
-	for i := range 100 {
+	// The dictionary grows by some thousands at a time.
+	for i := range 10_000 {
 		targets = append(targets, record(fmt.Sprint("t", i), "A", ""))
 	}
+	targets = append(targets, record("t5000", "A", ""), record("t5000", "C", ""))
 	var changes, got []string
 	list := references(func(from, to string) { changes = append(changes, from+">"+to) }, targets...)
 	encoder := format.NewSAM(&format.Options{References: list})
@@ -194,10 +196,13 @@ func TestReferenceNames(t *testing.T) {
 		}
 	}
 	listed := bytes.Count(encoder.AppendHeader(nil), []byte("@SQ"))
-	if want := "[a a a_3 a_2 a_3 _x_1____2 _x_1___ _ t0]"; fmt.Sprint(got[:9]) != want || got[107] != "t99" || listed != 106 {
-		t.Errorf("got %v, want %s and so on", got, want)
+	if want := "[a a a_3 a_2 a_3 _x_1____2 _x_1___ _ t0]"; fmt.Sprint(got[:9]) != want || listed != 10_007 {
+		t.Errorf("got %v of %d, want %s and so on", got[:9], listed, want)
 	}
-	if want := "[a>a_3 *x(1),é>_x_1____2 =>_]"; fmt.Sprint(changes) != want {
+	if want := "[t9999 t5000 t5000_2]"; fmt.Sprint(got[10_007:]) != want {
+		t.Errorf("got %v last, want %s", got[10_007:], want)
+	}
+	if want := "[a>a_3 *x(1),é>_x_1____2 =>_ t5000>t5000_2]"; fmt.Sprint(changes) != want {
 		t.Errorf("told of %v, want %s", changes, want)
 	}
 	if _, err := encoder.Append(nil, reversed()); err == nil {

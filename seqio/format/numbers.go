@@ -1,6 +1,17 @@
 package format
 
-import "strconv"
+import (
+	"encoding/binary"
+	"strconv"
+)
+
+// threeDigits spells the numbers below 1,000 with leading zeros, the first digit lowest.
+var threeDigits = func() (table [1000]uint32) {
+	for n := range uint32(len(table)) {
+		table[n] = '0' + n/100 | ('0'+n/10%10)<<8 | ('0'+n%10)<<16
+	}
+	return table
+}()
 
 func appendInt(dst []byte, n int) []byte {
 	switch {
@@ -11,7 +22,7 @@ func appendInt(dst []byte, n int) []byte {
 	case n < 100:
 		return append(dst, '0'+byte(n/10), '0'+byte(n%10))
 	}
-	return append(dst, '0'+byte(n/100), '0'+byte(n/10%10), '0'+byte(n%10))
+	return append(dst, byte(threeDigits[n]), byte(threeDigits[n]>>8), byte(threeDigits[n]>>16))
 }
 
 // appendColumns appends each number after a tab.
@@ -31,6 +42,6 @@ func appendFraction(dst []byte, fraction float64) []byte {
 	if fraction > 0 && fraction < 1 {
 		scaled = min(max(scaled, 1), scale-1)
 	}
-	digit := func(unit uint32) byte { return '0' + byte(uint32(scaled)/unit%10) }
-	return append(dst, digit(scale), '.', digit(100_000), digit(10_000), digit(1000), digit(100), digit(10), digit(1))
+	whole, high, low := uint32(scaled)/scale, uint32(scaled)/1000%1000, uint32(scaled)%1000
+	return binary.LittleEndian.AppendUint64(dst, uint64('0'+whole)|'.'<<8|uint64(threeDigits[high])<<16|uint64(threeDigits[low])<<40)
 }

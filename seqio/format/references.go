@@ -31,10 +31,7 @@ type reference struct {
 // empty targets, which SAM cannot describe, are left out. VCF also forbids a '#' at
 // the start of a name.
 type References struct {
-	// names holds the names as read, end to end. A run can have millions of
-	// targets, so nothing that is kept for each has a pointer for the collector.
-	names   strings.Builder
-	entries []entry
+	entries entries
 	// firsts is a hash table, by name as read, of the first target of each name,
 	// and others has the targets that are not the first.
 	firsts  []slot
@@ -51,16 +48,6 @@ type slot struct {
 	hash uint32
 	// place is an index into entries plus one, or 0 in an empty slot.
 	place int32
-}
-
-type entry struct {
-	digest  uint64
-	nameEnd int
-	length  int32
-	// unusual is true when the target was renamed or shares its name.
-	unusual bool
-	// bases is true only if its letters are all A, C, G and T.
-	bases bool
 }
 
 // namesake is a target that has the name of an earlier one, but other letters.
@@ -81,8 +68,8 @@ func NewReferences(targets iter.Seq2[string, []byte], renamed func(from, to stri
 			r.fetched += r.firsts[r.home(waiting[i].hash)].place
 		}
 		for i := range waiting {
-			if r.add(&waiting[i]) && r.entries[len(r.entries)-1].unusual {
-				unfit = append(unfit, int32(len(r.entries)-1))
+			if unusual := r.add(&waiting[i]); unusual {
+				unfit = append(unfit, int32(r.entries.count-1))
 			}
 		}
 		waiting = waiting[:0]
@@ -91,9 +78,10 @@ func NewReferences(targets iter.Seq2[string, []byte], renamed func(from, to stri
 		if len(letters) == 0 {
 			continue
 		}
-		digest, bases := r.digest(letters)
-		waiting = append(waiting, arrival{name, r.hash(name), entry{digest: digest, length: int32(len(letters)), bases: bases}})
-		if len(waiting) == cap(waiting) {
+		waiting = waiting[:len(waiting)+1]
+		target := &waiting[len(waiting)-1]
+		target.name, target.hash, target.length = name, r.hash(name), int32(len(letters))
+		if target.digest, target.bases = r.digest(letters); len(waiting) == cap(waiting) {
 			addWaiting()
 		}
 	}
@@ -101,8 +89,8 @@ func NewReferences(targets iter.Seq2[string, []byte], renamed func(from, to stri
 	r.renamed = r.rename(unfit, validReferenceName, renamed)
 	r.contigNames = sync.OnceValue(func() map[int32]string {
 		var commented []int32
-		for i := range r.entries {
-			if strings.HasPrefix(r.nameAsRead(i), "#") {
+		for i := range r.entries.count {
+			if strings.HasPrefix(r.entries.name(i), "#") {
 				commented = append(commented, int32(i))
 			}
 		}
@@ -118,32 +106,29 @@ type arrival struct {
 	entry
 }
 
-// add lists a target, or reports false when it is a repeat.
-func (r *References) add(target *arrival) bool {
-	next, name, hash, added := int32(len(r.entries)), target.name, target.hash, target.entry
-	added.nameEnd, added.unusual = r.names.Len()+len(name), validReferenceName(name) != name
-	if s := r.find(name, hash); s.place == 0 {
-		*s = slot{hash, next + 1}
+// add lists a target unless it is a repeat, and reports whether it needs a new name.
+func (r *References) add(target *arrival) (unusual bool) {
+	next := int32(r.entries.count)
+	if s := r.find(target.name, target.hash); s.place == 0 {
+		*s, unusual = slot{target.hash, next + 1}, validReferenceName(target.name) != target.name
 	} else {
-		first := s.place - 1
-		if _, listed := r.others[namesake{first, added.digest}]; listed || r.entries[first].digest == added.digest {
+		key, first := namesake{s.place - 1, target.digest}, r.entries.at(int(s.place-1))
+		if _, listed := r.others[key]; listed || first.digest == target.digest {
 			return false
 		}
-		r.others[namesake{first, added.digest}], r.entries[first].unusual, added.unusual = next, true, true
+		r.others[key], first.unusual, unusual = next, true, true
 	}
-	r.names.WriteString(name)
-	r.entries = append(r.entries, added)
-	if 2*len(r.entries) >= len(r.firsts) {
+	added := r.entries.add(target.name)
+	added.digest, added.length, added.bases, added.unusual = target.digest, target.length, target.bases, unusual
+	if 3*r.entries.count >= 2*len(r.firsts) {
 		r.grow()
 	}
-	return true
+	return unusual
 }
 
 func (r *References) grow() {
 	old := r.firsts
 	r.firsts = buffer.Make[slot](2*len(old), 2*len(old))
-	r.names.Grow(r.names.Len())
-	r.entries = buffer.Grow(r.entries, len(r.entries))
 	for _, moved := range old {
 		if moved.place != 0 {
 			i := r.home(moved.hash)
@@ -164,7 +149,7 @@ func (r *References) hash(name string) uint32 { return uint32(maphash.String(r.s
 func (r *References) find(name string, hash uint32) *slot {
 	for i := r.home(hash); ; i = (i + 1) & (len(r.firsts) - 1) {
 		s := &r.firsts[i]
-		if first := s.place - 1; first < 0 || s.hash == hash && r.nameAsRead(int(first)) == name {
+		if first := s.place - 1; first < 0 || s.hash == hash && r.entries.name(int(first)) == name {
 			return s
 		}
 	}
@@ -183,7 +168,7 @@ func (r *References) rename(unfit []int32, valid func(string) string, renamed fu
 		given[name] = true
 	}
 	for _, index := range unfit {
-		from := r.nameAsRead(int(index))
+		from := r.entries.name(int(index))
 		base := valid(from)
 		name := base
 		for given[name] || r.first(name) >= 0 {
@@ -213,8 +198,9 @@ func (r *References) digest(letters []byte) (sum uint64, bases bool) {
 }
 
 func (r *References) at(index int) reference {
-	listed := reference{r.nameAsRead(index), int(r.entries[index].length)}
-	if r.entries[index].unusual {
+	e := r.entries.at(index)
+	listed := reference{r.entries.name(index), int(e.length)}
+	if e.unusual {
 		listed.name = cmp.Or(r.renamed[int32(index)], listed.name)
 	}
 	return listed
@@ -227,24 +213,16 @@ func (r *References) contigAt(index int) reference {
 	return listed
 }
 
-func (r *References) nameAsRead(index int) string {
-	start := 0
-	if index > 0 {
-		start = r.entries[index-1].nameEnd
-	}
-	return r.names.String()[start:r.entries[index].nameEnd]
-}
-
 // index returns a target's place in the header.
 func (r *References) index(target *seqio.Record) (int, error) {
 	index := r.first(target.Name)
 	found := index >= 0
-	if found && r.entries[index].unusual && len(r.others) > 0 {
-		if digest, _ := r.digest(target.Letters); digest != r.entries[index].digest {
+	if found && r.entries.at(int(index)).unusual && len(r.others) > 0 {
+		if digest, _ := r.digest(target.Letters); digest != r.entries.at(int(index)).digest {
 			index, found = r.others[namesake{index, digest}]
 		}
 	}
-	if !found || int(r.entries[index].length) != len(target.Letters) {
+	if !found || int(r.entries.at(int(index)).length) != len(target.Letters) {
 		return -1, fmt.Errorf("target %q is not the one in the header: did its file change while it was read?", target.Name)
 	}
 	return int(index), nil
@@ -252,8 +230,10 @@ func (r *References) index(target *seqio.Record) (int, error) {
 
 // indexAfter is index, and quicker for the target that follows a previous one.
 func (r *References) indexAfter(previous int, target *seqio.Record) (int, error) {
-	if next := previous + 1; next < len(r.entries) && !r.entries[next].unusual && r.at(next) == (reference{target.Name, len(target.Letters)}) {
-		return next, nil
+	if next := previous + 1; next < r.entries.count {
+		if e := r.entries.at(next); !e.unusual && int(e.length) == len(target.Letters) && r.entries.name(next) == target.Name {
+			return next, nil
+		}
 	}
 	return r.index(target)
 }

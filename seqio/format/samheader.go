@@ -44,8 +44,8 @@ func appendSAMHeader(dst []byte, options *Options) []byte {
 	if options.Sorted {
 		order = "SO:coordinate\n"
 	}
-	dst = append(buffer.Grow(dst, references.names.Len()+24*len(references.entries)+256), "@HD\tVN:1.6\t"+order...)
-	for i := range references.entries {
+	dst = append(buffer.Grow(dst, references.entries.nameBytes+24*references.entries.count+256), "@HD\tVN:1.6\t"+order...)
+	for i := range references.entries.count {
 		reference := references.at(i)
 		dst = append(append(dst, "@SQ\tSN:"...), reference.name...)
 		dst = append(appendInt(append(dst, "\tLN:"...), reference.length), '\n')

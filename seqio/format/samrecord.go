@@ -199,7 +199,7 @@ func (r *samRecord) appendQuality(dst []byte) []byte {
 // appendAllTags appends the record's tags as text, each after a tab.
 func (r *samRecord) appendAllTags(dst []byte, a *Alignment) []byte {
 	first := len(dst)
-	dst = r.appendTags(dst, a, a.Cigar.Stats(), r.upperBases && a.placed() && r.options.References.entries[r.reference].bases)
+	dst = r.appendTags(dst, a, a.Cigar.Stats(), r.upperBases && a.placed() && r.options.References.entries.at(r.reference).bases)
 	if mate := a.Mate; a.Mapping != nil && mate != nil && mate.placed() {
 		before, after := mate.clips()
 		dst = appendCigar(appendClip(append(dst, "\tMC:Z:"...), before, false), r.mateCigar(mate))

@@ -48,7 +48,7 @@ func appendVCFHeader(dst []byte, options *Options, declarations string, samples 
 	if options.CommandLine != "" {
 		dst = fmt.Appendf(dst, "##bandalignCommand=%s\n", printable(options.CommandLine))
 	}
-	for i := range options.References.entries {
+	for i := range options.References.entries.count {
 		reference := options.References.contigAt(i)
 		dst = fmt.Appendf(dst, "##contig=<ID=%s,length=%d>\n", reference.name, reference.length)
 	}
