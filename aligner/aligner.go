@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/aligner/internal/rank"
 )
 
@@ -31,24 +32,28 @@ func New(options Options) (*Aligner, error) {
 
 // Align returns the best alignment that it finds of query with target. Once ctx
 // is done it soon returns ctx's error.
-func (a *Aligner) Align(ctx context.Context, target, query []byte) (Result, error) {
-	return a.run(ctx, nil, target, query, true)
+func (a *Aligner) Align(ctx context.Context, target, query []byte) (result Result, err error) {
+	err = a.ranker.Align(ctx, nil, target, query, true, (*pairwise.Result)(&result))
+	return result, err
 }
 
 // Distance is Align without the coordinates and the CIGAR, and often faster.
 // Where either is not Optimal, their scores may differ.
-func (a *Aligner) Distance(ctx context.Context, target, query []byte) (Result, error) {
-	return a.run(ctx, nil, target, query, false)
+func (a *Aligner) Distance(ctx context.Context, target, query []byte) (result Result, err error) {
+	err = a.ranker.Align(ctx, nil, target, query, false, (*pairwise.Result)(&result))
+	return result, err
 }
 
 // AlignTo is Align for a shared target.
-func (a *Aligner) AlignTo(ctx context.Context, target *Target, query []byte) (Result, error) {
-	return a.run(ctx, &target.shared, target.shared.Sequences[0], query, true)
+func (a *Aligner) AlignTo(ctx context.Context, target *Target, query []byte) (result Result, err error) {
+	err = a.ranker.Align(ctx, &target.shared, target.shared.Sequences[0], query, true, (*pairwise.Result)(&result))
+	return result, err
 }
 
 // DistanceTo is Distance for a shared target.
-func (a *Aligner) DistanceTo(ctx context.Context, target *Target, query []byte) (Result, error) {
-	return a.run(ctx, &target.shared, target.shared.Sequences[0], query, false)
+func (a *Aligner) DistanceTo(ctx context.Context, target *Target, query []byte) (result Result, err error) {
+	err = a.ranker.Align(ctx, &target.shared, target.shared.Sequences[0], query, false, (*pairwise.Result)(&result))
+	return result, err
 }
 
 // Align aligns one pair with an Aligner of its own.
@@ -75,9 +80,4 @@ func Distance(ctx context.Context, target, query []byte, options Options) (Resul
 func Kernel() (string, error) {
 	isa, err := kernel.Choose()
 	return isa.String(), err
-}
-
-func (a *Aligner) run(ctx context.Context, shared *rank.Target, target, query []byte, detailed bool) (Result, error) {
-	result, err := a.ranker.Align(ctx, shared, target, query, detailed)
-	return Result(result), err
 }

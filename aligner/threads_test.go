@@ -48,7 +48,7 @@ func TestThreadsChangeNoCertificate(t *testing.T) {
 	for i, threads := range []int{1, 3} {
 		a, _ := New(Options{Threads: threads, Effort: Fast})
 		strands, _ := a.ranker.Encoder.Encode(nil, target, query)
-		if _, err := a.ranker.Solve(t.Context(), strands, true); err != nil {
+		if err := a.ranker.Solve(t.Context(), strands, true, new(pairwise.Result)); err != nil {
 			t.Fatal(err)
 		}
 		works[i] = a.ranker.Prover.Plan(&strands[0].Pair, &strands[0].Path, nil, math.MaxInt)

@@ -74,7 +74,8 @@ func (m *Mapper) trace(ctx context.Context, on *site, path *grid.Path) error {
 }
 
 // solveBox aligns m.box from its corner.
-func (m *Mapper) solveBox(ctx context.Context, end grid.Freedom) (pairwise.Result, error) {
+func (m *Mapper) solveBox(ctx context.Context, end grid.Freedom) (result pairwise.Result, err error) {
 	m.box[0].Start, m.box[0].End = grid.Corner, end
-	return m.quick.Solve(ctx, m.box[:], true)
+	err = m.quick.Solve(ctx, m.box[:], true, &result)
+	return result, err
 }

@@ -27,9 +27,12 @@ type Problem struct {
 
 	Path grid.Path
 	band band.Band
+	// from and to are the columns of a confined finding.
+	from, to int
 }
 
-// Finding is what is known of a problem. It is valid until the problem's next.
+// Finding is what is known of a problem. It is valid until the problem's next. With no more
+// than four words, it is passed in registers.
 type Finding struct {
 	// Path is the best so far, or nil. It may be over the limit.
 	Path *grid.Path
@@ -37,8 +40,12 @@ type Finding struct {
 	least int
 	// searched is nil, or a band in which Path is the best.
 	searched *band.Band
-	// from and to, unless both are 0, are columns between which every path as cheap as Path lies.
-	from, to int
+	notes
+}
+
+type notes struct {
+	// confined is true if every path as cheap as Path lies between the problem's columns from and to.
+	confined bool
 	// leftmost is true if the path's gaps are known to be so.
 	leftmost bool
 	// OverBudget is true if a proof was tried for all paths cheaper than Path, and took too much work.
@@ -70,11 +77,11 @@ func (f *Finding) Searched() *band.Band { return f.searched }
 func (f *Finding) Settles(limit int) bool { return f.least >= min(f.Cost(), limit+1) }
 
 // Find returns a good path, or that there is none within limit; or nothing, if the meter stopped it.
-func (s *Solver) Find(p *Problem, limit int) (f Finding) {
+func (s *Solver) Find(p *Problem, limit int) Finding {
 	for _, method := range &methods {
-		if f = method(s, p, limit); f.Path != nil || f.least > limit {
-			break
+		if f := method(s, p, limit); f.Path != nil || f.least > limit {
+			return f
 		}
 	}
-	return f
+	return Finding{}
 }

@@ -33,7 +33,7 @@ func (s *Solver) Prove(p *Problem, f Finding, limit, budget int) Finding {
 	if !s.afford(pair, work, budget) {
 		return f
 	} else if !s.Prover.Prove(pair, path, p.Traced) {
-		return Finding{Path: path, OverBudget: true}
+		return Finding{Path: path, notes: notes{OverBudget: true}}
 	}
 	return Settled(path, grid.Unbounded)
 }

@@ -14,7 +14,7 @@ func (s *Solver) isRead(p *Problem) bool {
 func (p *Problem) findingOf(outcome grid.Outcome, limit int) Finding {
 	switch outcome {
 	case grid.Found:
-		return Finding{Path: &p.Path, least: p.Path.Cost, leftmost: p.Unit()}
+		return Finding{Path: &p.Path, least: p.Path.Cost, notes: notes{leftmost: p.Unit()}}
 	case grid.Beyond:
 		return Settled(nil, limit)
 	}
@@ -37,13 +37,16 @@ func (s *Solver) byFewestEdits(p *Problem, limit int) Finding {
 
 // fewestEdits seeks the best path of a read under unit costs, whatever the pair's.
 func (s *Solver) fewestEdits(p *grid.Pair, limit int, trace bool, path *grid.Path) grid.Outcome {
-	bound := antidiagonal.Unknown
-	if found, fewest := s.short.Word(p, path); fewest {
+	switch found, fewest := s.short.Word(p, path); {
+	case fewest:
 		return grid.Found
-	} else if found {
-		bound = path.Cost
+	case !found:
+		return s.antiDiagonals.Align(p, antidiagonal.Unknown, limit, trace, path)
+	case trace && path.Cost <= limit && s.antiDiagonals.Align(p, path.Cost, path.Cost-1, false, path) == grid.Beyond:
+		// As a rule no path is cheaper, and showing that takes no second traceback.
+		return grid.Found
 	}
-	return s.antiDiagonals.Align(p, bound, limit, trace, path)
+	return s.antiDiagonals.Align(p, path.Cost, limit, trace, path)
 }
 
 // boundedByEdits takes the path with fewest edits as the bound for an exact pass,

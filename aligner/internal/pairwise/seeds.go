@@ -18,7 +18,8 @@ func (s *Solver) bySeeds(p *Problem, limit int) Finding {
 	budget := 64 + p.Rows()*min(p.Cols(), 16*p.Rows())*dp.Weight(&p.Pair)/waveWork
 	switch outcome, within := s.seeded.Align(&p.Pair, limit, budget, &p.Path); outcome {
 	case grid.Found:
-		return Finding{Path: &p.Path, least: p.Path.Cost, from: within.Lo, to: within.Hi + p.Rows()}
+		p.from, p.to = within.Lo, within.Hi+p.Rows()
+		return Finding{Path: &p.Path, least: p.Path.Cost, notes: notes{confined: p.to > 0}}
 	case grid.Beyond:
 		return Settled(nil, limit)
 	}
@@ -27,9 +28,9 @@ func (s *Solver) bySeeds(p *Problem, limit int) Finding {
 
 // SolveBySeeds is Solve for a pair that seeds alone settle, and otherwise reports false. Without it a
 // read on the second strand would pay for the whole grid of the first.
-func (s *Solver) SolveBySeeds(ctx context.Context, strands []Strand, detailed bool) (result Result, ok bool, err error) {
+func (s *Solver) SolveBySeeds(ctx context.Context, strands []Strand, detailed bool, result *Result) (ok bool, err error) {
 	if strands[0].Start == grid.Corner {
-		return result, false, nil
+		return false, nil
 	}
 	limit, best := s.Limit(&strands[0].Pair), &strands[0]
 	for i := range strands {
@@ -48,16 +49,16 @@ func (s *Solver) SolveBySeeds(ctx context.Context, strands []Strand, detailed bo
 	}
 	for i := range strands {
 		// Which of two equal places wins is left to the usual way, which a shared target takes too.
-		if f := &strands[i].Known; !f.Settles(limit) || f.Path != nil && f.to-f.from > strands[i].Rows()+3*strands[i].LongestGap(f.Cost()) {
-			return result, false, nil
+		if one := &strands[i]; !one.Known.Settles(limit) || one.Known.Path != nil && one.to-one.from > one.Rows()+3*one.LongestGap(one.Known.Cost()) {
+			return false, nil
 		}
 	}
 	if result.Optimal = true; best.Known.Path == nil {
-		return result, true, nil
+		return true, nil
 	}
 	s.DP.Meter.Start(ctx, nil)
-	if s.Describe(best, detailed, &result); detailed && s.JudgePlacement {
-		s.tieOf(best, strands).Note(&result)
+	if s.Describe(best, detailed, result); detailed && s.JudgePlacement {
+		s.tieOf(best, strands).Note(result)
 	}
-	return result, true, s.DP.Meter.Finish()
+	return true, s.DP.Meter.Finish()
 }

@@ -48,9 +48,9 @@ type Strand struct {
 	Known   Finding
 }
 
-// Solve aligns the strands of a pair, each with the whole target. Unless it is to be detailed,
-// the result has neither coordinates nor CIGAR. Its alphabet is left to the caller.
-func (s *Solver) Solve(ctx context.Context, strands []Strand, detailed bool) (Result, error) {
+// Solve aligns the strands of a pair, each with the whole target, and fills in an empty result. Unless it is
+// to be detailed, that has neither coordinates nor CIGAR. Its alphabet is left to the caller.
+func (s *Solver) Solve(ctx context.Context, strands []Strand, detailed bool, result *Result) error {
 	// With other costs than edit distance, only the path tells the number of edits.
 	for i := range strands {
 		strands[i].Traced = detailed || !strands[i].Unit()
@@ -58,13 +58,12 @@ func (s *Solver) Solve(ctx context.Context, strands []Strand, detailed bool) (Re
 	meter, judges := &s.DP.Meter, detailed && s.JudgePlacement
 	meter.Start(ctx, s.Progress)
 	best, proved := s.bestStrand(strands, s.Limit(&strands[0].Pair), judges)
-	result := Result{Optimal: proved}
-	if best != nil && meter.Err() == nil {
-		if s.Describe(best, detailed, &result); judges {
-			s.tieOf(best, strands).Note(&result)
+	if result.Optimal = proved; best != nil && meter.Err() == nil {
+		if s.Describe(best, detailed, result); judges {
+			s.tieOf(best, strands).Note(result)
 		}
 	}
-	return result, meter.Finish()
+	return meter.Finish()
 }
 
 // bestStrand returns the strand with the best path within limit, or nil, and whether

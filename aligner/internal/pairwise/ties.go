@@ -74,8 +74,8 @@ func (p *Strand) Recurs() bool {
 
 // columnsOfEquals returns those from first to last that may hold a path as cheap as the strand's, and that path's.
 func (p *Strand) columnsOfEquals(first, last int) (_, _ int) {
-	if f := &p.Known; f.to > 0 {
-		first, last = max(first, f.from), min(last, f.to)
+	if p.Known.confined {
+		first, last = max(first, p.from), min(last, p.to)
 	}
 	return min(max(first, 0), p.Path.Start.Col), max(min(last, p.Cols()), p.Path.End.Col)
 }

@@ -39,41 +39,44 @@ func (r *Ranker) Init(c pairwise.Config) {
 	r.placer.solver = &r.Solver
 }
 
-// Align aligns a pair. shared, unless nil, holds target.
-func (r *Ranker) Align(ctx context.Context, shared *Target, target, query []byte, detailed bool) (result pairwise.Result, err error) {
+// Align fills in the empty result of a pair, which stays so on an error. shared, unless nil, holds target.
+// Handing a result back by value through each layer would take a tenth of a short pair's time.
+func (r *Ranker) Align(ctx context.Context, shared *Target, target, query []byte, detailed bool, result *pairwise.Result) error {
 	if longest := max(len(target), len(query)); longest > MaxLength {
-		return result, fmt.Errorf("a sequence of %d letters is over the limit of %d", longest, MaxLength)
+		return fmt.Errorf("a sequence of %d letters is over the limit of %d", longest, MaxLength)
 	}
 	if err := ctx.Err(); err != nil {
-		return result, err
+		return err
 	}
 	strands, err := r.Encoder.Encode(shared.letters(), target, query)
 	if err == nil {
-		result, err = r.solve(ctx, shared, strands, detailed)
+		err = r.solve(ctx, shared, strands, detailed, result)
 	}
 	if err != nil {
-		return pairwise.Result{}, err
+		*result = pairwise.Result{}
+		return err
 	}
 	if result.Alphabet = r.Encoder.Alphabet; result.Aligned && detailed && r.JudgePlacement {
-		result.ByChance = r.byChance(&result, query, len(target))
+		result.ByChance = r.byChance(result, query, len(target))
 	}
-	return result, nil
+	return nil
 }
 
 // solve takes the pair that the Encoder holds.
-func (r *Ranker) solve(ctx context.Context, shared *Target, strands []pairwise.Strand, detailed bool) (pairwise.Result, error) {
+func (r *Ranker) solve(ctx context.Context, shared *Target, strands []pairwise.Strand, detailed bool, result *pairwise.Result) (err error) {
 	places := r.needsPlacing(&strands[0].Pair)
 	// One scan of a target for the seeds of a query costs less than an index that serves no other.
 	// Where no proof is planned, it would make the result depend on whether the target is shared.
 	if !places || shared == nil && r.Proves() {
-		if result, ok, err := r.SolveBySeeds(ctx, strands, detailed); ok {
-			return result, err
+		if ok, err := r.SolveBySeeds(ctx, strands, detailed, result); ok {
+			return err
 		}
 	}
 	if places {
-		return r.place(ctx, shared, strands, detailed)
+		*result, err = r.place(ctx, shared, strands, detailed)
+		return err
 	}
-	return r.Solve(ctx, strands, detailed)
+	return r.Solve(ctx, strands, detailed, result)
 }
 
 // hasWindows reports whether a part of the target is the same problem, as it is if its edges are nothing special.

@@ -6,6 +6,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/bandalign/bandalign/aligner/internal/pairwise"
 	"github.com/bandalign/bandalign/aligner/internal/parallel"
 )
 
@@ -27,9 +28,9 @@ func (r *setRanker) fill(ctx context.Context, hits []Hit, reports bool) error {
 		if failure.precedes(job) {
 			return
 		}
-		hit := &hits[jobs[job]]
-		var err error
-		if hit.Result, err = r.helpers[worker].Align(ctx, r.set.member(hit.Target), r.set.joined.Sequences[hit.Target], r.letters[jobs[job]%len(r.letters)], r.detailed); err != nil {
+		hit, query := &hits[jobs[job]], r.letters[jobs[job]%len(r.letters)]
+		hit.Result = pairwise.Result{}
+		if err := r.helpers[worker].Align(ctx, r.set.member(hit.Target), r.set.joined.Sequences[hit.Target], query, r.detailed, &hit.Result); err != nil {
 			failure.note(job, &TargetError{hit.Target, err})
 		} else if finished.Add(1)%64 == 0 && worker == 0 && report != nil {
 			report(0)

@@ -66,7 +66,7 @@ func (w *Walk) Take() cigar.Cigar {
 func (w *Walk) Path(path *grid.Path) {
 	ops := append(path.Ops[:0], w.Take()...).Append(cigar.Insertion, w.Row).Append(cigar.Deletion, w.Col)
 	slices.Reverse(ops)
-	*path = grid.Path{End: w.pair.Last(), Ops: ops, Cost: w.Edits + w.Row + w.Col}
+	path.Start, path.End, path.Ops, path.Cost = grid.Point{}, w.pair.Last(), ops, w.Edits+w.Row+w.Col
 }
 
 // Myers walks through the steps of a myersstrip.Strip from number first on.
