@@ -42,6 +42,9 @@ func LooksMispaired(a *format.Alignment, options *aligner.Options) bool {
 // difference in length until the shorter is about 0.38 of the longer, and beyond
 // that grows to 0.52 of the length when they are equal.
 func costsLikeChance(edits, target, query int) bool {
+	if 4*edits < min(target, query) { // Nearly all pairs are so, and are spared a division.
+		return false
+	}
 	short, long := float64(min(target, query)), float64(max(target, query))
 	beyondDifference := short * max(0.84*(short/long-0.38), 0)
 	return float64(edits) >= long-short+0.8*beyondDifference

@@ -1,14 +1,16 @@
-// Package match aligns a job's query, and its mate, with the job's targets, and makes
+// Package match aligns each job's query, and its mate, with the job's targets, and makes
 // records of the results.
 package match
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/bandalign/bandalign/aligner"
+	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/cmd/internal/pairing"
 	"github.com/bandalign/bandalign/seqio"
 	"github.com/bandalign/bandalign/seqio/format"
@@ -40,6 +42,8 @@ type Matcher struct {
 	hits       []aligner.Hit
 	alignments []format.Alignment
 	omitted    []format.Alignment
+	// ops holds the CIGARs of all jobs but the last.
+	ops cigar.Cigar
 
 	// share is the current call's fraction of the run, and unreported is what
 	// has been done but not yet passed on: below 0 in the middle of a long call.
@@ -62,64 +66,87 @@ func New(config Config, threads int) (m *Matcher, err error) {
 	return m, err
 }
 
-// ReportProgress passes on the progress of the jobs that have ended. Doing so
-// after each short pair would have the threads fight over one counter.
-func (m *Matcher) ReportProgress() {
-	m.config.Advance(m.unreported)
-	m.unreported = 0
+// Match returns the alignments of some jobs that are a share of the run: for each job and each of its
+// targets in turn, the query's and then the mate's. omitted has the pairs that get no record, though it is
+// not proved that they are beyond the limit. Both are valid until the next call.
+func (m *Matcher) Match(ctx context.Context, jobs []pairing.Job, share float64) (alignments, omitted []format.Alignment, err error) {
+	// Passing on the progress of each short pair would have the threads fight over one counter.
+	defer func() {
+		m.config.Advance(m.unreported)
+		m.unreported = 0
+	}()
+	m.alignments, m.omitted, m.ops, share = m.alignments[:0], m.omitted[:0], m.ops[:0], share/float64(len(jobs))
+	for i, first := 0, 0; i < len(jobs); i++ {
+		m.keepCigars(m.alignments[first:])
+		first = len(m.alignments)
+		if err := m.matchJob(ctx, &jobs[i], share); err != nil {
+			return nil, nil, err
+		}
+	}
+	if m.config.Mates {
+		err = m.joinMates(ctx)
+	}
+	return m.alignments, m.omitted, cmp.Or(err, ctx.Err())
 }
 
-// Match returns the alignments of a job that is a share of the run: for each
-// target in turn, the query's and then the mate's. They are valid until the
-// next call.
-func (m *Matcher) Match(ctx context.Context, job *pairing.Job, share float64) (_ []format.Alignment, err error) {
-	reads := []*seqio.Record{job.Query, job.Mate}
+// keepCigars copies those that the aligner's next call may overwrite.
+func (m *Matcher) keepCigars(alignments []format.Alignment) {
+	for i := range alignments {
+		a, start := &alignments[i], len(m.ops)
+		m.ops = append(m.ops, a.Cigar...)
+		a.Cigar = slices.Clip(m.ops[start:])
+	}
+}
+
+func (m *Matcher) matchJob(ctx context.Context, job *pairing.Job, share float64) (err error) {
+	reads, first := []*seqio.Record{job.Query, job.Mate}, len(m.alignments)
 	if job.Mate == nil {
 		reads = reads[:1]
+	} else if job.Set == nil {
+		share /= 2
 	}
 	if job.Set != nil {
 		err = m.rank(ctx, job, reads, share)
-	} else {
-		m.alignments = m.alignments[:0]
-		for i := 0; i < len(reads) && err == nil; i++ {
-			err = m.align(ctx, job.Targets[0], reads[i], share/float64(len(reads)))
-		}
 	}
-	if err != nil {
-		return nil, err
+	for i := 0; job.Set == nil && i < len(reads) && err == nil; i++ {
+		err = m.align(ctx, job.Targets[0], reads[i], share)
 	}
-	if m.omitted = m.omitted[:0]; m.config.Options.MaxCost != nil {
-		m.dropUnaligned(len(reads))
+	if err == nil && m.config.Options.MaxCost != nil {
+		m.dropUnaligned(first, len(reads))
 	}
-	for i := 0; job.Mate != nil && i < len(m.alignments); i += 2 {
-		first, second := &m.alignments[i], &m.alignments[i+1]
+	return err
+}
+
+func (m *Matcher) joinMates(ctx context.Context) (err error) {
+	for mates := range slices.Chunk(m.alignments, 2) {
+		first, second := &mates[0], &mates[1]
 		first.Mate, second.Mate, second.SecondMate = second, first, true
 		for _, a := range [...]*format.Alignment{second, first} {
 			if a.Result, err = m.aligner.Beside(ctx, a.Target.Letters, a.Query.Letters, a.Result, a.Mate.Result); err != nil {
-				return nil, err
+				return err
 			}
 		}
 	}
-	return m.alignments, nil
+	return nil
 }
 
 func (m *Matcher) align(ctx context.Context, target pairing.Target, query *seqio.Record, share float64) (err error) {
-	var r aligner.Result
-	switch m.share = share; {
+	m.alignments = append(m.alignments, format.Alignment{})
+	a := &m.alignments[len(m.alignments)-1]
+	switch a.Target, a.Query, m.share = target.Record, query, share; {
 	case target.Shared != nil && m.config.Traceback:
-		r, err = m.aligner.AlignTo(ctx, target.Shared, query.Letters)
+		a.Result, err = m.aligner.AlignTo(ctx, target.Shared, query.Letters)
 	case target.Shared != nil:
-		r, err = m.aligner.DistanceTo(ctx, target.Shared, query.Letters)
+		a.Result, err = m.aligner.DistanceTo(ctx, target.Shared, query.Letters)
 	case m.config.Traceback:
-		r, err = m.aligner.Align(ctx, target.Letters, query.Letters)
+		a.Result, err = m.aligner.Align(ctx, target.Letters, query.Letters)
 	default:
-		r, err = m.aligner.Distance(ctx, target.Letters, query.Letters)
+		a.Result, err = m.aligner.Distance(ctx, target.Letters, query.Letters)
 	}
 	if err != nil {
 		return fmt.Errorf("aligning %s with %s: %w", query.Name, target.Name, err)
 	}
 	m.fraction, m.unreported = 0, m.unreported+share
-	m.alignments = append(m.alignments, format.Alignment{Target: target.Record, Query: query, Result: r})
 	return nil
 }
 
@@ -144,28 +171,25 @@ func (m *Matcher) rank(ctx context.Context, job *pairing.Job, reads []*seqio.Rec
 		proved := !slices.ContainsFunc(m.hits, func(hit aligner.Hit) bool { return !hit.Optimal })
 		best[0].Optimal, best[len(best)-1].Optimal = proved, proved
 	}
-	m.alignments = slices.Grow(m.alignments[:0], len(m.hits))[:len(m.hits)]
+	first := len(m.alignments)
+	m.alignments = slices.Grow(m.alignments, len(m.hits))[:first+len(m.hits)]
 	for i := range m.hits {
 		hit, at := &m.hits[i], i
 		if m.config.Top == 0 {
 			at = hit.Target*len(reads) + i%len(reads)
 		}
-		m.alignments[at] = format.Alignment{
+		m.alignments[first+at] = format.Alignment{
 			Target: job.Targets[hit.Target].Record, Query: reads[i%len(reads)], Result: hit.Result, Secondary: i >= len(reads),
 		}
 	}
 	return nil
 }
 
-// Omitted returns the pairs of the last job that get no record, though it is not proved that
-// they are beyond the limit.
-func (m *Matcher) Omitted() []format.Alignment { return m.omitted }
-
-// dropUnaligned leaves out the targets with which no read aligns, where they are not wanted. The
-// best stays unless only aligned ones are, to say that there is none.
-func (m *Matcher) dropUnaligned(reads int) {
-	kept := m.alignments[:0]
-	for group := range slices.Chunk(m.alignments, reads) {
+// dropUnaligned leaves out the targets with which no read of the job from first on aligns, where they are
+// not wanted. The best stays unless only aligned ones are, to say that there is none.
+func (m *Matcher) dropUnaligned(first, reads int) {
+	kept := m.alignments[:first]
+	for group := range slices.Chunk(m.alignments[first:], reads) {
 		drops := !group[0].Aligned && !group[reads-1].Aligned && (m.config.AlignedOnly || m.config.Top > 1 && group[0].Secondary)
 		for _, a := range group {
 			if !a.Aligned && !a.Optimal && (drops || m.config.OneUnaligned && a.Secondary) {

@@ -2,6 +2,7 @@ package match
 
 import (
 	"bytes"
+	"math"
 
 	"github.com/bandalign/bandalign/cigar"
 	"github.com/bandalign/bandalign/encode"
@@ -11,7 +12,7 @@ import (
 // GapsUnknownLetters reports whether an alignment of nucleotides has a long gap that is mostly N.
 func GapsUnknownLetters(a *format.Alignment) bool {
 	const long = 10
-	if a.Alphabet != encode.DNA || a.Edits < long {
+	if a.Alphabet != encode.DNA || a.Edits < long || longestGap(a.Cigar) < long {
 		return false
 	}
 	target, query := a.TargetStart, 0
@@ -39,4 +40,13 @@ func GapsUnknownLetters(a *format.Alignment) bool {
 		}
 	}
 	return false
+}
+
+// longestGap is quicker than a walk, as it takes no branch on the kinds, which come at random.
+func longestGap(ops cigar.Cigar) int {
+	masks, longest := [16]cigar.Op{cigar.Insertion: math.MaxUint32, cigar.Deletion: math.MaxUint32}, cigar.Op(0)
+	for _, op := range ops {
+		longest = max(longest, op&masks[op.Kind()])
+	}
+	return longest.Len()
 }

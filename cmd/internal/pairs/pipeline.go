@@ -1,7 +1,6 @@
 package pairs
 
 import (
-	"cmp"
 	"context"
 
 	"github.com/bandalign/bandalign/cmd/internal/flags"
@@ -66,20 +65,18 @@ func (p *pipeline) newWorker(threads int) (func(context.Context, *parcel) error,
 		if err != nil {
 			return err
 		}
-		defer matcher.ReportProgress()
-		for i := range jobs {
-			alignments, err := matcher.Match(ctx, &jobs[i], item.Share/float64(len(jobs)))
-			if err = cmp.Or(err, ctx.Err()); err != nil {
+		// With one step at a time for the whole batch, the step's code stays in the processor's cache.
+		alignments, omitted, err := matcher.Match(ctx, jobs, item.Share)
+		if err != nil {
+			return err
+		}
+		for i := range alignments {
+			if item.encoded, err = encoder.Append(item.encoded, &alignments[i]); err != nil {
 				return err
 			}
-			for j := range alignments {
-				if item.encoded, err = encoder.Append(item.encoded, &alignments[j]); err != nil {
-					return err
-				}
-			}
-			for k, r := range p.remarks {
-				r.look(alignments, matcher.Omitted(), &item.sightings[k])
-			}
+		}
+		for i, r := range p.remarks {
+			r.look(alignments, omitted, &item.sightings[i])
 		}
 		return nil
 	}, err
