@@ -27,7 +27,7 @@ func (a *Aligner) Word(p *grid.Pair, path *grid.Path) (found, fewest bool) {
 	}
 	top := (wordRows - 1 + last) / 2
 	a.steps = slices.Grow(a.steps[:0], p.Cols())[:p.Cols()]
-	wordband.Sweep(a.ISA, p.PaddedQuery[kernel.Overrun-top:], p.Target(), top, a.steps)
+	wordband.Sweep(a.ISA, p.PaddedQuery[kernel.Overrun-top:], p.Target(), p.Symbols, top, a.steps)
 	w := &a.walk
 	w.Start(a.ISA, p, grid.Point{}, p.Last())
 	w.Word(a.steps, top)

@@ -9,3 +9,6 @@ func wordBandAVX512(rows *byte, columns *byte, steps *[2]uint64, count int, pv u
 
 //go:noescape
 func wordBandAVX2(rows *byte, columns *byte, steps *[2]uint64, count int, pv uint64, mv uint64)
+
+//go:noescape
+func lanesAVX2(rows *byte, columns *byte, steps *[2]uint64, state *[2][4]uint64, apart int, count int)

@@ -87,3 +87,669 @@ column:
 	JLT          column
 	VZEROUPPER
 	RET
+
+// func lanesAVX2(rows *byte, columns *byte, steps *[2]uint64, state *[2][4]uint64, apart int, count int)
+// Requires: AVX, AVX2
+TEXT ·lanesAVX2(SB), $0-48
+	MOVQ        rows+0(FP), AX
+	MOVQ        apart+32(FP), CX
+	SHLQ        $0x00, CX
+	LEAQ        (CX)(CX*2), DX
+	MOVQ        columns+8(FP), BX
+	MOVQ        apart+32(FP), SI
+	SHLQ        $0x00, SI
+	LEAQ        (SI)(SI*2), DI
+	MOVQ        steps+16(FP), R8
+	MOVQ        apart+32(FP), R9
+	SHLQ        $0x04, R9
+	LEAQ        (R9)(R9*2), R10
+	MOVQ        state+24(FP), R11
+	MOVQ        count+40(FP), R12
+	VMOVDQU     (R11), Y0
+	VMOVDQU     32(R11), Y1
+	VPXOR       Y2, Y2, Y2
+	VMOVDQU     (AX), Y5
+	VMOVDQU     32(AX), Y6
+	VPSLLW      $0x07, Y5, Y5
+	VPMOVMSKB   Y5, R13
+	VPSLLW      $0x07, Y6, Y5
+	VPMOVMSKB   Y5, R14
+	SHLQ        $0x20, R14
+	ORQ         R14, R13
+	VMOVQ       R13, X3
+	VMOVDQU     (AX)(CX*1), Y5
+	VMOVDQU     32(AX)(CX*1), Y6
+	VPSLLW      $0x07, Y5, Y5
+	VPMOVMSKB   Y5, R13
+	VPSLLW      $0x07, Y6, Y5
+	VPMOVMSKB   Y5, R14
+	SHLQ        $0x20, R14
+	ORQ         R14, R13
+	VPINSRQ     $0x01, R13, X3, X3
+	VMOVDQU     (AX)(CX*2), Y5
+	VMOVDQU     32(AX)(CX*2), Y6
+	VPSLLW      $0x07, Y5, Y5
+	VPMOVMSKB   Y5, R13
+	VPSLLW      $0x07, Y6, Y5
+	VPMOVMSKB   Y5, R14
+	SHLQ        $0x20, R14
+	ORQ         R14, R13
+	VMOVQ       R13, X4
+	VMOVDQU     (AX)(DX*1), Y5
+	VMOVDQU     32(AX)(DX*1), Y6
+	VPSLLW      $0x07, Y5, Y5
+	VPMOVMSKB   Y5, R13
+	VPSLLW      $0x07, Y6, Y5
+	VPMOVMSKB   Y5, R14
+	SHLQ        $0x20, R14
+	ORQ         R14, R13
+	VPINSRQ     $0x01, R13, X4, X4
+	VINSERTI128 $0x01, X4, Y3, Y3
+	VPADDQ      Y3, Y3, Y3
+	VMOVDQU     (AX), Y5
+	VMOVDQU     32(AX), Y6
+	VPSLLW      $0x06, Y5, Y5
+	VPMOVMSKB   Y5, R13
+	VPSLLW      $0x06, Y6, Y5
+	VPMOVMSKB   Y5, R14
+	SHLQ        $0x20, R14
+	ORQ         R14, R13
+	VMOVQ       R13, X4
+	VMOVDQU     (AX)(CX*1), Y5
+	VMOVDQU     32(AX)(CX*1), Y6
+	VPSLLW      $0x06, Y5, Y5
+	VPMOVMSKB   Y5, R13
+	VPSLLW      $0x06, Y6, Y5
+	VPMOVMSKB   Y5, R14
+	SHLQ        $0x20, R14
+	ORQ         R14, R13
+	VPINSRQ     $0x01, R13, X4, X4
+	VMOVDQU     (AX)(CX*2), Y5
+	VMOVDQU     32(AX)(CX*2), Y6
+	VPSLLW      $0x06, Y5, Y5
+	VPMOVMSKB   Y5, R13
+	VPSLLW      $0x06, Y6, Y5
+	VPMOVMSKB   Y5, R14
+	SHLQ        $0x20, R14
+	ORQ         R14, R13
+	VMOVQ       R13, X7
+	VMOVDQU     (AX)(DX*1), Y5
+	VMOVDQU     32(AX)(DX*1), Y6
+	VPSLLW      $0x06, Y5, Y5
+	VPMOVMSKB   Y5, R13
+	VPSLLW      $0x06, Y6, Y5
+	VPMOVMSKB   Y5, R14
+	SHLQ        $0x20, R14
+	ORQ         R14, R13
+	VPINSRQ     $0x01, R13, X7, X7
+	VINSERTI128 $0x01, X7, Y4, Y4
+	VPADDQ      Y4, Y4, Y4
+
+block:
+	VMOVDQU      63(AX), X8
+	VINSERTI128  $0x01, (BX), Y8, Y8
+	VPSLLW       $0x07, Y8, Y5
+	VPMOVMSKB    Y5, R13
+	VPSLLW       $0x06, Y8, Y5
+	VPMOVMSKB    Y5, R14
+	XORL         $0xffff0000, R13
+	XORL         $0xffff0000, R14
+	SHLQ         $0x20, R14
+	ORQ          R14, R13
+	VMOVQ        R13, X7
+	VMOVDQU      63(AX)(CX*1), X9
+	VINSERTI128  $0x01, (BX)(SI*1), Y9, Y9
+	VPSLLW       $0x07, Y9, Y5
+	VPMOVMSKB    Y5, R13
+	VPSLLW       $0x06, Y9, Y5
+	VPMOVMSKB    Y5, R14
+	XORL         $0xffff0000, R13
+	XORL         $0xffff0000, R14
+	SHLQ         $0x20, R14
+	ORQ          R14, R13
+	VPINSRQ      $0x01, R13, X7, X7
+	VMOVDQU      63(AX)(CX*2), X10
+	VINSERTI128  $0x01, (BX)(SI*2), Y10, Y10
+	VPSLLW       $0x07, Y10, Y5
+	VPMOVMSKB    Y5, R13
+	VPSLLW       $0x06, Y10, Y5
+	VPMOVMSKB    Y5, R14
+	XORL         $0xffff0000, R13
+	XORL         $0xffff0000, R14
+	SHLQ         $0x20, R14
+	ORQ          R14, R13
+	VMOVQ        R13, X6
+	VMOVDQU      63(AX)(DX*1), X11
+	VINSERTI128  $0x01, (BX)(DI*1), Y11, Y11
+	VPSLLW       $0x07, Y11, Y5
+	VPMOVMSKB    Y5, R13
+	VPSLLW       $0x06, Y11, Y5
+	VPMOVMSKB    Y5, R14
+	XORL         $0xffff0000, R13
+	XORL         $0xffff0000, R14
+	SHLQ         $0x20, R14
+	ORQ          R14, R13
+	VPINSRQ      $0x01, R13, X6, X6
+	VINSERTI128  $0x01, X6, Y7, Y7
+	VPSRLQ       $0x20, Y7, Y5
+	VPSRLQ       $0x01, Y3, Y3
+	VPSLLQ       $0x3f, Y7, Y12
+	VPOR         Y12, Y3, Y3
+	VPSLLQ       $0x2f, Y7, Y6
+	VPCMPGTQ     Y6, Y2, Y6
+	VPXOR        Y3, Y6, Y6
+	VPSRLQ       $0x01, Y4, Y4
+	VPSLLQ       $0x3f, Y5, Y12
+	VPOR         Y12, Y4, Y4
+	VPSLLQ       $0x2f, Y5, Y12
+	VPCMPGTQ     Y12, Y2, Y12
+	VPXOR        Y4, Y12, Y12
+	VPAND        Y12, Y6, Y6
+	VPAND        Y0, Y6, Y12
+	VPOR         Y1, Y6, Y6
+	VPADDQ       Y0, Y12, Y12
+	VPOR         Y0, Y6, Y14
+	VPXOR        Y0, Y12, Y13
+	VPOR         Y12, Y14, Y14
+	VPOR         Y6, Y13, Y13
+	VPANDN       Y14, Y1, Y14
+	VPSRLQ       $0x01, Y13, Y6
+	VPAND        Y13, Y0, Y0
+	VPANDN       Y6, Y14, Y1
+	VPANDN       Y14, Y6, Y6
+	VPOR         Y6, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, (R8)
+	VEXTRACTI128 $0x01, Y12, (R8)(R9*2)
+	VPUNPCKHQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, (R8)(R9*1)
+	VEXTRACTI128 $0x01, Y12, (R8)(R10*1)
+	VPSRLQ       $0x01, Y3, Y3
+	VPSLLQ       $0x3e, Y7, Y12
+	VPOR         Y12, Y3, Y3
+	VPSLLQ       $0x2e, Y7, Y6
+	VPCMPGTQ     Y6, Y2, Y6
+	VPXOR        Y3, Y6, Y6
+	VPSRLQ       $0x01, Y4, Y4
+	VPSLLQ       $0x3e, Y5, Y12
+	VPOR         Y12, Y4, Y4
+	VPSLLQ       $0x2e, Y5, Y12
+	VPCMPGTQ     Y12, Y2, Y12
+	VPXOR        Y4, Y12, Y12
+	VPAND        Y12, Y6, Y6
+	VPAND        Y0, Y6, Y12
+	VPOR         Y1, Y6, Y6
+	VPADDQ       Y0, Y12, Y12
+	VPOR         Y0, Y6, Y14
+	VPXOR        Y0, Y12, Y13
+	VPOR         Y12, Y14, Y14
+	VPOR         Y6, Y13, Y13
+	VPANDN       Y14, Y1, Y14
+	VPSRLQ       $0x01, Y13, Y6
+	VPAND        Y13, Y0, Y0
+	VPANDN       Y6, Y14, Y1
+	VPANDN       Y14, Y6, Y6
+	VPOR         Y6, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 16(R8)
+	VEXTRACTI128 $0x01, Y12, 16(R8)(R9*2)
+	VPUNPCKHQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 16(R8)(R9*1)
+	VEXTRACTI128 $0x01, Y12, 16(R8)(R10*1)
+	VPSRLQ       $0x01, Y3, Y3
+	VPSLLQ       $0x3d, Y7, Y12
+	VPOR         Y12, Y3, Y3
+	VPSLLQ       $0x2d, Y7, Y6
+	VPCMPGTQ     Y6, Y2, Y6
+	VPXOR        Y3, Y6, Y6
+	VPSRLQ       $0x01, Y4, Y4
+	VPSLLQ       $0x3d, Y5, Y12
+	VPOR         Y12, Y4, Y4
+	VPSLLQ       $0x2d, Y5, Y12
+	VPCMPGTQ     Y12, Y2, Y12
+	VPXOR        Y4, Y12, Y12
+	VPAND        Y12, Y6, Y6
+	VPAND        Y0, Y6, Y12
+	VPOR         Y1, Y6, Y6
+	VPADDQ       Y0, Y12, Y12
+	VPOR         Y0, Y6, Y14
+	VPXOR        Y0, Y12, Y13
+	VPOR         Y12, Y14, Y14
+	VPOR         Y6, Y13, Y13
+	VPANDN       Y14, Y1, Y14
+	VPSRLQ       $0x01, Y13, Y6
+	VPAND        Y13, Y0, Y0
+	VPANDN       Y6, Y14, Y1
+	VPANDN       Y14, Y6, Y6
+	VPOR         Y6, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 32(R8)
+	VEXTRACTI128 $0x01, Y12, 32(R8)(R9*2)
+	VPUNPCKHQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 32(R8)(R9*1)
+	VEXTRACTI128 $0x01, Y12, 32(R8)(R10*1)
+	VPSRLQ       $0x01, Y3, Y3
+	VPSLLQ       $0x3c, Y7, Y12
+	VPOR         Y12, Y3, Y3
+	VPSLLQ       $0x2c, Y7, Y6
+	VPCMPGTQ     Y6, Y2, Y6
+	VPXOR        Y3, Y6, Y6
+	VPSRLQ       $0x01, Y4, Y4
+	VPSLLQ       $0x3c, Y5, Y12
+	VPOR         Y12, Y4, Y4
+	VPSLLQ       $0x2c, Y5, Y12
+	VPCMPGTQ     Y12, Y2, Y12
+	VPXOR        Y4, Y12, Y12
+	VPAND        Y12, Y6, Y6
+	VPAND        Y0, Y6, Y12
+	VPOR         Y1, Y6, Y6
+	VPADDQ       Y0, Y12, Y12
+	VPOR         Y0, Y6, Y14
+	VPXOR        Y0, Y12, Y13
+	VPOR         Y12, Y14, Y14
+	VPOR         Y6, Y13, Y13
+	VPANDN       Y14, Y1, Y14
+	VPSRLQ       $0x01, Y13, Y6
+	VPAND        Y13, Y0, Y0
+	VPANDN       Y6, Y14, Y1
+	VPANDN       Y14, Y6, Y6
+	VPOR         Y6, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 48(R8)
+	VEXTRACTI128 $0x01, Y12, 48(R8)(R9*2)
+	VPUNPCKHQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 48(R8)(R9*1)
+	VEXTRACTI128 $0x01, Y12, 48(R8)(R10*1)
+	VPSRLQ       $0x01, Y3, Y3
+	VPSLLQ       $0x3b, Y7, Y12
+	VPOR         Y12, Y3, Y3
+	VPSLLQ       $0x2b, Y7, Y6
+	VPCMPGTQ     Y6, Y2, Y6
+	VPXOR        Y3, Y6, Y6
+	VPSRLQ       $0x01, Y4, Y4
+	VPSLLQ       $0x3b, Y5, Y12
+	VPOR         Y12, Y4, Y4
+	VPSLLQ       $0x2b, Y5, Y12
+	VPCMPGTQ     Y12, Y2, Y12
+	VPXOR        Y4, Y12, Y12
+	VPAND        Y12, Y6, Y6
+	VPAND        Y0, Y6, Y12
+	VPOR         Y1, Y6, Y6
+	VPADDQ       Y0, Y12, Y12
+	VPOR         Y0, Y6, Y14
+	VPXOR        Y0, Y12, Y13
+	VPOR         Y12, Y14, Y14
+	VPOR         Y6, Y13, Y13
+	VPANDN       Y14, Y1, Y14
+	VPSRLQ       $0x01, Y13, Y6
+	VPAND        Y13, Y0, Y0
+	VPANDN       Y6, Y14, Y1
+	VPANDN       Y14, Y6, Y6
+	VPOR         Y6, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 64(R8)
+	VEXTRACTI128 $0x01, Y12, 64(R8)(R9*2)
+	VPUNPCKHQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 64(R8)(R9*1)
+	VEXTRACTI128 $0x01, Y12, 64(R8)(R10*1)
+	VPSRLQ       $0x01, Y3, Y3
+	VPSLLQ       $0x3a, Y7, Y12
+	VPOR         Y12, Y3, Y3
+	VPSLLQ       $0x2a, Y7, Y6
+	VPCMPGTQ     Y6, Y2, Y6
+	VPXOR        Y3, Y6, Y6
+	VPSRLQ       $0x01, Y4, Y4
+	VPSLLQ       $0x3a, Y5, Y12
+	VPOR         Y12, Y4, Y4
+	VPSLLQ       $0x2a, Y5, Y12
+	VPCMPGTQ     Y12, Y2, Y12
+	VPXOR        Y4, Y12, Y12
+	VPAND        Y12, Y6, Y6
+	VPAND        Y0, Y6, Y12
+	VPOR         Y1, Y6, Y6
+	VPADDQ       Y0, Y12, Y12
+	VPOR         Y0, Y6, Y14
+	VPXOR        Y0, Y12, Y13
+	VPOR         Y12, Y14, Y14
+	VPOR         Y6, Y13, Y13
+	VPANDN       Y14, Y1, Y14
+	VPSRLQ       $0x01, Y13, Y6
+	VPAND        Y13, Y0, Y0
+	VPANDN       Y6, Y14, Y1
+	VPANDN       Y14, Y6, Y6
+	VPOR         Y6, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 80(R8)
+	VEXTRACTI128 $0x01, Y12, 80(R8)(R9*2)
+	VPUNPCKHQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 80(R8)(R9*1)
+	VEXTRACTI128 $0x01, Y12, 80(R8)(R10*1)
+	VPSRLQ       $0x01, Y3, Y3
+	VPSLLQ       $0x39, Y7, Y12
+	VPOR         Y12, Y3, Y3
+	VPSLLQ       $0x29, Y7, Y6
+	VPCMPGTQ     Y6, Y2, Y6
+	VPXOR        Y3, Y6, Y6
+	VPSRLQ       $0x01, Y4, Y4
+	VPSLLQ       $0x39, Y5, Y12
+	VPOR         Y12, Y4, Y4
+	VPSLLQ       $0x29, Y5, Y12
+	VPCMPGTQ     Y12, Y2, Y12
+	VPXOR        Y4, Y12, Y12
+	VPAND        Y12, Y6, Y6
+	VPAND        Y0, Y6, Y12
+	VPOR         Y1, Y6, Y6
+	VPADDQ       Y0, Y12, Y12
+	VPOR         Y0, Y6, Y14
+	VPXOR        Y0, Y12, Y13
+	VPOR         Y12, Y14, Y14
+	VPOR         Y6, Y13, Y13
+	VPANDN       Y14, Y1, Y14
+	VPSRLQ       $0x01, Y13, Y6
+	VPAND        Y13, Y0, Y0
+	VPANDN       Y6, Y14, Y1
+	VPANDN       Y14, Y6, Y6
+	VPOR         Y6, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 96(R8)
+	VEXTRACTI128 $0x01, Y12, 96(R8)(R9*2)
+	VPUNPCKHQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 96(R8)(R9*1)
+	VEXTRACTI128 $0x01, Y12, 96(R8)(R10*1)
+	VPSRLQ       $0x01, Y3, Y3
+	VPSLLQ       $0x38, Y7, Y12
+	VPOR         Y12, Y3, Y3
+	VPSLLQ       $0x28, Y7, Y6
+	VPCMPGTQ     Y6, Y2, Y6
+	VPXOR        Y3, Y6, Y6
+	VPSRLQ       $0x01, Y4, Y4
+	VPSLLQ       $0x38, Y5, Y12
+	VPOR         Y12, Y4, Y4
+	VPSLLQ       $0x28, Y5, Y12
+	VPCMPGTQ     Y12, Y2, Y12
+	VPXOR        Y4, Y12, Y12
+	VPAND        Y12, Y6, Y6
+	VPAND        Y0, Y6, Y12
+	VPOR         Y1, Y6, Y6
+	VPADDQ       Y0, Y12, Y12
+	VPOR         Y0, Y6, Y14
+	VPXOR        Y0, Y12, Y13
+	VPOR         Y12, Y14, Y14
+	VPOR         Y6, Y13, Y13
+	VPANDN       Y14, Y1, Y14
+	VPSRLQ       $0x01, Y13, Y6
+	VPAND        Y13, Y0, Y0
+	VPANDN       Y6, Y14, Y1
+	VPANDN       Y14, Y6, Y6
+	VPOR         Y6, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 112(R8)
+	VEXTRACTI128 $0x01, Y12, 112(R8)(R9*2)
+	VPUNPCKHQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 112(R8)(R9*1)
+	VEXTRACTI128 $0x01, Y12, 112(R8)(R10*1)
+	VPSRLQ       $0x01, Y3, Y3
+	VPSLLQ       $0x37, Y7, Y12
+	VPOR         Y12, Y3, Y3
+	VPSLLQ       $0x27, Y7, Y6
+	VPCMPGTQ     Y6, Y2, Y6
+	VPXOR        Y3, Y6, Y6
+	VPSRLQ       $0x01, Y4, Y4
+	VPSLLQ       $0x37, Y5, Y12
+	VPOR         Y12, Y4, Y4
+	VPSLLQ       $0x27, Y5, Y12
+	VPCMPGTQ     Y12, Y2, Y12
+	VPXOR        Y4, Y12, Y12
+	VPAND        Y12, Y6, Y6
+	VPAND        Y0, Y6, Y12
+	VPOR         Y1, Y6, Y6
+	VPADDQ       Y0, Y12, Y12
+	VPOR         Y0, Y6, Y14
+	VPXOR        Y0, Y12, Y13
+	VPOR         Y12, Y14, Y14
+	VPOR         Y6, Y13, Y13
+	VPANDN       Y14, Y1, Y14
+	VPSRLQ       $0x01, Y13, Y6
+	VPAND        Y13, Y0, Y0
+	VPANDN       Y6, Y14, Y1
+	VPANDN       Y14, Y6, Y6
+	VPOR         Y6, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 128(R8)
+	VEXTRACTI128 $0x01, Y12, 128(R8)(R9*2)
+	VPUNPCKHQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 128(R8)(R9*1)
+	VEXTRACTI128 $0x01, Y12, 128(R8)(R10*1)
+	VPSRLQ       $0x01, Y3, Y3
+	VPSLLQ       $0x36, Y7, Y12
+	VPOR         Y12, Y3, Y3
+	VPSLLQ       $0x26, Y7, Y6
+	VPCMPGTQ     Y6, Y2, Y6
+	VPXOR        Y3, Y6, Y6
+	VPSRLQ       $0x01, Y4, Y4
+	VPSLLQ       $0x36, Y5, Y12
+	VPOR         Y12, Y4, Y4
+	VPSLLQ       $0x26, Y5, Y12
+	VPCMPGTQ     Y12, Y2, Y12
+	VPXOR        Y4, Y12, Y12
+	VPAND        Y12, Y6, Y6
+	VPAND        Y0, Y6, Y12
+	VPOR         Y1, Y6, Y6
+	VPADDQ       Y0, Y12, Y12
+	VPOR         Y0, Y6, Y14
+	VPXOR        Y0, Y12, Y13
+	VPOR         Y12, Y14, Y14
+	VPOR         Y6, Y13, Y13
+	VPANDN       Y14, Y1, Y14
+	VPSRLQ       $0x01, Y13, Y6
+	VPAND        Y13, Y0, Y0
+	VPANDN       Y6, Y14, Y1
+	VPANDN       Y14, Y6, Y6
+	VPOR         Y6, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 144(R8)
+	VEXTRACTI128 $0x01, Y12, 144(R8)(R9*2)
+	VPUNPCKHQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 144(R8)(R9*1)
+	VEXTRACTI128 $0x01, Y12, 144(R8)(R10*1)
+	VPSRLQ       $0x01, Y3, Y3
+	VPSLLQ       $0x35, Y7, Y12
+	VPOR         Y12, Y3, Y3
+	VPSLLQ       $0x25, Y7, Y6
+	VPCMPGTQ     Y6, Y2, Y6
+	VPXOR        Y3, Y6, Y6
+	VPSRLQ       $0x01, Y4, Y4
+	VPSLLQ       $0x35, Y5, Y12
+	VPOR         Y12, Y4, Y4
+	VPSLLQ       $0x25, Y5, Y12
+	VPCMPGTQ     Y12, Y2, Y12
+	VPXOR        Y4, Y12, Y12
+	VPAND        Y12, Y6, Y6
+	VPAND        Y0, Y6, Y12
+	VPOR         Y1, Y6, Y6
+	VPADDQ       Y0, Y12, Y12
+	VPOR         Y0, Y6, Y14
+	VPXOR        Y0, Y12, Y13
+	VPOR         Y12, Y14, Y14
+	VPOR         Y6, Y13, Y13
+	VPANDN       Y14, Y1, Y14
+	VPSRLQ       $0x01, Y13, Y6
+	VPAND        Y13, Y0, Y0
+	VPANDN       Y6, Y14, Y1
+	VPANDN       Y14, Y6, Y6
+	VPOR         Y6, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 160(R8)
+	VEXTRACTI128 $0x01, Y12, 160(R8)(R9*2)
+	VPUNPCKHQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 160(R8)(R9*1)
+	VEXTRACTI128 $0x01, Y12, 160(R8)(R10*1)
+	VPSRLQ       $0x01, Y3, Y3
+	VPSLLQ       $0x34, Y7, Y12
+	VPOR         Y12, Y3, Y3
+	VPSLLQ       $0x24, Y7, Y6
+	VPCMPGTQ     Y6, Y2, Y6
+	VPXOR        Y3, Y6, Y6
+	VPSRLQ       $0x01, Y4, Y4
+	VPSLLQ       $0x34, Y5, Y12
+	VPOR         Y12, Y4, Y4
+	VPSLLQ       $0x24, Y5, Y12
+	VPCMPGTQ     Y12, Y2, Y12
+	VPXOR        Y4, Y12, Y12
+	VPAND        Y12, Y6, Y6
+	VPAND        Y0, Y6, Y12
+	VPOR         Y1, Y6, Y6
+	VPADDQ       Y0, Y12, Y12
+	VPOR         Y0, Y6, Y14
+	VPXOR        Y0, Y12, Y13
+	VPOR         Y12, Y14, Y14
+	VPOR         Y6, Y13, Y13
+	VPANDN       Y14, Y1, Y14
+	VPSRLQ       $0x01, Y13, Y6
+	VPAND        Y13, Y0, Y0
+	VPANDN       Y6, Y14, Y1
+	VPANDN       Y14, Y6, Y6
+	VPOR         Y6, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 176(R8)
+	VEXTRACTI128 $0x01, Y12, 176(R8)(R9*2)
+	VPUNPCKHQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 176(R8)(R9*1)
+	VEXTRACTI128 $0x01, Y12, 176(R8)(R10*1)
+	VPSRLQ       $0x01, Y3, Y3
+	VPSLLQ       $0x33, Y7, Y12
+	VPOR         Y12, Y3, Y3
+	VPSLLQ       $0x23, Y7, Y6
+	VPCMPGTQ     Y6, Y2, Y6
+	VPXOR        Y3, Y6, Y6
+	VPSRLQ       $0x01, Y4, Y4
+	VPSLLQ       $0x33, Y5, Y12
+	VPOR         Y12, Y4, Y4
+	VPSLLQ       $0x23, Y5, Y12
+	VPCMPGTQ     Y12, Y2, Y12
+	VPXOR        Y4, Y12, Y12
+	VPAND        Y12, Y6, Y6
+	VPAND        Y0, Y6, Y12
+	VPOR         Y1, Y6, Y6
+	VPADDQ       Y0, Y12, Y12
+	VPOR         Y0, Y6, Y14
+	VPXOR        Y0, Y12, Y13
+	VPOR         Y12, Y14, Y14
+	VPOR         Y6, Y13, Y13
+	VPANDN       Y14, Y1, Y14
+	VPSRLQ       $0x01, Y13, Y6
+	VPAND        Y13, Y0, Y0
+	VPANDN       Y6, Y14, Y1
+	VPANDN       Y14, Y6, Y6
+	VPOR         Y6, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 192(R8)
+	VEXTRACTI128 $0x01, Y12, 192(R8)(R9*2)
+	VPUNPCKHQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 192(R8)(R9*1)
+	VEXTRACTI128 $0x01, Y12, 192(R8)(R10*1)
+	VPSRLQ       $0x01, Y3, Y3
+	VPSLLQ       $0x32, Y7, Y12
+	VPOR         Y12, Y3, Y3
+	VPSLLQ       $0x22, Y7, Y6
+	VPCMPGTQ     Y6, Y2, Y6
+	VPXOR        Y3, Y6, Y6
+	VPSRLQ       $0x01, Y4, Y4
+	VPSLLQ       $0x32, Y5, Y12
+	VPOR         Y12, Y4, Y4
+	VPSLLQ       $0x22, Y5, Y12
+	VPCMPGTQ     Y12, Y2, Y12
+	VPXOR        Y4, Y12, Y12
+	VPAND        Y12, Y6, Y6
+	VPAND        Y0, Y6, Y12
+	VPOR         Y1, Y6, Y6
+	VPADDQ       Y0, Y12, Y12
+	VPOR         Y0, Y6, Y14
+	VPXOR        Y0, Y12, Y13
+	VPOR         Y12, Y14, Y14
+	VPOR         Y6, Y13, Y13
+	VPANDN       Y14, Y1, Y14
+	VPSRLQ       $0x01, Y13, Y6
+	VPAND        Y13, Y0, Y0
+	VPANDN       Y6, Y14, Y1
+	VPANDN       Y14, Y6, Y6
+	VPOR         Y6, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 208(R8)
+	VEXTRACTI128 $0x01, Y12, 208(R8)(R9*2)
+	VPUNPCKHQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 208(R8)(R9*1)
+	VEXTRACTI128 $0x01, Y12, 208(R8)(R10*1)
+	VPSRLQ       $0x01, Y3, Y3
+	VPSLLQ       $0x31, Y7, Y12
+	VPOR         Y12, Y3, Y3
+	VPSLLQ       $0x21, Y7, Y6
+	VPCMPGTQ     Y6, Y2, Y6
+	VPXOR        Y3, Y6, Y6
+	VPSRLQ       $0x01, Y4, Y4
+	VPSLLQ       $0x31, Y5, Y12
+	VPOR         Y12, Y4, Y4
+	VPSLLQ       $0x21, Y5, Y12
+	VPCMPGTQ     Y12, Y2, Y12
+	VPXOR        Y4, Y12, Y12
+	VPAND        Y12, Y6, Y6
+	VPAND        Y0, Y6, Y12
+	VPOR         Y1, Y6, Y6
+	VPADDQ       Y0, Y12, Y12
+	VPOR         Y0, Y6, Y14
+	VPXOR        Y0, Y12, Y13
+	VPOR         Y12, Y14, Y14
+	VPOR         Y6, Y13, Y13
+	VPANDN       Y14, Y1, Y14
+	VPSRLQ       $0x01, Y13, Y6
+	VPAND        Y13, Y0, Y0
+	VPANDN       Y6, Y14, Y1
+	VPANDN       Y14, Y6, Y6
+	VPOR         Y6, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 224(R8)
+	VEXTRACTI128 $0x01, Y12, 224(R8)(R9*2)
+	VPUNPCKHQDQ  Y0, Y13, Y12
+	VMOVDQU      X12, 224(R8)(R9*1)
+	VEXTRACTI128 $0x01, Y12, 224(R8)(R10*1)
+	VPSRLQ       $0x01, Y3, Y3
+	VPSLLQ       $0x30, Y7, Y12
+	VPOR         Y12, Y3, Y3
+	VPSLLQ       $0x20, Y7, Y6
+	VPCMPGTQ     Y6, Y2, Y6
+	VPXOR        Y3, Y6, Y6
+	VPSRLQ       $0x01, Y4, Y4
+	VPSLLQ       $0x30, Y5, Y12
+	VPOR         Y12, Y4, Y4
+	VPSLLQ       $0x20, Y5, Y5
+	VPCMPGTQ     Y5, Y2, Y5
+	VPXOR        Y4, Y5, Y5
+	VPAND        Y5, Y6, Y6
+	VPAND        Y0, Y6, Y12
+	VPOR         Y1, Y6, Y6
+	VPADDQ       Y0, Y12, Y12
+	VPOR         Y0, Y6, Y13
+	VPXOR        Y0, Y12, Y5
+	VPOR         Y12, Y13, Y13
+	VPOR         Y6, Y5, Y5
+	VPANDN       Y13, Y1, Y13
+	VPSRLQ       $0x01, Y5, Y6
+	VPAND        Y5, Y0, Y0
+	VPANDN       Y6, Y13, Y1
+	VPANDN       Y13, Y6, Y6
+	VPOR         Y6, Y0, Y0
+	VPUNPCKLQDQ  Y0, Y5, Y12
+	VMOVDQU      X12, 240(R8)
+	VEXTRACTI128 $0x01, Y12, 240(R8)(R9*2)
+	VPUNPCKHQDQ  Y0, Y5, Y12
+	VMOVDQU      X12, 240(R8)(R9*1)
+	VEXTRACTI128 $0x01, Y12, 240(R8)(R10*1)
+	ADDQ         $0x10, AX
+	ADDQ         $0x10, BX
+	ADDQ         $0x00000100, R8
+	SUBQ         $0x10, R12
+	JNZ          block
+	VMOVDQU      Y0, (R11)
+	VMOVDQU      Y1, 32(R11)
+	VZEROUPPER
+	RET

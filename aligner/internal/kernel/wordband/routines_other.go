@@ -11,3 +11,7 @@ func wordBandAVX512(rows *byte, columns *byte, steps *[2]uint64, count int, pv u
 func wordBandAVX2(rows *byte, columns *byte, steps *[2]uint64, count int, pv uint64, mv uint64) {
 	panic("this build has no AVX")
 }
+
+func lanesAVX2(rows *byte, columns *byte, steps *[2]uint64, state *[2][4]uint64, apart int, count int) {
+	panic("this build has no AVX")
+}

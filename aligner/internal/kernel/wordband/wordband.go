@@ -12,11 +12,20 @@ const Rows = 64
 // of Myers' recurrence, in which the word moves down a row with each column: in
 // column j, bit b stands for rows[j+b]. The grid starts with rows[top]. Each column
 // is recorded in steps as in a myersstrip.Step, but with Above already moved for the next.
-func Sweep(isa kernel.ISA, rows, columns []byte, top int, steps [][2]uint64) {
+// All codes within the grid are below symbols.
+func Sweep(isa kernel.ISA, rows, columns []byte, symbols, top int, steps [][2]uint64) {
 	rows, steps = rows[:len(columns)+Rows-1], steps[:len(columns)]
 	// Above the grid each row is one less than the last, which gives row 0 its costs.
 	pv, mv := ^uint64(0)<<top, uint64(1)<<top-1
-	if isa >= kernel.AVX2 && len(columns) > 0 {
+	if isa >= kernel.AVX2 && symbols <= 4 && len(columns) >= fewestForLanes {
+		var done int
+		done, pv, mv = sweepLanes(rows, columns, steps, pv, mv)
+		rows, columns, steps = rows[done:], columns[done:], steps[done:]
+	}
+	if len(columns) == 0 {
+		return
+	}
+	if isa >= kernel.AVX2 {
 		if isa == kernel.AVX512 {
 			wordBandAVX512(&rows[0], &columns[0], &steps[0], len(steps), pv, mv)
 		} else {

@@ -12,6 +12,7 @@ import (
 func main() {
 	wordBand("AVX512")
 	wordBand("AVX2")
+	lanesAVX2()
 	asm.Write("wordband")
 }
 
