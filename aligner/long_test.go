@@ -202,8 +202,11 @@ func TestReadIsPlacedWithoutScanningTheTarget(t *testing.T) {
 
 // Bursts of inserted letters make a read dearer than its start suggests.
 func TestNoisyReadsWithBurstsAgreeWithTextbook(t *testing.T) {
-	forEachCase(t, 10, func(s source, _ Mode, _ bool) trial {
-		c := trial{options: Options{Scoring: editDistance}, target: s.Letters(4500 + s.IntN(2500))}
+	forEachCase(t, 10, func(s source, _ Mode, unit bool) trial {
+		c := trial{options: Options{Scoring: affine}, target: s.Letters(2500 + s.IntN(1000))}
+		if unit {
+			c.options.Scoring, c.target = editDistance, s.Letters(4500+s.IntN(2500))
+		}
 		c.query = s.Noisy(c.target, 0.15)
 		for range 1 + s.IntN(2) {
 			at := s.IntN(len(c.query))

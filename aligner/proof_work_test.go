@@ -23,6 +23,15 @@ func TestProofIsNearLinearAtFifteenPerCent(t *testing.T) {
 	}
 }
 
+// Inexact seeds earn less than such a pair costs, and would leave a pass of thousands of cells a letter.
+func TestShortSeedsKeepAnAffineProofNarrow(t *testing.T) {
+	s := newSource(17)
+	target := s.Letters(40_000)
+	if got, cells := cellsPerLetter(t, target, s.Noisy(target, 0.19), Options{Scoring: affine}); !got.Optimal || cells > 600 {
+		t.Errorf("proved %v in %d cells a letter", got.Optimal, cells)
+	}
+}
+
 // Seeds pay off a gap in six times its length, and a pass over those rows is a triangle.
 func TestProofStartsShortlyBeforeALongGap(t *testing.T) {
 	const gap = 30_000

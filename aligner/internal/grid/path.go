@@ -73,6 +73,11 @@ func (p *Pair) Price(at Point, op cigar.Op) int {
 
 // Tally returns the cost of a path from its operations.
 func (p *Pair) Tally(path *Path) int {
+	if len(p.Gaps) == 1 && p.Table == nil && !p.Unknowns {
+		// The counts are enough, and quicker.
+		s, gap := path.Ops.Stats(), p.Gaps[0]
+		return s.Mismatches*p.Mismatch + s.Gaps*gap.Open + (s.Inserted+s.Deleted)*gap.Extend + (p.Rows()-s.Matches-s.Mismatches)*p.Skip
+	}
 	w := p.Walk(path)
 	w.ToRow(p.Rows(), nil)
 	return w.CostAt(p.Rows())

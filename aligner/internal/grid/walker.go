@@ -87,8 +87,3 @@ func (w *Walker) CostAt(row int) int {
 	}
 	return w.cost + w.pair.Skip*(row-w.At.Row)
 }
-
-// OnDiagonal reports whether the walker is in a row and its next step is diagonal.
-func (w *Walker) OnDiagonal(row int) bool {
-	return w.At.Row == row && len(w.ops) > 0 && !w.ops[0].Kind().IsGap()
-}

@@ -76,7 +76,7 @@ func (l *ledger) balance(p *grid.Pair, runs []run, rebate, spacing int) (cuts []
 		}
 		farFloor = min(farFloor, previous-far)
 
-		farCredit, nearCredit := l.credit(s, letters.cost(s, row))
+		farCredit, nearCredit := l.credit(i, letters.cost(s, row))
 		far, near, previous, level = far+farCredit, near+nearCredit, level, nextLevel
 		mostCredit = max(mostCredit, far)
 		g.floor, g.credit = farFloor, mostCredit

@@ -34,7 +34,7 @@ func newAccount(s source) *account {
 // pays returns the bounds for a break that spans the seeds from first up to last.
 func (a *account) pays(first, last int) (far, near int) {
 	for i := first; i < last; i++ {
-		f, n := a.credit(&a.seeds[i], 0)
+		f, n := a.credit(i, 0)
 		if far, near = far+f, near+n; i == first || i%a.windows.seeds == 0 {
 			far -= a.discount(a.pair.Costs, i-i%a.windows.seeds, 0)
 		}

@@ -16,7 +16,8 @@ type history struct {
 	// stalls counts the rounds of exact seeds that have left it most of the rows.
 	stalls int
 	// half, unless 0, is that of the shortest inexact seeds so far.
-	half    int
+	half int
+	// scanned is true if short seeds have been tried.
 	scanned bool
 }
 
@@ -68,23 +69,24 @@ func (pr *Prover) certify(p *grid.Pair, path *grid.Path, s *segment, tried *hist
 	}
 	for len(cuts) == 0 && pr.Solver.Meter.Poll() {
 		best, least := exact, exact.work+left
+		consider := func(next offer) {
+			if next.work >= min(least, s.work, pr.budget) {
+				return
+			}
+			if left, _ := f.with(p, path.Cost, next.credit); next.work+left < least {
+				best, least = next, next.work+left
+			}
+		}
+		if !p.Unit() && !tried.scanned {
+			consider(pr.Tuning.shortOffer(p, hi-lo+1))
+		}
 		for half := shortestHalf; half <= longestHalf && half != tried.half; half++ {
 			next := pr.Tuning.inexactOffer(p, half, hi-lo+1, chance)
 			if tried.half > 0 {
 				// The forecast is hopeful beside a real ceiling, of which tentative cuts spare much anyway.
 				next.work *= 2
 			}
-			if next.work >= min(least, s.work, pr.budget) {
-				continue
-			}
-			if left, _ := f.with(p, path.Cost, next.credit); next.work+left < least {
-				best, least = next, next.work+left
-			}
-		}
-		if next := pr.Tuning.shortOffer(p, hi-lo+1); !p.Unit() && !tried.scanned && next.work < pr.budget {
-			if left, _ := f.with(p, path.Cost, next.credit); next.work+left < least {
-				best, least = next, next.work+left
-			}
+			consider(next)
 		}
 		if least >= s.work || least > 2*min(pr.budget, grid.Unbounded) {
 			break

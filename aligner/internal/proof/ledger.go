@@ -18,6 +18,8 @@ type ledger struct {
 	seeds []seed
 	// blockHits has, for each block of inexact seeds, the most hits in any window.
 	blockHits []uint8
+	// rises has, for each short seed, how much more than before it a break can have saved by hits.
+	rises []uint8
 }
 
 // seed is one of the disjoint k-mers that the query is cut into.
@@ -33,8 +35,6 @@ type seed struct {
 	hits uint8
 	// unknown counts the seed's letters that are no bases, where these are special.
 	unknown uint8
-	// saved is how much more than before a break can have saved by hits, after this short seed.
-	saved uint8
 }
 
 const (
@@ -59,13 +59,25 @@ func (l *ledger) open(p *grid.Pair, path *grid.Path, r rule) {
 func (l *ledger) follow(p *grid.Pair, path *grid.Path) {
 	l.worth = l.rule.worth(p)
 	w, last := p.Walk(path), len(l.seeds)-1
-	for i := range l.seeds[:last] {
-		s, row := &l.seeds[i], i*l.k
-		w.ToRow(row, nil)
-		s.cost, s.col, s.onPath, s.middle = w.CostAt(row), int32(w.At.Col), w.OnDiagonal(row), offPath
-		if row += l.k / 2; !l.isExact() {
-			if w.ToRow(row, nil); w.OnDiagonal(row) {
-				s.middle = uint8(min(w.At.Col-int(s.col), offPath))
+	// Each seed has a mark at its start, and one at its middle unless it is exact.
+	var room [128]grid.Mark
+	each := 2
+	if l.isExact() {
+		each = 1
+	}
+	for first := 0; first < last; first += len(room) / each {
+		seeds := l.seeds[first:min(first+len(room)/each, last)]
+		marks := room[:each*len(seeds)]
+		for i := range seeds {
+			marks[each*i+each-1].Row = (first+i)*l.k + l.k/2
+			marks[each*i].Row = (first + i) * l.k
+		}
+		w.Mark(marks)
+		for i := range seeds {
+			s, start, middle := &seeds[i], &marks[each*i], &marks[each*i+each-1]
+			s.cost, s.col, s.onPath, s.middle = start.Cost, int32(start.Col), start.Pairs, uint8(min(middle.Col-start.Col, offPath))
+			if !middle.Pairs {
+				s.middle = offPath
 			}
 		}
 	}
@@ -81,11 +93,14 @@ func (l *ledger) hitWorth() int { return (l.worth + 1) / 2 }
 
 // credit returns what a break pays for a seed: far, but for the discount of the seed's
 // block, and near if it keeps near the path. An unknown letter pays letterCost.
-func (l *ledger) credit(s *seed, letterCost int) (far, near int) {
+func (l *ledger) credit(i, letterCost int) (far, near int) {
+	s := &l.seeds[i]
 	if s.hits == writtenOff {
 		return int(s.unknown) * letterCost, int(s.unknown) * letterCost
+	} else if l.scanned {
+		return l.worth - int(l.rises[i]), 0
 	}
-	return l.worth - int(s.saved), max(l.worth-int(s.hits)*l.hitWorth(), 0)
+	return l.worth, max(l.worth-int(s.hits)*l.hitWorth(), 0)
 }
 
 // discount returns the most that a break can save in the block that starts with a seed.
@@ -96,7 +111,7 @@ func (l *ledger) discount(c *grid.Costs, first, letterCost int) int {
 		return 0
 	}
 	for i := first; i < min(first+l.windows.seeds, l.whole()); i++ {
-		far, _ := l.credit(&l.seeds[i], letterCost)
+		far, _ := l.credit(i, letterCost)
 		total += far
 	}
 	return min(max(hits*l.hitWorth(), total-(l.windows.span()+1)*c.Right()), total)

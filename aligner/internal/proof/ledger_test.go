@@ -154,7 +154,7 @@ func TestNoBreakPaysLessThanItsCredit(t *testing.T) {
 		first, keepsNear := s.IntN(l.whole())*s.IntN(2), r.windows.seeds > 0 && s.IntN(4) == 0
 		last, letters, credit := l.whole()-s.IntN(l.whole()-first)*s.IntN(2), l.rowCredits(p, runs, rebate), 0
 		for i := first; i < last; i++ {
-			far, near := l.credit(&l.seeds[i], letters.cost(&l.seeds[i], i*r.k))
+			far, near := l.credit(i, letters.cost(&l.seeds[i], i*r.k))
 			if keepsNear {
 				credit += near
 			} else if credit += far; r.windows.seeds > 0 && (i == first || i%r.windows.seeds == 0) {

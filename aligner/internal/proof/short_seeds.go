@@ -3,6 +3,7 @@ package proof
 import (
 	"github.com/bandalign/bandalign/aligner/internal/grid"
 	"github.com/bandalign/bandalign/aligner/internal/kernel/shortseed"
+	"github.com/bandalign/bandalign/encode/buffer"
 )
 
 // Where a gap is dear to open, a seed with one inside pays as much as one with two mismatches. So only
@@ -26,21 +27,29 @@ func (l *ledger) terms(p *grid.Pair) shortseed.Terms {
 	}
 }
 
-// scan fills in what a break can save at each of the ledger's seeds.
+// scan fills in the ledger's rises.
 func (pr *Prover) scan(p *grid.Pair) {
-	const pollSeeds = 1 << 10
+	const batch = 64
+	var closed [batch]uint32
 	l, scan := &pr.ledger, &pr.shortSeeds
-	known, unknown := l.terms(p), shortseed.Terms{}
+	l.rises = buffer.Resized(l.rises, l.whole())
 	scan.Start(pr.Solver.ISA, p.Target(), p.Rows(), l.lo, l.hi, l.jump(p.Costs))
-	for i := 0; i < l.whole() && (i%pollSeeds > 0 || pr.Solver.Meter.Poll()); i++ {
-		s, row, own, terms := &l.seeds[i], i*l.k, l.hi+1, &known
-		// Every alignment that a hit stands for pairs its middle letter. If the path does so too, it is no break's.
-		if s.middle != offPath {
-			own = int(s.col) + int(s.middle) - (row + l.k/2)
+	for first, count := 0, 0; first < l.whole() && pr.Solver.Meter.Poll(); first += count {
+		seeds, terms := l.seeds[first:min(first+batch, l.whole())], l.terms(p)
+		// A seed that is written off has no worth for a hit to save.
+		hits := seeds[0].hits
+		if hits == writtenOff {
+			terms = shortseed.Terms{}
 		}
-		if s.hits == writtenOff {
-			terms = &unknown
+		for count = 0; count < len(seeds) && seeds[count].hits == hits; count++ {
+			// Every alignment that a hit stands for pairs its middle letter. If the path does so too, it is no break's.
+			s := &seeds[count]
+			own := int(s.col) + int(s.middle) - ((first+count)*shortseed.Length + shortseed.Length/2)
+			if s.middle == offPath {
+				own = l.hi + 1
+			}
+			closed[count] = scan.Bit(own)
 		}
-		s.saved = uint8(scan.Seed(row, (*[shortseed.Length]byte)(p.Query[row:]), terms, own))
+		scan.Seeds(p.Query, first*shortseed.Length, &terms, closed[:count], l.rises[first:])
 	}
 }

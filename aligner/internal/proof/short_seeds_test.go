@@ -51,7 +51,7 @@ func surplus(s source, p *grid.Pair, pick func(seeds int) (first, last int)) int
 	first, last := pick(l.whole())
 	letters, credit := l.rowCredits(p, runs, 0), -l.jump(p.Costs)
 	for i := first; i < last; i++ {
-		far, _ := l.credit(&l.seeds[i], letters.cost(&l.seeds[i], i*l.k))
+		far, _ := l.credit(i, letters.cost(&l.seeds[i], i*l.k))
 		credit += far
 	}
 	inReach := func(step grid.Point) bool { return l.lo <= step.Diagonal() && step.Diagonal() <= l.hi }

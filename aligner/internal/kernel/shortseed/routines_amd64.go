@@ -5,4 +5,4 @@
 package shortseed
 
 //go:noescape
-func seedAVX2(planes *byte, letters *int, open *byte, saved *byte, next *byte, terms *byte, bins int, rise int) int
+func seedsAVX2(planes *byte, codes *byte, open *byte, saved *byte, next *byte, terms *byte, rises *byte, closed *uint32, count int, row int, stride int, from int, to int, before byte, jump byte)

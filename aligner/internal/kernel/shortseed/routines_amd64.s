@@ -2,87 +2,153 @@
 
 //go:build amd64 && !noasm
 
-// func seedAVX2(planes *byte, letters *int, open *byte, saved *byte, next *byte, terms *byte, bins int, rise int) int
+// func seedsAVX2(planes *byte, codes *byte, open *byte, saved *byte, next *byte, terms *byte, rises *byte, closed *uint32, count int, row int, stride int, from int, to int, before byte, jump byte)
 // Requires: AVX, AVX2
-TEXT ·seedAVX2(SB), $0-72
-	MOVQ         letters+8(FP), AX
-	MOVQ         planes+0(FP), CX
-	ADDQ         (AX), CX
-	MOVQ         planes+0(FP), DX
-	ADDQ         8(AX), DX
-	MOVQ         planes+0(FP), BX
-	ADDQ         16(AX), BX
-	MOVQ         planes+0(FP), SI
-	ADDQ         24(AX), SI
-	MOVQ         planes+0(FP), DI
-	ADDQ         32(AX), DI
+TEXT ·seedsAVX2(SB), $0-106
 	MOVQ         open+16(FP), AX
-	MOVQ         saved+24(FP), R8
-	MOVQ         next+32(FP), R9
-	MOVQ         bins+48(FP), R10
-	MOVQ         terms+40(FP), R11
-	VPBROADCASTB rise+56(FP), Y0
-	VPBROADCASTB (R11), Y3
-	VPBROADCASTB 1(R11), Y4
-	VPBROADCASTB 2(R11), Y5
-	VPBROADCASTB 3(R11), Y6
-	VPSUBB       Y4, Y3, Y3
-	VPADDB       Y0, Y6, Y6
-	VPXOR        Y1, Y1, Y1
+	MOVQ         saved+24(FP), CX
+	MOVQ         next+32(FP), DX
+	MOVQ         terms+40(FP), BX
+	VPBROADCASTB before+104(FP), Y0
+	VPBROADCASTB jump+105(FP), Y1
+	VPBROADCASTB (BX), Y5
+	VPBROADCASTB 1(BX), Y6
+	VPBROADCASTB 2(BX), Y7
+	VPBROADCASTB 3(BX), Y8
+	VPSUBB       Y6, Y5, Y5
 	VPXOR        Y2, Y2, Y2
-	XORQ         R11, R11
+
+seed:
+	MOVQ    codes+8(FP), BX
+	MOVQ    row+72(FP), SI
+	MOVBQZX (BX), DI
+	ANDL    $0x03, DI
+	MOVQ    SI, R8
+	ANDL    $0x07, R8
+	LEAQ    (R8)(DI*8), DI
+	IMULQ   stride+80(FP), DI
+	MOVQ    SI, R8
+	SHRQ    $0x03, R8
+	ADDQ    planes+0(FP), DI
+	ADDQ    R8, DI
+	INCQ    SI
+	MOVBQZX 1(BX), R8
+	ANDL    $0x03, R8
+	MOVQ    SI, R9
+	ANDL    $0x07, R9
+	LEAQ    (R9)(R8*8), R8
+	IMULQ   stride+80(FP), R8
+	MOVQ    SI, R9
+	SHRQ    $0x03, R9
+	ADDQ    planes+0(FP), R8
+	ADDQ    R9, R8
+	INCQ    SI
+	MOVBQZX 2(BX), R9
+	ANDL    $0x03, R9
+	MOVQ    SI, R10
+	ANDL    $0x07, R10
+	LEAQ    (R10)(R9*8), R9
+	IMULQ   stride+80(FP), R9
+	MOVQ    SI, R10
+	SHRQ    $0x03, R10
+	ADDQ    planes+0(FP), R9
+	ADDQ    R10, R9
+	INCQ    SI
+	MOVBQZX 3(BX), R10
+	ANDL    $0x03, R10
+	MOVQ    SI, R11
+	ANDL    $0x07, R11
+	LEAQ    (R11)(R10*8), R10
+	IMULQ   stride+80(FP), R10
+	MOVQ    SI, R11
+	SHRQ    $0x03, R11
+	ADDQ    planes+0(FP), R10
+	ADDQ    R11, R10
+	INCQ    SI
+	MOVBQZX 4(BX), BX
+	ANDL    $0x03, BX
+	MOVQ    SI, R11
+	ANDL    $0x07, R11
+	LEAQ    (R11)(BX*8), BX
+	IMULQ   stride+80(FP), BX
+	MOVQ    SI, R11
+	SHRQ    $0x03, R11
+	ADDQ    planes+0(FP), BX
+	ADDQ    R11, BX
+	INCQ    SI
+	MOVQ    closed+56(FP), SI
+	MOVL    (SI), SI
+	MOVQ    SI, R11
+	SHRQ    $0x03, R11
+	ANDL    $0x07, SI
+	MOVL    $0x000000ff, R12
+	BTRL    SI, R12
+	MOVB    R12, (AX)(R11*1)
+	VPADDB  Y0, Y8, Y4
+	VPXOR   Y3, Y3, Y3
+	MOVQ    from+88(FP), SI
 
 vector:
-	VMOVDQU      (AX)(R11*1), Y8
-	VPAND        (CX)(R11*1), Y8, Y7
-	VMOVDQU      (DX)(R11*1), Y9
-	VPAND        Y9, Y8, Y8
-	VPOR         Y7, Y8, Y8
-	VPAND        Y9, Y7, Y7
-	VMOVDQU      (BX)(R11*1), Y9
-	VPAND        Y9, Y8, Y8
-	VPOR         Y7, Y8, Y8
-	VPAND        Y9, Y7, Y7
-	VMOVDQU      (SI)(R11*1), Y9
-	VPAND        Y9, Y8, Y8
-	VPOR         Y7, Y8, Y8
-	VPAND        Y9, Y7, Y7
-	VMOVDQU      (DI)(R11*1), Y9
-	VPAND        Y9, Y8, Y8
-	VPOR         Y7, Y8, Y8
-	VPAND        Y9, Y7, Y7
-	VPCMPEQB     Y1, Y8, Y8
-	VPCMPEQB     Y1, Y7, Y7
-	VMOVDQU      1(R8)(R11*1), Y10
-	VPSUBUSB     Y0, Y10, Y10
-	VMOVDQU      2(R8)(R11*1), Y11
-	VPSUBUSB     Y0, Y11, Y11
-	VPANDN       Y4, Y8, Y9
-	VPADDB       Y9, Y10, Y10
-	VPANDN       Y3, Y7, Y9
-	VPADDB       Y9, Y10, Y10
-	VPANDN       Y5, Y8, Y9
-	VPADDB       Y9, Y11, Y11
-	VPMAXUB      Y11, Y10, Y10
-	VMOVDQU      (R8)(R11*1), Y7
-	VPSUBUSB     Y6, Y7, Y7
-	VPMAXUB      Y7, Y10, Y10
-	VMOVDQU      Y10, 1(R9)(R11*1)
-	VPMAXUB      Y10, Y2, Y2
-	ADDQ         $0x20, R11
-	CMPQ         R11, R10
+	VMOVDQU      (AX)(SI*1), Y10
+	VPAND        (DI)(SI*1), Y10, Y9
+	VMOVDQU      (R8)(SI*1), Y11
+	VPAND        Y11, Y10, Y10
+	VPOR         Y9, Y10, Y10
+	VPAND        Y11, Y9, Y9
+	VMOVDQU      (R9)(SI*1), Y11
+	VPAND        Y11, Y10, Y10
+	VPOR         Y9, Y10, Y10
+	VPAND        Y11, Y9, Y9
+	VMOVDQU      (R10)(SI*1), Y11
+	VPAND        Y11, Y10, Y10
+	VPOR         Y9, Y10, Y10
+	VPAND        Y11, Y9, Y9
+	VMOVDQU      (BX)(SI*1), Y11
+	VPAND        Y11, Y10, Y10
+	VPOR         Y9, Y10, Y10
+	VPAND        Y11, Y9, Y9
+	VPCMPEQB     Y2, Y10, Y10
+	VPCMPEQB     Y2, Y9, Y9
+	VMOVDQU      1(CX)(SI*1), Y12
+	VPSUBUSB     Y0, Y12, Y12
+	VMOVDQU      2(CX)(SI*1), Y13
+	VPSUBUSB     Y0, Y13, Y13
+	VPANDN       Y6, Y10, Y11
+	VPADDB       Y11, Y12, Y12
+	VPANDN       Y5, Y9, Y11
+	VPADDB       Y11, Y12, Y12
+	VPANDN       Y7, Y10, Y11
+	VPADDB       Y11, Y13, Y13
+	VPMAXUB      Y13, Y12, Y12
+	VMOVDQU      (CX)(SI*1), Y9
+	VPSUBUSB     Y4, Y9, Y9
+	VPMAXUB      Y9, Y12, Y12
+	VMOVDQU      Y12, 1(DX)(SI*1)
+	VPMAXUB      Y12, Y3, Y3
+	ADDQ         $0x20, SI
+	CMPQ         SI, to+96(FP)
 	JLT          vector
-	VEXTRACTI128 $0x01, Y2, X0
-	VPMAXUB      X0, X2, X2
-	VPSRLDQ      $0x08, X2, X0
-	VPMAXUB      X0, X2, X2
-	VPSRLDQ      $0x04, X2, X0
-	VPMAXUB      X0, X2, X2
-	VPSRLDQ      $0x02, X2, X0
-	VPMAXUB      X0, X2, X2
-	VPSRLDQ      $0x01, X2, X0
-	VPMAXUB      X0, X2, X2
-	VPEXTRB      $0x00, X2, AX
-	MOVQ         AX, ret+64(FP)
+	VEXTRACTI128 $0x01, Y3, X11
+	VPMAXUB      X11, X3, X3
+	VPSRLDQ      $0x08, X3, X11
+	VPMAXUB      X11, X3, X3
+	VPSRLDQ      $0x04, X3, X11
+	VPMAXUB      X11, X3, X3
+	VPSRLDQ      $0x02, X3, X11
+	VPMAXUB      X11, X3, X3
+	VPSRLDQ      $0x01, X3, X11
+	VPMAXUB      X11, X3, X3
+	VPSUBUSB     X1, X3, X3
+	VPBROADCASTB X3, Y0
+	MOVQ         rises+48(FP), BX
+	VPEXTRB      $0x00, X3, (BX)
+	MOVB         $0xff, (AX)(R11*1)
+	XCHGQ        CX, DX
+	ADDQ         $0x05, codes+8(FP)
+	ADDQ         $0x05, row+72(FP)
+	ADDQ         $0x04, closed+56(FP)
+	INCQ         rises+48(FP)
+	DECQ         count+64(FP)
+	JNZ          seed
 	VZEROUPPER
 	RET

@@ -4,6 +4,6 @@
 
 package shortseed
 
-func seedAVX2(planes *byte, letters *int, open *byte, saved *byte, next *byte, terms *byte, bins int, rise int) int {
+func seedsAVX2(planes *byte, codes *byte, open *byte, saved *byte, next *byte, terms *byte, rises *byte, closed *uint32, count int, row int, stride int, from int, to int, before byte, jump byte) {
 	panic("this build has no AVX")
 }

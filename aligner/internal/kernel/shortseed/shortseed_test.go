@@ -51,12 +51,20 @@ func TestScanAgreesWithComparingLetters(t *testing.T) {
 			target, query, hi := rng.Codes(rng.IntN(700), symbols), rng.Codes(rng.IntN(200), symbols), lo+rng.IntN(700)
 			scan.Start(isa, target, len(query), lo, hi, jump)
 			plain := plainScan{target, scan.lo, jump, jump, make([]int, len(scan.open))}
-			for row := 0; row+Length <= len(query); row += Length {
+			for row := 0; row+Length <= len(query); {
 				exact := rng.IntN(MaxTerm + 1)
 				terms := &Terms{byte(exact), byte(rng.IntN(exact + 1)), byte(rng.IntN(exact + 1)), byte(rng.IntN(MaxTerm + 1))}
-				without := lo + rng.IntN(hi-lo+2)
-				if got, want := scan.Seed(row, (*[Length]byte)(query[row:]), terms, without), plain.seed(row, query[row:][:Length], terms, without); got != want {
-					t.Fatalf("diagonals %d to %d, row %d: a rise of %d, want %d", lo, hi, row, got, want)
+				var closed []uint32
+				var want []byte
+				first := row
+				for range min(rng.IntN(8), (len(query)-row)/Length) {
+					without := lo + rng.IntN(hi-lo+2)
+					closed, want = append(closed, scan.Bit(without)), append(want, byte(plain.seed(row, query[row:][:Length], terms, without)))
+					row += Length
+				}
+				got := make([]byte, len(want))
+				if scan.Seeds(query, first, terms, closed, got); !slices.Equal(got, want) {
+					t.Fatalf("diagonals %d to %d, from row %d: rises of %d, want %d", lo, hi, first, got, want)
 				}
 			}
 		}
