@@ -34,14 +34,14 @@ func (pr *Prover) scan(p *grid.Pair) {
 	l, scan := &pr.ledger, &pr.shortSeeds
 	l.rises = buffer.Resized(l.rises, l.whole())
 	scan.Start(pr.Solver.ISA, p.Target(), p.Rows(), l.lo, l.hi, l.jump(p.Costs))
-	for first, count := 0, 0; first < l.whole() && pr.Solver.Meter.Poll(); first += count {
+	for first := 0; first < l.whole() && pr.Solver.Meter.Poll(); {
 		seeds, terms := l.seeds[first:min(first+batch, l.whole())], l.terms(p)
 		// A seed that is written off has no worth for a hit to save.
-		hits := seeds[0].hits
+		hits, count := seeds[0].hits, 0
 		if hits == writtenOff {
 			terms = shortseed.Terms{}
 		}
-		for count = 0; count < len(seeds) && seeds[count].hits == hits; count++ {
+		for ; count < len(seeds) && seeds[count].hits == hits; count++ {
 			// Every alignment that a hit stands for pairs its middle letter. If the path does so too, it is no break's.
 			s := &seeds[count]
 			own := int(s.col) + int(s.middle) - ((first+count)*shortseed.Length + shortseed.Length/2)
@@ -51,5 +51,6 @@ func (pr *Prover) scan(p *grid.Pair) {
 			closed[count] = scan.Bit(own)
 		}
 		scan.Seeds(p.Query, first*shortseed.Length, &terms, closed[:count], l.rises[first:])
+		first += count
 	}
 }
