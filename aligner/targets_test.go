@@ -194,7 +194,9 @@ func TestRankingInAGenomeEqualsTryingEveryContig(t *testing.T) {
 func TestRankingOnAStarvedBudgetClaimsNoFalseProof(t *testing.T) {
 	type claim struct{ aligned, proved bool }
 	claims := map[claim]int{}
-	for seed := range seeds(200) {
+	// In this case the band misses the place that rare seeds have found.
+	const missed = 1001196
+	for _, seed := range slices.AppendSeq([]uint64{missed}, seeds(200)) {
 		s := newSource(seed)
 		c := rankingTrial(s, seqtest.Pick(s, Global, Infix, Infix, Infix, Overlap, Local))
 		contigs, reads := s.genome(c.options.Mode)

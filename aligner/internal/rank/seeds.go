@@ -39,7 +39,7 @@ func (p *placer) suitsRareSeeds(q *request) bool {
 	return true
 }
 
-// placeByRareSeeds enters every best place of the reads, or none. For mates, some target must have the best of both.
+// placeByRareSeeds reports whether it has entered the best places of the reads. For mates, some target must have the best of both.
 func (p *placer) placeByRareSeeds(ctx context.Context) bool {
 	index, err := p.genome.seeds.Get(ctx, p.genome.Sequences, p.solver.Threads)
 	if err != nil {
@@ -62,7 +62,8 @@ func (p *placer) placeByRareSeeds(ctx context.Context) bool {
 			}
 		}
 	}
-	return true
+	// An effort that plans no proof may miss the place in its window, and the read must still get one.
+	return p.unsettled == 0 || p.isFull()
 }
 
 func shareTarget(a, b *[2][]filter.Window) bool {
