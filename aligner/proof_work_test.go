@@ -32,6 +32,17 @@ func TestShortSeedsKeepAnAffineProofNarrow(t *testing.T) {
 	}
 }
 
+// Only inexact seeds cut between these gaps, and each piece is then tilted by its own.
+func TestShortSeedsDoNotDisplaceCutsBetweenLongGaps(t *testing.T) {
+	const gap, apart = 10_000, 30_000
+	s := newSource(18)
+	before, between, after := s.Letters(3*apart), s.Letters(apart), s.Letters(3*apart)
+	target, query := slices.Concat(before, s.Letters(gap), between, after), s.Noisy(slices.Concat(before, between, s.Letters(gap), after), 0.002)
+	if got, cells := cellsPerLetter(t, target, query, Options{Scoring: Scoring{Mismatch: 4, GapOpen: 6, GapExtend: 2, LongGapOpen: 26, LongGapExtend: 1}}); !got.Optimal || cells > 1000 {
+		t.Errorf("proved %v in %d cells a letter", got.Optimal, cells)
+	}
+}
+
 // Seeds pay off a gap in six times its length, and a pass over those rows is a triangle.
 func TestProofStartsShortlyBeforeALongGap(t *testing.T) {
 	const gap = 30_000

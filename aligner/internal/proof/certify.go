@@ -77,7 +77,8 @@ func (pr *Prover) certify(p *grid.Pair, path *grid.Path, s *segment, tried *hist
 				best, least = next, next.work+left
 			}
 		}
-		if !p.Unit() && !tried.scanned {
+		// Where the cost lies in a few long gaps, the cuts that short seeds lack are worth more than their credit.
+		if !p.Unit() && !tried.scanned && f.mostlyOver(exact.credit) {
 			consider(pr.Tuning.shortOffer(p, hi-lo+1))
 		}
 		for half := shortestHalf; half <= longestHalf && half != tried.half; half++ {

@@ -60,3 +60,14 @@ func (f *forecast) with(p *grid.Pair, cost, credit int) (work int, mostlyClear b
 	ceiling := func(row int) int { i := row / f.Step; return f.Costs[i] + (debts[i]+debts[i+1])/2 }
 	return f.Work(p, cost-1, ceiling), clearSamples > dp.Samples/2
 }
+
+// mostlyOver reports whether most rows cost more than they earn, if 1,024 letters earn credit.
+func (f *forecast) mostlyOver(credit int) bool {
+	over := 0
+	for i := range dp.Samples {
+		if 1024*(f.avoidable[i+1]-f.avoidable[i]) > f.Step*credit {
+			over++
+		}
+	}
+	return over > dp.Samples/2
+}
