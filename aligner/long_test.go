@@ -202,18 +202,17 @@ func TestReadIsPlacedWithoutScanningTheTarget(t *testing.T) {
 
 // Bursts of inserted letters make a read dearer than its start suggests.
 func TestNoisyReadsWithBurstsAgreeWithTextbook(t *testing.T) {
-	forEachCase(t, 10, func(s source, _ Mode, unit bool) trial {
-		c := trial{options: Options{Scoring: affine}, target: s.Letters(2500 + s.IntN(1000))}
-		if unit {
-			c.options.Scoring, c.target = editDistance, s.Letters(4500+s.IntN(2500))
-		}
+	withBursts := func(s source, scoring Scoring, length int) trial {
+		c := trial{options: Options{Scoring: scoring}, target: s.Letters(length)}
 		c.query = s.Noisy(c.target, 0.15)
 		for range 1 + s.IntN(2) {
 			at := s.IntN(len(c.query))
 			c.query = slices.Concat(c.query[:at], s.Letters(s.IntN(2)*s.IntN(150)), c.query[min(at+s.IntN(80), len(c.query)):])
 		}
 		return c
-	})
+	}
+	forEachCase(t, 10, func(s source, _ Mode, _ bool) trial { return withBursts(s, editDistance, 4500+s.IntN(2500)) })
+	forEachCase(t, 6, func(s source, _ Mode, _ bool) trial { return withBursts(s, affine, 2500+s.IntN(1000)) })
 }
 
 // A long gap in a tandem repeat belongs further left than a narrow band reaches.
