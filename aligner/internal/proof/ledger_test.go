@@ -109,6 +109,18 @@ func cheapestBreak(p *grid.Pair, path *grid.Path, top, bottom int, allowed func(
 	}.Score()
 }
 
+// judged returns a pair's best path with free ends, and fills in the prover's ledger of it. The path's cost is
+// raised by up to most, which widens the reach.
+func (s source) judged(pr *Prover, p *grid.Pair, r rule, most int) *grid.Path {
+	path := new(grid.Path)
+	pr.Solver.ISA, p.Start, p.End = seqtest.Pick(s, kernel.Supported()...), grid.AlongTarget, grid.AlongTarget
+	pr.Solver.Below(p, grid.Unbounded, true, path)
+	path.Cost += 1 + s.IntN(most)
+	pr.ledger.open(p, path, r)
+	pr.judge(*p, 0.25)
+	return path
+}
+
 func forEachSeed(cases int, test func(s source, seed int)) (done int) {
 	if testing.Short() {
 		cases /= 10
@@ -142,14 +154,7 @@ func TestNoBreakPaysLessThanItsCredit(t *testing.T) {
 				rebate = unknownColumn(p) * s.IntN(2)
 			}
 		}
-		var path grid.Path
-		pr.Solver.ISA, p.Start, p.End = seqtest.Pick(s, kernel.Supported()...), grid.AlongTarget, grid.AlongTarget
-		pr.Solver.Below(p, grid.Unbounded, true, &path)
-		// A higher cost widens the reach.
-		path.Cost += 1 + s.IntN(30)
-		l, runs := &pr.ledger, unknownRuns(p.Costs, p.Target())
-		l.open(p, &path, r)
-		pr.judge(*p, 0.25)
+		path, l, runs := s.judged(&pr, p, r, 30), &pr.ledger, unknownRuns(p.Costs, p.Target())
 
 		first, keepsNear := s.IntN(l.whole())*s.IntN(2), r.windows.seeds > 0 && s.IntN(4) == 0
 		last, letters, credit := l.whole()-s.IntN(l.whole()-first)*s.IntN(2), l.rowCredits(p, runs, rebate), 0
@@ -165,7 +170,7 @@ func TestNoBreakPaysLessThanItsCredit(t *testing.T) {
 			off := step.Diagonal() - (int(l.seeds[step.Row/r.k].col) - step.Row/r.k*r.k)
 			return l.lo <= step.Diagonal() && step.Diagonal() <= l.hi && (!keepsNear || max(off, -off) <= r.windows.near())
 		}
-		least := cheapestBreak(p, &path, first*r.k, last*r.k, allowed, l.columnCharges(p.Costs, runs, rebate))
+		least := cheapestBreak(p, path, first*r.k, last*r.k, allowed, l.columnCharges(p.Costs, runs, rebate))
 		if credit > least {
 			t.Fatalf("seed %d, %+v: seeds %d to %d have a credit of %d, but a break pays %d", seed, r, first, last, credit, least)
 		} else if credit == least && credit > 0 {

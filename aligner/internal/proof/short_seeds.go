@@ -31,11 +31,11 @@ func (l *ledger) terms(p *grid.Pair) shortseed.Terms {
 func (pr *Prover) scan(p *grid.Pair) {
 	const batch = 64
 	var closed [batch]uint32
-	l, scan := &pr.ledger, &pr.shortSeeds
+	l, scan, known := &pr.ledger, &pr.shortSeeds, pr.ledger.terms(p)
 	l.rises = buffer.Resized(l.rises, l.whole())
 	scan.Start(pr.Solver.ISA, p.Target(), p.Rows(), l.lo, l.hi, l.jump(p.Costs))
 	for first := 0; first < l.whole() && pr.Solver.Meter.Poll(); {
-		seeds, terms := l.seeds[first:min(first+batch, l.whole())], l.terms(p)
+		seeds, terms := l.seeds[first:min(first+batch, l.whole())], known
 		// A seed that is written off has no worth for a hit to save.
 		hits, count := seeds[0].hits, 0
 		if hits == writtenOff {

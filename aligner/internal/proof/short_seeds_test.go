@@ -6,7 +6,6 @@ import (
 
 	"github.com/bandalign/bandalign/aligner/internal/dp"
 	"github.com/bandalign/bandalign/aligner/internal/grid"
-	"github.com/bandalign/bandalign/aligner/internal/kernel"
 	"github.com/bandalign/bandalign/aligner/internal/kernel/shortseed"
 	"github.com/bandalign/bandalign/testdata/seqtest"
 )
@@ -38,15 +37,8 @@ func (s source) cheapCopyOf(codes []byte) (out []byte) {
 
 // surplus returns how much more than its credit the cheapest break pays for some of a pair's short seeds.
 func surplus(s source, p *grid.Pair, pick func(seeds int) (first, last int)) int {
-	var path grid.Path
 	pr := Prover{Solver: new(dp.Solver)}
-	pr.Solver.ISA, p.Start, p.End = seqtest.Pick(s, kernel.Supported()...), grid.AlongTarget, grid.AlongTarget
-	pr.Solver.Below(p, grid.Unbounded, true, &path)
-	// A higher cost widens the reach.
-	path.Cost += 1 + s.IntN(300)
-	l, runs := &pr.ledger, unknownRuns(p.Costs, p.Target())
-	l.open(p, &path, shortSeeds)
-	pr.judge(*p, 0.25)
+	path, l, runs := s.judged(&pr, p, shortSeeds, 300), &pr.ledger, unknownRuns(p.Costs, p.Target())
 
 	first, last := pick(l.whole())
 	letters, credit := l.rowCredits(p, runs, 0), -l.jump(p.Costs)
@@ -55,7 +47,7 @@ func surplus(s source, p *grid.Pair, pick func(seeds int) (first, last int)) int
 		credit += far
 	}
 	inReach := func(step grid.Point) bool { return l.lo <= step.Diagonal() && step.Diagonal() <= l.hi }
-	return cheapestBreak(p, &path, first*l.k, last*l.k, inReach, l.columnCharges(p.Costs, runs, 0)) - credit
+	return cheapestBreak(p, path, first*l.k, last*l.k, inReach, l.columnCharges(p.Costs, runs, 0)) - credit
 }
 
 // The target has one copy of the query for the path and one for a break.

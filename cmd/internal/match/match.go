@@ -102,14 +102,13 @@ func (m *Matcher) matchJob(ctx context.Context, job *pairing.Job, share float64)
 	reads, first := []*seqio.Record{job.Query, job.Mate}, len(m.alignments)
 	if job.Mate == nil {
 		reads = reads[:1]
-	} else if job.Set == nil {
-		share /= 2
 	}
 	if job.Set != nil {
 		err = m.rank(ctx, job, reads, share)
-	}
-	for i := 0; job.Set == nil && i < len(reads) && err == nil; i++ {
-		err = m.align(ctx, job.Targets[0], reads[i], share)
+	} else {
+		for i := 0; i < len(reads) && err == nil; i++ {
+			err = m.align(ctx, job.Targets[0], reads[i], share/float64(len(reads)))
+		}
 	}
 	if err == nil && m.config.Options.MaxCost != nil {
 		m.dropUnaligned(first, len(reads))
