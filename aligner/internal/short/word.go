@@ -9,8 +9,7 @@ import (
 )
 
 const (
-	// wordRows is the height of the word band, and the highest cost that it proves
-	// optimal: a cheaper path keeps to its diagonals.
+	// wordRows is the height of the word band.
 	wordRows = wordband.Rows
 	// maxWordLetters keeps the record of a word band in cache.
 	maxWordLetters = 1 << 14
@@ -26,11 +25,35 @@ func (a *Aligner) Word(p *grid.Pair, path *grid.Path) (found, fewest bool) {
 		return false, false
 	}
 	top := (wordRows - 1 + last) / 2
+	cost := a.walkWord(p, top)
+	a.walk.Path(path)
+	return true, a.noneCheaper(p, top, cost)
+}
+
+// walkWord walks the best path in the band whose highest diagonal is top, and returns its cost.
+// The band must hold both corners.
+func (a *Aligner) walkWord(p *grid.Pair, top int) int {
 	a.steps = slices.Grow(a.steps[:0], p.Cols())[:p.Cols()]
 	wordband.Sweep(a.ISA, p.PaddedQuery[kernel.Overrun-top:], p.Target(), p.Symbols, top, a.steps)
 	w := &a.walk
 	w.Start(a.ISA, p, grid.Point{}, p.Last())
 	w.Word(a.steps, top)
-	w.Path(path)
-	return true, path.Cost <= wordRows
+	return w.Edits + w.Row + w.Col
+}
+
+// noneCheaper reports whether it can show that no path is below a cost, given that none is in the band
+// under top. Up to 64 edits, that band holds all cheaper paths. Up to about 96, one more on either side
+// does: a path must come back from where it strays, so the further it goes one way, the less it can the other.
+func (a *Aligner) noneCheaper(p *grid.Pair, top, cost int) bool {
+	last := p.Last().Diagonal()
+	// The diagonals of a cheaper path are at most span apart. So a band holds it if its
+	// highest diagonal is the band's top, or at most slack below that.
+	span := (cost - 1 + max(last, -last)) / 2
+	highest, slack := min(last, 0)+span, wordRows-1-span
+	// The bands must leave no path between them. If they do not above, they do not below.
+	if highest-slack > top+1 {
+		return false
+	}
+	lowTop := max(last, 0) + slack
+	return (highest <= top || a.walkWord(p, highest) >= cost) && (lowTop >= top || a.walkWord(p, lowTop) >= cost)
 }

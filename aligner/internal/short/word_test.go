@@ -1,0 +1,78 @@
+package short
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/bandalign/bandalign/aligner/internal/grid"
+	"github.com/bandalign/bandalign/aligner/internal/kernel"
+	"github.com/bandalign/bandalign/aligner/internal/textbook"
+	"github.com/bandalign/bandalign/testdata/seqtest"
+)
+
+func unitPair(target, query []byte, symbols int) *grid.Pair {
+	before, around := make([]byte, kernel.Overrun), make([]byte, grid.Pad)
+	p := &grid.Pair{PaddedQuery: slices.Concat(before, query, before), Padded: slices.Concat(around, target, around)}
+	p.Query, p.Costs = p.PaddedQuery[len(before):][:len(query)], &grid.Costs{Mismatch: 1, Gaps: []grid.Gap{{Extend: 1}}, Symbols: symbols}
+	return p
+}
+
+// The edges of the bands must meet. So a path of gaps alone takes every place beside the
+// first band here, for every span, and must refute a cost just above its own.
+func TestNoPathSlipsBetweenTheWordBands(t *testing.T) {
+	random, a := seqtest.New(4), Aligner{ISA: slices.Max(kernel.Supported())}
+	gap := func(n int) []byte { return slices.Repeat([]byte{4}, n) }
+	for _, last := range []int{-63, -40, -7, -2, -1, 0, 1, 2, 7, 40, 63} {
+		top, below, above := (wordRows-1+last)/2, max(-last, 0), max(last, 0)
+		for span := below + above; span <= wordRows; span++ {
+			for high := above; high <= span-below; high++ {
+				if high <= top && high-span > top-wordRows {
+					continue
+				}
+				first, second := random.Codes(300, 4), random.Codes(300, 4)
+				p := unitPair(slices.Concat(gap(high), first, second, gap(span-high+last)), slices.Concat(first, gap(span), second), 5)
+				if cost := 2*span + last; last <= 0 && a.noneCheaper(p, top, cost+1) {
+					t.Fatalf("missed a path from diagonal %d to %d and %d", high, high-span, last)
+				}
+				p = unitPair(slices.Concat(first, gap(span), second), slices.Concat(gap(span-high), first, second, gap(high-last)), 5)
+				if cost := 2*span - last; last >= 0 && a.noneCheaper(p, top, cost+1) {
+					t.Fatalf("missed a path from diagonal %d to %d and %d", high-span, high, last)
+				}
+			}
+		}
+	}
+}
+
+func TestWordProvesOnlyTheFewestEdits(t *testing.T) {
+	for _, isa := range kernel.Supported() {
+		random, a, proved, beaten := seqtest.New(5), Aligner{ISA: isa}, 0, 0
+		for range 600 {
+			target := seqtest.Pick(random, random.Letters, random.Repetitive)(200 + random.IntN(400))
+			query, moved := random.Noisy(target, 50*random.Float64()/float64(len(target))), 24+random.IntN(16)
+			from := random.IntN(len(query) - 150)
+			query = slices.Insert(slices.Delete(query, from, from+moved), from+random.IntN(110), random.Letters(moved)...)
+			if random.IntN(2) == 0 {
+				target, query = query, target
+			}
+			for _, letters := range [][]byte{target, query} {
+				for i := range letters {
+					letters[i] = letters[i] >> 1 & 3
+				}
+			}
+			p, path, want := unitPair(target, query, 4), grid.Path{}, textbook.Distance(target, query)
+			switch found, fewest := a.Word(p, &path); {
+			case found && p.Tally(&path) != path.Cost, fewest && path.Cost != want:
+				t.Fatalf("%v, %v against %v: %v at %d, proved %v, want %d", isa, query, target, path.Ops, path.Cost, fewest, want)
+			case fewest && want > wordRows:
+				proved++
+			case found && path.Cost > want && path.Cost < 90:
+				beaten++
+			case found && !fewest && path.Cost == want && want <= 96-max(len(target)-len(query), len(query)-len(target)):
+				t.Fatalf("%v, %v against %v: %d edits were not proved", isa, query, target, want)
+			}
+		}
+		if proved < 50 || beaten < 3 {
+			t.Errorf("%v: only %d pairs were proved by three bands, and %d had a cheaper path beside the first", isa, proved, beaten)
+		}
+	}
+}
