@@ -130,9 +130,8 @@ func (m *Matcher) joinMates(ctx context.Context) (err error) {
 }
 
 func (m *Matcher) align(ctx context.Context, target pairing.Target, query *seqio.Record, share float64) (err error) {
-	m.alignments = append(m.alignments, format.Alignment{})
-	a := &m.alignments[len(m.alignments)-1]
-	switch a.Target, a.Query, m.share = target.Record, query, share; {
+	a := format.Alignment{Target: target.Record, Query: query}
+	switch m.share = share; {
 	case target.Shared != nil && m.config.Traceback:
 		a.Result, err = m.aligner.AlignTo(ctx, target.Shared, query.Letters)
 	case target.Shared != nil:
@@ -145,6 +144,7 @@ func (m *Matcher) align(ctx context.Context, target pairing.Target, query *seqio
 	if err != nil {
 		return fmt.Errorf("aligning %s with %s: %w", query.Name, target.Name, err)
 	}
+	m.alignments = append(m.alignments, a)
 	m.fraction, m.unreported = 0, m.unreported+share
 	return nil
 }
