@@ -3,17 +3,9 @@ package format
 import (
 	"cmp"
 	"fmt"
-	"hash/maphash"
-	"iter"
-	"slices"
 	"strconv"
-	"strings"
-	"sync"
 
-	"github.com/bandalign/bandalign/encode"
-	"github.com/bandalign/bandalign/encode/buffer"
 	"github.com/bandalign/bandalign/seqio"
-	"github.com/bandalign/bandalign/seqio/internal/ascii"
 )
 
 // reference is a target as a header lists it.
@@ -39,7 +31,7 @@ type References struct {
 	renamed map[int32]string
 	// contigNames returns the names that VCF alone must change.
 	contigNames func() map[int32]string
-	seed        maphash.Seed
+	hasher
 	// fetched keeps the compiler from dropping loads that only fill the cache.
 	fetched int32
 }
@@ -56,94 +48,8 @@ type namesake struct {
 	digest uint64
 }
 
-// NewReferences lists targets, given as name and letters; it keeps no letters.
-// It tells renamed, unless that is nil, of each name that it changes.
-func NewReferences(targets iter.Seq2[string, []byte], renamed func(from, to string)) *References {
-	r := &References{firsts: make([]slot, 16), others: map[namesake]int32{}, seed: maphash.MakeSeed()}
-	var unfit []int32
-	// Targets wait to be added in batches, so that the table's cache misses overlap.
-	waiting := make([]arrival, 0, 64)
-	addWaiting := func() {
-		for i := range waiting {
-			r.fetched += r.firsts[r.home(waiting[i].hash)].place
-		}
-		for i := range waiting {
-			if unusual := r.add(&waiting[i]); unusual {
-				unfit = append(unfit, int32(r.entries.count-1))
-			}
-		}
-		waiting = waiting[:0]
-	}
-	for name, letters := range targets {
-		if len(letters) == 0 {
-			continue
-		}
-		waiting = waiting[:len(waiting)+1]
-		target := &waiting[len(waiting)-1]
-		target.name, target.hash, target.length = name, r.hash(name), int32(len(letters))
-		if target.digest, target.bases = r.digest(letters); len(waiting) == cap(waiting) {
-			addWaiting()
-		}
-	}
-	addWaiting()
-	r.renamed = r.rename(unfit, validReferenceName, renamed)
-	r.contigNames = sync.OnceValue(func() map[int32]string {
-		var commented []int32
-		for i := range r.entries.count {
-			if strings.HasPrefix(r.entries.name(i), "#") {
-				commented = append(commented, int32(i))
-			}
-		}
-		return r.rename(commented, func(name string) string { return validReferenceName("_" + name[1:]) }, renamed)
-	})
-	return r
-}
-
-// arrival is a target that is yet to be listed.
-type arrival struct {
-	name string
-	hash uint32
-	entry
-}
-
-// add lists a target unless it is a repeat, and reports whether it needs a new name.
-func (r *References) add(target *arrival) (unusual bool) {
-	next := int32(r.entries.count)
-	if s := r.find(target.name, target.hash); s.place == 0 {
-		*s, unusual = slot{target.hash, next + 1}, validReferenceName(target.name) != target.name
-	} else {
-		key, first := namesake{s.place - 1, target.digest}, r.entries.at(int(s.place-1))
-		if _, listed := r.others[key]; listed || first.digest == target.digest {
-			return false
-		}
-		r.others[key], first.unusual, unusual = next, true, true
-	}
-	added := r.entries.add(target.name)
-	added.digest, added.length, added.bases, added.unusual = target.digest, target.length, target.bases, unusual
-	if 3*r.entries.count >= 2*len(r.firsts) {
-		r.grow()
-	}
-	return unusual
-}
-
-func (r *References) grow() {
-	old := r.firsts
-	r.firsts = buffer.Make[slot](2*len(old), 2*len(old))
-	for _, moved := range old {
-		if moved.place != 0 {
-			i := r.home(moved.hash)
-			for r.firsts[i].place != 0 {
-				i = (i + 1) & (len(r.firsts) - 1)
-			}
-			r.firsts[i] = moved
-		}
-	}
-}
-
 // home rises with the hash, so that growing walks both tables in order.
 func (r *References) home(hash uint32) int { return int(uint64(hash) * uint64(len(r.firsts)) >> 32) }
-
-func (r *References) hash(name string) uint32 { return uint32(maphash.String(r.seed, name)) }
 
 // find returns the slot that holds a name with a hash, or the empty one for it.
 func (r *References) find(name string, hash uint32) *slot {
@@ -181,20 +87,6 @@ func (r *References) rename(unfit []int32, valid func(string) string, renamed fu
 		}
 	}
 	return names
-}
-
-// digest is the same for letters that differ only in case, or in U for T. It also
-// tells whether they are sure to be all A, C, G and T.
-func (r *References) digest(letters []byte) (sum uint64, bases bool) {
-	const pieceSize = 1024
-	bases = true
-	for piece := range slices.Chunk(letters, pieceSize) {
-		if !ascii.UpperBases(piece) {
-			piece, bases = appendFolded(make([]byte, 0, pieceSize), piece, encode.DNA, false), false
-		}
-		sum = sum*0x9e3779b97f4a7c15 + maphash.Bytes(r.seed, piece)
-	}
-	return sum, bases
 }
 
 func (r *References) at(index int) reference {

@@ -16,8 +16,6 @@ import (
 type Config struct {
 	Path    string
 	Reading seqio.Options
-	// Threads, at least 1, is how many goroutines a first pass may use.
-	Threads int
 	// BatchSize is about how many letters a batch has.
 	BatchSize int
 	// Shard selects a run of consecutive letters or, with WholeRecords, the records that start there.
@@ -85,10 +83,10 @@ func Open(ctx context.Context, config Config) (*Source, error) {
 	s := &Source{config: config, stream: stream, end: math.MaxInt}
 	if config.ListTargets {
 		s.References = format.NewReferences(func(yield func(string, []byte) bool) {
-			err = s.survey(ctx, func(name, letters []byte) { yield(string(name), letters) })
+			err = s.survey(ctx, func(name string, letters []byte) { yield(name, letters) })
 		}, config.Renamed)
 	} else if twice {
-		err = s.survey(ctx, func(_, _ []byte) {})
+		err = s.survey(ctx, func(string, []byte) {})
 	}
 	if err != nil {
 		s.Close()
@@ -97,9 +95,9 @@ func Open(ctx context.Context, config Config) (*Source, error) {
 	return s, nil
 }
 
-func (s *Source) survey(ctx context.Context, visit func(name, letters []byte)) error {
+func (s *Source) survey(ctx context.Context, visit func(name string, letters []byte)) error {
 	total := 0
-	err := s.stream.Survey(ctx, s.config.Threads, func(name, letters []byte) {
+	err := s.stream.Survey(ctx, func(name string, letters []byte) {
 		total += len(letters)
 		visit(name, letters)
 	})

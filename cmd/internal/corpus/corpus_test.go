@@ -64,7 +64,7 @@ func TestShardsHandOutEveryLetterOnce(t *testing.T) {
 		if err := os.WriteFile(path, file, 0o600); err != nil {
 			t.Fatal(err)
 		}
-		config := Config{Path: path, Threads: 1, BatchSize: 1 + random.IntN(80), WholeRecords: seed%2 == 0, ListTargets: seed%3 == 0}
+		config := Config{Path: path, BatchSize: 1 + random.IntN(80), WholeRecords: seed%2 == 0, ListTargets: seed%3 == 0}
 		for i, shards := 1, 1+random.IntN(5); i <= shards; i++ {
 			config.Shard, _ = shard.Parse(fmt.Sprintf("%d/%d", i, shards))
 			letters, share := read(t, config)

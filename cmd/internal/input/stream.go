@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 
-	"github.com/bandalign/bandalign/cmd/internal/pool"
 	"github.com/bandalign/bandalign/seqio"
 )
 
@@ -69,41 +69,30 @@ func (in *Stream) rewind() error {
 	return err
 }
 
-// scanned is a batch of records that are looked at but not parsed.
-type scanned struct {
-	seqio.Batch
-	names, letters [][]byte
-}
-
-// Survey shows the remaining records to visit, in order, and starts the file
-// again. A second thread scans ahead.
-func (in *Stream) Survey(ctx context.Context, threads int, visit func(name, letters []byte)) error {
-	weight := 128 << 10
-	if threads > 1 {
-		weight *= 4 // Waking the other thread takes as long as scanning a usual batch.
-	}
-	err := pool.Run(ctx, min(threads, 2), pool.Stages[scanned]{
-		Fill: func(b *scanned) (bool, error) {
-			b.Reset()
-			b.names, b.letters = b.names[:0], b.letters[:0]
-			for b.Size() < weight && in.More() {
-				name, letters, err := in.Scan(&b.Batch)
-				if err != nil {
-					return false, err
-				}
-				b.names, b.letters = append(b.names, name), append(b.letters, letters)
+// Survey shows the remaining records to visit, in order, and starts the file again. The
+// letters are valid only during the call.
+func (in *Stream) Survey(ctx context.Context, visit func(name string, letters []byte)) error {
+	// So much stays in the processor's nearest cache.
+	const batchSize = 16 << 10
+	var batch seqio.Batch
+	// The names of a batch share one allocation.
+	var names strings.Builder
+	for in.More() {
+		if batch.Size() >= batchSize {
+			if err := ctx.Err(); err != nil {
+				return err
 			}
-			return len(b.names) > 0, nil
-		},
-		Drain: func(b *scanned) error {
-			for i, name := range b.names {
-				visit(name, b.letters[i])
-			}
-			return nil
-		},
-	})
-	if err != nil {
-		return err
+			size := names.Len()
+			batch.Reset()
+			names.Reset()
+			names.Grow(size + size/8)
+		}
+		name, letters, err := in.Scan(&batch)
+		if err != nil {
+			return err
+		}
+		names.Write(name)
+		visit(names.String()[names.Len()-len(name):], letters)
 	}
 	return in.rewind()
 }

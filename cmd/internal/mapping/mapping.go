@@ -52,7 +52,7 @@ func Run(c *cli.Context) (err error) {
 		err = p.suit(c, first, source.reads.Name)
 	}
 	if err == nil && !part.Whole() {
-		err = source.selectShard(c.Context, part, p.threads)
+		err = source.selectShard(c.Context, part)
 	}
 	if err == nil {
 		err = p.run(c.Context, source)

@@ -79,7 +79,7 @@ func (s *source) close() {
 	}
 }
 
-func areMates(a, b []byte) bool {
+func areMates[Name string | []byte](a, b Name) bool {
 	return format.TemplateName(string(a)) == format.TemplateName(string(b))
 }
 
@@ -143,15 +143,15 @@ func (s *source) first() (*batch, error) {
 }
 
 // selectShard counts the fragments, and passes over those before the shard's.
-func (s *source) selectShard(ctx context.Context, part shard.Shard, threads int) error {
+func (s *source) selectShard(ctx context.Context, part shard.Shard) error {
 	s.total = 0
 	// waiting is the name of a read that may yet get a mate.
-	var waiting []byte
-	err := s.reads.Survey(ctx, threads, func(name, _ []byte) {
+	var waiting string
+	err := s.reads.Survey(ctx, func(name string, _ []byte) {
 		if s.mates == nil && areMates(waiting, name) {
-			waiting = waiting[:0]
+			waiting = ""
 		} else {
-			s.total, waiting = s.total+1, append(waiting[:0], name...)
+			s.total, waiting = s.total+1, name
 		}
 	})
 	s.start, s.end = part.Range(s.total)

@@ -40,8 +40,6 @@ type Config struct {
 	// Misnamed is told of a query that Auto pairs by order, though another target has its name.
 	Misnamed func(query, target string)
 	Reading  seqio.Options
-	// Threads, at least 1, is how many goroutines a first pass may use.
-	Threads int
 	// Shard selects a run of consecutive queries.
 	Shard shard.Shard
 	// ListTargets asks for Source.References, at the price of a first pass over
@@ -181,9 +179,9 @@ func (s *Source) listTargets(ctx context.Context, config *Config) (err error) {
 			return
 		}
 		isTarget := true
-		err = s.targets.Survey(ctx, config.Threads, func(name, letters []byte) {
+		err = s.targets.Survey(ctx, func(name string, letters []byte) {
 			if isTarget {
-				yield(string(name), letters)
+				yield(name, letters)
 			}
 			isTarget = !isTarget || !s.filedInPairs()
 		})
@@ -193,7 +191,7 @@ func (s *Source) listTargets(ctx context.Context, config *Config) (err error) {
 
 func (s *Source) selectShard(ctx context.Context, config *Config) error {
 	s.total = 0
-	if err := s.queries.Survey(ctx, config.Threads, func(_, _ []byte) { s.total++ }); err != nil {
+	if err := s.queries.Survey(ctx, func(string, []byte) { s.total++ }); err != nil {
 		return err
 	}
 	if s.filedInPairs() {

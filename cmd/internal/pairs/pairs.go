@@ -56,7 +56,7 @@ func Run(c *cli.Context, formats []flags.Format, traceback bool) error {
 	p.reporter = progress.Start(c.App.ErrWriter, c.Command.Name, c.Bool("quiet"))
 	defer p.reporter.Close()
 
-	pairs.Reading, pairs.Threads = progress.ReadingOptions(p.matching.Options.Alphabet, p.reporter), p.threads
+	pairs.Reading = progress.ReadingOptions(p.matching.Options.Alphabet, p.reporter)
 	pairs.Reading.Ahead = p.threads > 1
 	pairs.ListTargets, pairs.Renamed = p.format.ListsTargets, progress.RenameWarning(p.reporter)
 	pairs.UnevenMeansBest, pairs.Misnamed = p.matching.Options.Mode != aligner.Global, p.warnMisnamed

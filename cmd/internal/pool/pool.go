@@ -14,7 +14,7 @@ type Stages[T any] struct {
 	Fill func(item *T) (bool, error)
 	// NewWorker returns the function that one goroutine applies to its items.
 	// threads is how many goroutines that function may use: more than one when
-	// there are too few items to go round. If it is nil, Fill only runs ahead of Drain.
+	// there are too few items to go round.
 	NewWorker func(threads int) (func(ctx context.Context, item *T) error, error)
 	// Drain takes the items in the order of Fill. Calls never overlap.
 	Drain func(item *T) error
@@ -64,18 +64,14 @@ func Run[T any](ctx context.Context, threads int, stages Stages[T]) error {
 	}
 	var workers sync.WaitGroup
 	for _, s := range firsts {
-		var work func(context.Context, *T) error
-		var err error
-		if p.NewWorker != nil {
-			work, err = p.NewWorker((threads + len(firsts) - 1) / len(firsts))
-		}
+		work, err := p.NewWorker((threads + len(firsts) - 1) / len(firsts))
 		if err != nil {
 			stop(err)
 			break
 		}
 		workers.Go(func() {
 			for ; s != nil; s = p.next(ctx) {
-				if s.err == nil && work != nil {
+				if s.err == nil {
 					s.err = work(ctx, &s.item)
 				}
 				p.finish(ctx, s)

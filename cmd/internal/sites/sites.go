@@ -34,7 +34,8 @@ func Run(c *cli.Context) (err error) {
 	if r.options, err = searchOptions(c); err != nil {
 		return err
 	}
-	if text.Threads, text.Shard, err = flags.RunSettings(c); err != nil {
+	var threads int
+	if threads, text.Shard, err = flags.RunSettings(c); err != nil {
 		return err
 	}
 	written, err := flags.ChooseFormat(Formats, c.String("format"), c.String("output"))
@@ -47,7 +48,7 @@ func Run(c *cli.Context) (err error) {
 	}
 	r.reporter = progress.Start(c.App.ErrWriter, c.Command.Name, c.Bool("quiet"))
 	defer r.reporter.Close()
-	if r.out, err = sink.Create(c, c.String("output"), c.Args().Slice(), written.BGZF, text.Threads); err != nil {
+	if r.out, err = sink.Create(c, c.String("output"), c.Args().Slice(), written.BGZF, threads); err != nil {
 		return err
 	}
 	defer r.out.Abort()
@@ -64,7 +65,7 @@ func Run(c *cli.Context) (err error) {
 	defer source.Close()
 	records.References, records.QueryRenamed, records.Sorted = source.References, text.Renamed, true
 	r.encoder = written.NewEncoder(records)
-	if err := r.run(c.Context, source, text.Threads); err != nil {
+	if err := r.run(c.Context, source, threads); err != nil {
 		return err
 	}
 	if text.Shard.Whole() {
