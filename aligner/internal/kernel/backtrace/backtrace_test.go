@@ -78,7 +78,7 @@ func TestWavefrontsAndTheirWalkAgreeWithTheirTwins(t *testing.T) {
 				for arrived := false; !arrived; {
 					arrived = f.Advance(isa, p, f.Cost+1+rng.IntN(9))
 				}
-				f.Rows = f.Rows[:wavefront.At(f.Cost)+f.Cost+3]
+				f.Rows = f.Rows[:wavefront.At(f.Cost)-f.Cost-2]
 				var w Walk
 				w.Start(isa, p, grid.Point{}, p.Last())
 				w.Wavefronts(f)

@@ -61,34 +61,80 @@ next:
 	RET
 
 // func wavefrontsAVX2(query *byte, target *byte, old *int32, rows int, cols int, cost int, until int, before int) (reached int, furthest int)
-// Requires: AVX, AVX2, BMI, CMOV
-TEXT ·wavefrontsAVX2(SB), $0-80
-	MOVQ query+0(FP), AX
-	MOVQ old+16(FP), CX
-	MOVQ cost+40(FP), DX
-	MOVQ before+56(FP), BX
-	LEAQ 20(CX)(DX*8), DI
+// Requires: AVX, AVX2, BMI, CMOV, LZCNT
+TEXT ·wavefrontsAVX2(SB), $16-80
+	MOVQ    query+0(FP), AX
+	MOVQ    old+16(FP), CX
+	MOVQ    cost+40(FP), DX
+	MOVQ    before+56(FP), BX
+	MOVQ    target+8(FP), SI
+	MOVQ    rows+24(FP), R9
+	MOVQ    cols+32(FP), R8
+	SUBQ    R9, R8
+	MOVQ    R8, (SP)
+	ADDQ    R8, SI
+	XORQ    R10, R10
+	NEGQ    R8
+	CMPQ    R10, R8
+	CMOVQLT R8, R10
+
+compareBefore:
+	VMOVDQU   -64(AX)(R9*1), Y0
+	VPCMPEQB  -64(SI)(R9*1), Y0, Y0
+	VPMOVMSKB Y0, DI
+	VMOVDQU   -32(AX)(R9*1), Y0
+	VPCMPEQB  -32(SI)(R9*1), Y0, Y0
+	VPMOVMSKB Y0, R8
+	SHLQ      $0x20, R8
+	ORQ       R8, DI
+	XORQ      $-1, DI
+	JNZ       differBefore
+	SUBQ      $0x40, R9
+	CMPQ      R9, R10
+	JGT       compareBefore
+
+differBefore:
+	LZCNTQ  DI, DI
+	SUBQ    DI, R9
+	CMPQ    R9, R10
+	CMOVQLT R10, R9
+	MOVQ    R9, 8(SP)
+	LEAQ    20(CX)(DX*8), DI
 
 wavefront:
-	INCQ DX
-	MOVL $-1073741824, (DI)
-	MOVL $-1073741824, 4(DI)
-	ADDQ $0x08, DI
+	INCQ    DX
+	MOVL    $-1073741824, (DI)
+	MOVL    $-1073741824, 4(DI)
+	ADDQ    $0x08, DI
+	LEAQ    1(DX)(DX*1), R11
+	MOVQ    (SP), R10
+	ADDQ    DX, R10
+	CMPQ    R10, R11
+	JCC     whole
+	MOVL    4(CX)(R10*4), R9
+	CMPL    R9, 8(CX)(R10*4)
+	CMOVLLT 8(CX)(R10*4), R9
+	INCL    R9
+	CMPL    R9, (CX)(R10*4)
+	CMOVLLT (CX)(R10*4), R9
+	MOVLQSX R9, R9
+	CMPQ    R9, 8(SP)
+	JGE     arrived
+
+whole:
 	MOVQ target+8(FP), SI
 	SUBQ DX, SI
 	MOVQ cols+32(FP), R8
 	ADDQ DX, R8
-	LEAQ 1(DX)(DX*1), R11
 
 diagonal:
-	MOVLQSX 4(CX), R9
-	MOVLQSX 8(CX), R10
-	CMPQ    R9, R10
-	CMOVQLT R10, R9
-	INCQ    R9
-	MOVLQSX (CX), R10
-	CMPQ    R9, R10
-	CMOVQLT R10, R9
+	MOVL    4(CX), R9
+	CMPL    R9, 8(CX)
+	CMOVLLT 8(CX), R9
+	INCL    R9
+	CMPL    R9, (CX)
+	CMOVLLT (CX), R9
+	MOVLQSX R9, R9
 	MOVQ    rows+24(FP), R10
 	CMPQ    R10, R8
 	CMOVQGT R8, R10
@@ -121,30 +167,24 @@ differ:
 	CMOVQLT R9, BX
 
 store:
-	MOVL    R9, (DI)
-	ADDQ    $0x04, CX
-	ADDQ    $0x04, DI
-	INCQ    SI
-	DECQ    R8
-	DECQ    R11
-	JNZ     diagonal
-	MOVL    $-1073741824, (DI)
-	MOVL    $-1073741824, 4(DI)
-	ADDQ    $0x08, DI
-	ADDQ    $0x08, CX
-	MOVQ    cols+32(FP), SI
-	SUBQ    rows+24(FP), SI
-	ADDQ    DX, SI
-	LEAQ    (DX)(DX*1), R10
-	CMPQ    SI, R10
-	JHI     short
-	MOVLQSX 8(CX)(SI*4), R9
-	CMPQ    R9, rows+24(FP)
-	JEQ     done
-
-short:
+	MOVL R9, (DI)
+	ADDQ $0x04, CX
+	ADDQ $0x04, DI
+	INCQ SI
+	DECQ R8
+	DECQ R11
+	JNZ  diagonal
+	MOVL $-1073741824, (DI)
+	MOVL $-1073741824, 4(DI)
+	ADDQ $0x08, DI
+	ADDQ $0x08, CX
 	CMPQ DX, until+48(FP)
 	JLT  wavefront
+	JMP  done
+
+arrived:
+	MOVQ rows+24(FP), BX
+	MOVL BX, (DI)(R10*4)
 
 done:
 	MOVQ DX, reached+64(FP)

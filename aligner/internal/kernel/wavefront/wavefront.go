@@ -33,13 +33,13 @@ func (f *Wavefronts) Reset() {
 const QuickestCost, firstWavefrontsRows = 7, 512
 
 // Advance adds wavefronts up to that of a higher cost, and reports true as soon as one
-// reaches the far corner.
+// reaches the far corner. The rest of that one, which no traceback reads, may be left out.
 func (f *Wavefronts) Advance(isa kernel.ISA, p *grid.Pair, until int) (arrived bool) {
 	query, target := p.Query, p.Target()
 	rows, cols, size := len(query), len(target), At(max(until, QuickestCost))+max(until, QuickestCost)+3
 	f.Rows = slices.Grow(f.Rows, size-len(f.Rows))[:size]
 	if isa >= kernel.AVX2 {
-		q, t := &query[:rows+kernel.Overrun][0], &target[:cols+kernel.Overrun][0]
+		q, t := &p.PaddedQuery[:rows+2*kernel.Overrun][kernel.Overrun], &p.Padded[grid.Pad]
 		if isa == kernel.AVX512 && f.Cost < 0 && until <= QuickestCost && rows <= firstWavefrontsRows && p.Symbols <= 4 {
 			f.Cost, f.Furthest = firstWavefrontsAVX512(q, t, &f.Rows[0], rows, cols, until)
 		} else {

@@ -18,36 +18,63 @@ func main() {
 
 const unreached = -1 << 30
 
-// wavefrontsAVX2 takes each diagonal one edit further and slides it, wavefront after wavefront.
+// wavefrontsAVX2 takes each diagonal one edit further and slides it, wavefront after wavefront. It tries
+// the far corner's diagonal first, which spares it the last wavefront: a third of the work on a short read.
 func wavefrontsAVX2() {
 	asm.Routine("wavefrontsAVX2", "func(query, target *byte, old *int32, rows, cols, cost, until, before int) (reached, furthest int)")
 	query, old, cost, furthest := asm.Pointer("query"), asm.Pointer("old"), asm.Argument("cost"), asm.Argument("before")
-	target, next, room, row, end, arrival := Mem{Base: GP64()}, Mem{Base: GP64()}, GP64(), GP64(), GP64(), GP64()
+	target, next, room, row, end, count := asm.Pointer("target"), Mem{Base: GP64()}, GP64(), GP64(), GP64(), GP64()
 	pad := func() {
 		MOVL(I32(unreached), next)
 		MOVL(I32(unreached), next.Offset(4))
 		ADDQ(U8(8), next.Base)
 	}
+	edit := func(from Mem) {
+		further := func(neighbour Mem) {
+			CMPL(row.As32(), neighbour)
+			CMOVLLT(neighbour, row.As32())
+		}
+		MOVL(from.Offset(4), row.As32())
+		further(from.Offset(8))
+		INCL(row.As32())
+		further(from)
+		MOVLQSX(row.As32(), row)
+	}
+
+	// On the far corner's diagonal, home, any row from goal on slides to that corner.
+	home, goal := AllocLocal(8), AllocLocal(8)
+	MOVQ(asm.InPlace("rows"), row)
+	MOVQ(asm.InPlace("cols"), room)
+	SUBQ(row, room)
+	MOVQ(room, home)
+	ADDQ(room, target.Base)
+	XORQ(end, end)
+	NEGQ(room)
+	greatest(room, end)
+	slideUp(query, target, row, end)
+	MOVQ(row, goal)
 	LEAQ(old.Idx(cost, 8).Offset(20), next.Base)
 
 	Label("wavefront")
 	INCQ(cost)
 	pad()
+	LEAQ(Mem{Base: cost, Disp: 1}.Idx(cost, 1), count)
+	MOVQ(home, end)
+	ADDQ(cost, end)
+	CMPQ(end, count)
+	JCC(LabelRef("whole"))
+	edit(old.Idx(end, 4))
+	CMPQ(row, goal)
+	JGE(LabelRef("arrived"))
+	Label("whole")
 	MOVQ(asm.InPlace("target"), target.Base)
 	SUBQ(cost, target.Base)
 	// room is the last row of a diagonal if the target ends first.
 	MOVQ(asm.InPlace("cols"), room)
 	ADDQ(cost, room)
-	count := GP64()
-	LEAQ(Mem{Base: cost, Disp: 1}.Idx(cost, 1), count)
 
 	Label("diagonal")
-	MOVLQSX(old.Offset(4), row)
-	MOVLQSX(old.Offset(8), end)
-	greatest(end, row)
-	INCQ(row)
-	MOVLQSX(old, end)
-	greatest(end, row)
+	edit(old)
 	MOVQ(asm.InPlace("rows"), end)
 	asm.Least(room, end)
 	asm.Least(end, row)
@@ -65,20 +92,13 @@ func wavefrontsAVX2() {
 	JNZ(LabelRef("diagonal"))
 	pad()
 	ADDQ(U8(8), old.Base)
-
-	// old is now the new wavefront, in which the far corner's diagonal may be.
-	MOVQ(asm.InPlace("cols"), arrival)
-	SUBQ(asm.InPlace("rows"), arrival)
-	ADDQ(cost, arrival)
-	LEAQ(Mem{Base: cost}.Idx(cost, 1), end)
-	CMPQ(arrival, end)
-	JHI(LabelRef("short"))
-	MOVLQSX(old.Idx(arrival, 4).Offset(8), row)
-	CMPQ(row, asm.InPlace("rows"))
-	JEQ(LabelRef("done"))
-	Label("short")
 	CMPQ(cost, asm.InPlace("until"))
 	JLT(LabelRef("wavefront"))
+	JMP(LabelRef("done"))
+
+	Label("arrived")
+	MOVQ(asm.InPlace("rows"), furthest)
+	MOVL(furthest.(reg.GPVirtual).As32(), next.Idx(end, 4))
 	Label("done")
 	Store(cost, ReturnIndex(0))
 	Store(furthest, ReturnIndex(1))

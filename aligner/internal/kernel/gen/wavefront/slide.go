@@ -25,6 +25,21 @@ func slideDown(query, target Mem, row, end reg.Register) {
 	asm.Least(end, row)
 }
 
+// slideUp is slideDown towards the first row.
+func slideUp(query, target Mem, row, end reg.Register) {
+	bits := GP64()
+	Label("compareBefore")
+	asm.Differences(query.Idx(row, 1).Offset(-64), target.Idx(row, 1).Offset(-64), bits)
+	JNZ(LabelRef("differBefore"))
+	SUBQ(U8(64), row)
+	CMPQ(row, end)
+	JGT(LabelRef("compareBefore"))
+	Label("differBefore")
+	LZCNTQ(bits, bits)
+	SUBQ(bits, row)
+	greatest(end, row)
+}
+
 func greatest(value Op, into reg.Register) {
 	CMPQ(into, value)
 	CMOVQLT(value, into)
