@@ -51,11 +51,16 @@ func hopeless(work, budget, row, rows int) bool {
 
 func (a *Aligner) editTransition(p *grid.Pair, limit int, trace bool, path *grid.Path) grid.Outcome {
 	f, rows := &a.wavefronts, p.Rows()
+	// A diagonal takes about as long as a column of the other methods, or two where one word band can take over.
+	budget := rows
+	if rows <= wordRows*wordRows {
+		budget /= 2
+	}
 	f.Reset()
 	for until := min(wavefront.QuickestCost, max(limit, 0)); !f.Advance(a.ISA, p, until); until++ {
 		if f.Cost >= limit {
 			return grid.Beyond
-		} else if hopeless(f.Cost*f.Cost, rows, f.Furthest, rows) {
+		} else if hopeless(f.Cost*f.Cost, budget, f.Furthest, rows) {
 			a.estimate = f.Cost * rows / (f.Furthest + 1)
 			return grid.GaveUp
 		}

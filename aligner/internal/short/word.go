@@ -21,7 +21,7 @@ const (
 // fewer edits.
 func (a *Aligner) Word(p *grid.Pair, path *grid.Path) (found, fewest bool) {
 	last := p.Last().Diagonal()
-	if max(p.Rows(), p.Cols()) > maxWordLetters || a.estimate > 2*wordRows && p.Rows() > 8*wordRows || max(last, -last) >= wordRows {
+	if max(p.Rows(), p.Cols()) > maxWordLetters || a.estimate > 3*wordRows && p.Rows() > 8*wordRows || max(last, -last) >= wordRows {
 		return false, false
 	}
 	top := (wordRows - 1 + last) / 2
