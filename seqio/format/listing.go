@@ -13,7 +13,8 @@ import (
 )
 
 // NewReferences lists targets, given as name and letters; it keeps no letters.
-// It tells renamed, unless that is nil, of each name that it changes.
+// It tells renamed, unless that is nil, of each name that it changes. Both are
+// called on the caller's goroutine.
 func NewReferences(targets iter.Seq2[string, []byte], renamed func(from, to string)) *References {
 	r := &References{firsts: make([]slot, 16), others: map[namesake]int32{}, hasher: hasher{maphash.MakeSeed()}}
 	r.renamed = r.rename(r.list(targets), validReferenceName, renamed)

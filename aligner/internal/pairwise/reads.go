@@ -37,9 +37,9 @@ func (s *Solver) byFewestEdits(p *Problem, limit int) Finding {
 
 // fewestEdits seeks the best path of a read under unit costs, whatever the pair's.
 func (s *Solver) fewestEdits(p *grid.Pair, limit int, trace bool, path *grid.Path) grid.Outcome {
-	switch found, fewest := s.short.Word(p, path); {
-	case fewest:
-		return grid.Found
+	switch found, proved := s.short.Word(p, limit, path); {
+	case proved != grid.GaveUp:
+		return proved
 	case !found:
 		return s.antiDiagonals.Align(p, antidiagonal.Unknown, limit, trace, path)
 	case trace && path.Cost <= limit && s.antiDiagonals.Align(p, path.Cost, path.Cost-1, false, path) == grid.Beyond:

@@ -51,7 +51,7 @@ func hopeless(work, budget, row, rows int) bool {
 
 func (a *Aligner) editTransition(p *grid.Pair, limit int, trace bool, path *grid.Path) grid.Outcome {
 	f, rows := &a.wavefronts, p.Rows()
-	// A diagonal takes about as long as a column of the other methods, or two where one word band can take over.
+	// The other methods take about as long as a diagonal for each row, or half of that where one word band will do.
 	budget := rows
 	if rows <= wordRows*wordRows {
 		budget /= 2

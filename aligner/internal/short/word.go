@@ -17,21 +17,27 @@ const (
 
 // Word finds a path with few edits in a band of 64 diagonals, unless the last
 // Transition expected many. It needs no free ends, and gives the path unit costs
-// whatever the pair's. It reports whether it found a path, and whether none has
-// fewer edits.
-func (a *Aligner) Word(p *grid.Pair, path *grid.Path) (found, fewest bool) {
+// whatever the pair's. It reports whether it found a path, and what it could prove:
+// that none has fewer edits, or that none is within limit.
+func (a *Aligner) Word(p *grid.Pair, limit int, path *grid.Path) (found bool, proved grid.Outcome) {
 	last := p.Last().Diagonal()
 	if max(p.Rows(), p.Cols()) > maxWordLetters || a.estimate > 3*wordRows && p.Rows() > 8*wordRows || max(last, -last) >= wordRows {
-		return false, false
+		return false, grid.GaveUp
 	}
 	top := (wordRows - 1 + last) / 2
 	cost := a.walkWord(p, top)
 	a.walk.Path(path)
-	return true, a.noneCheaper(p, top, cost)
+	switch least := min(cost, max(limit+1, wordRows)); {
+	case !a.noneCheaper(p, top, least):
+		return true, grid.GaveUp
+	case least < cost:
+		return true, grid.Beyond
+	}
+	return true, grid.Found
 }
 
-// walkWord walks the best path in the band whose highest diagonal is top, and returns its cost.
-// The band must hold both corners.
+// walkWord walks a path that none beats in the band whose highest diagonal is top, and returns
+// its cost. The band must hold both corners.
 func (a *Aligner) walkWord(p *grid.Pair, top int) int {
 	a.steps = slices.Grow(a.steps[:0], p.Cols())[:p.Cols()]
 	wordband.Sweep(a.ISA, p.PaddedQuery[kernel.Overrun-top:], p.Target(), p.Symbols, top, a.steps)

@@ -17,6 +17,51 @@ func unitPair(target, query []byte, symbols int) *grid.Pair {
 	return p
 }
 
+// bandedDistance is that of the paths that keep to the word band under top.
+func bandedDistance(target, query []byte, top int) int {
+	costs := make([]int, len(target)+1)
+	for row := range len(query) + 1 {
+		diagonal := 0
+		for col, above := range costs {
+			switch {
+			case col-row > top || col-row <= top-wordRows:
+				costs[col] = grid.Unbounded
+			case row == 0 || col == 0:
+				costs[col] = row + col
+			case query[row-1] == target[col-1]:
+				costs[col] = min(diagonal, above+1, costs[col-1]+1)
+			default:
+				costs[col] = min(diagonal, above, costs[col-1]) + 1
+			}
+			diagonal = above
+		}
+	}
+	return costs[len(target)]
+}
+
+// The proof rests on this, also where a band is far from centred and the path runs along its edge.
+func TestNoPathInAWordBandBeatsItsWalk(t *testing.T) {
+	for _, isa := range kernel.Supported() {
+		random, a := seqtest.New(6), Aligner{ISA: isa}
+		for trial := range 1500 {
+			symbols, last := 2+random.IntN(4), random.IntN(2*wordRows-1)-wordRows+1
+			lowestTop, highestTop := max(last, 0), wordRows-1+min(last, 0)
+			top := seqtest.Pick(random, lowestTop, highestTop, lowestTop+random.IntN(highestTop-lowestTop+1))
+			rows := wordRows + random.IntN(100<<(trial%3))
+			query, target := random.Codes(rows, symbols), random.Codes(rows+last, symbols)
+			for range 3 {
+				row, diagonal := random.IntN(rows), top-seqtest.Pick(random, 0, wordRows-1)+random.IntN(5)-2
+				if col := row + diagonal; col >= 0 && col < len(target) {
+					copy(target[col:], query[row:][:random.IntN(rows-row)])
+				}
+			}
+			if got, most := a.walkWord(unitPair(target, query, symbols), top), bandedDistance(target, query, top); got > most {
+				t.Fatalf("%v, %v against %v under %d: the walk costs %d, and a path in the band %d", isa, query, target, top, got, most)
+			}
+		}
+	}
+}
+
 // The edges of the bands must meet. So a path of gaps alone takes every place beside the
 // first band here, for every span, and must refute a cost just above its own.
 func TestNoPathSlipsBetweenTheWordBands(t *testing.T) {
@@ -60,14 +105,16 @@ func TestWordProvesOnlyTheFewestEdits(t *testing.T) {
 				}
 			}
 			p, path, want := unitPair(target, query, 4), grid.Path{}, textbook.Distance(target, query)
-			switch found, fewest := a.Word(p, &path); {
-			case found && p.Tally(&path) != path.Cost, fewest && path.Cost != want:
-				t.Fatalf("%v, %v against %v: %v at %d, proved %v, want %d", isa, query, target, path.Ops, path.Cost, fewest, want)
+			limit := seqtest.Pick(random, grid.Unbounded, grid.Unbounded, want, want-1)
+			found, outcome := a.Word(p, limit, &path)
+			switch fewest := outcome == grid.Found; {
+			case found && p.Tally(&path) != path.Cost, fewest && path.Cost != want, outcome == grid.Beyond && want <= limit:
+				t.Fatalf("%v, %v against %v within %d: %v at %d, outcome %d, want %d", isa, query, target, limit, path.Ops, path.Cost, outcome, want)
 			case fewest && want > wordRows:
 				proved++
 			case found && path.Cost > want && path.Cost < 90:
 				beaten++
-			case found && !fewest && path.Cost == want && want <= 96-max(len(target)-len(query), len(query)-len(target)):
+			case found && outcome == grid.GaveUp && path.Cost == want && want <= 96-max(len(target)-len(query), len(query)-len(target)):
 				t.Fatalf("%v, %v against %v: %d edits were not proved", isa, query, target, want)
 			}
 		}
