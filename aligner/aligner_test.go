@@ -2,6 +2,7 @@ package aligner
 
 import (
 	"bytes"
+	"maps"
 	"reflect"
 	"slices"
 	"strings"
@@ -74,7 +75,8 @@ func TestAwkwardInputInEveryModeAndScoring(t *testing.T) {
 			pairs[target+" with "+query] = [2][]byte{[]byte(target), []byte(query)}
 		}
 	}
-	for name, pair := range pairs {
+	for _, name := range slices.Sorted(maps.Keys(pairs)) {
+		pair := pairs[name]
 		for mode := Global; mode <= Local; mode++ {
 			for _, scoring := range []Scoring{editDistance, affine, twoPiece, presets["map-ont"]} {
 				c := trial{options: Options{Mode: mode, Scoring: scoring, Effort: Exact}, target: pair[0], query: pair[1]}

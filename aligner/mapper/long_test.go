@@ -142,10 +142,12 @@ func TestReadsAreSplitWhereTheyLeaveTheGenome(t *testing.T) {
 		"foreign ends":                   {[][]byte{s.Letters(3000), a[1000:5000], s.Letters(3000)}, "[0:1+]"},
 		"a foreign read":                 {[][]byte{s.Letters(50_000)}, "[]"},
 	} {
+		// The cases come in any order, so each has a source of its own.
+		noise := seqtest.New(7)
 		for _, rate := range []float64{0.005, 0.1} {
 			m := newMapper(t, longOptions(t, "map-ont", aligner.Budgeted), a, b)
 			got := []string{}
-			for _, p := range partsOf(place(t, m, "r", s.Noisy(slices.Concat(test.pieces...), rate))) {
+			for _, p := range partsOf(place(t, m, "r", noise.Noisy(slices.Concat(test.pieces...), rate))) {
 				got = append(got, fmt.Sprintf("%d:%d%c", p.Contig, (p.TargetStart+500)/1000, map[bool]rune{false: '+', true: '-'}[p.Reverse]))
 				if p.Quality < 30 {
 					t.Errorf("%s at %v: a unique part has the quality %d", name, rate, p.Quality)

@@ -41,8 +41,8 @@ func TestClassesAgreeWithTheirDefinition(t *testing.T) {
 }
 
 func TestBasesAgreeWithTheirDefinition(t *testing.T) {
-	rng := seqtest.New(1)
 	for ignored, members := range map[byte]string{0: "ACGT", 'a' - 'A': "ACGTacgt"} {
+		rng := seqtest.New(1)
 		for range 30_000 {
 			text := spoiled(rng, []byte(members))
 			if want := len(bytes.Trim(text, members)) == 0; bases(text, ignored) != want || basesGo(text, ignored) != want {
