@@ -199,11 +199,11 @@ func TestNoFalseProofFromStarvedBands(t *testing.T) {
 	})
 }
 
-// The word band takes such reads in lanes, which a repeat keeps from agreeing, and proves those with up to 64 edits.
+// The word band takes such reads in lanes, which a repeat keeps from agreeing, and proves those with up to 96 edits.
 func TestReadsOfAboutAWordOfEditsAgreeWithTextbook(t *testing.T) {
 	forEachCase(t, 60, func(s source, _ Mode, _ bool) trial {
 		c := trial{options: Options{Scoring: editDistance}, target: seqtest.Pick(s, s.Letters, s.Repetitive)(400 + s.IntN(600))}
-		c.query = s.Noisy(c.target, float64(30+s.IntN(50))/float64(len(c.target)))
+		c.query = s.Noisy(c.target, float64(30+s.IntN(90))/float64(len(c.target)))
 		return c
 	})
 }
