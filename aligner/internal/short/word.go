@@ -44,7 +44,7 @@ func (a *Aligner) walkWord(p *grid.Pair, top int) int {
 	w := &a.walk
 	w.Start(a.ISA, p, grid.Point{}, p.Last())
 	w.Word(a.steps, top)
-	return w.Edits + w.Row + w.Col
+	return w.Cost()
 }
 
 // noneCheaper reports whether it can show that no path is below a cost, given that none is in the band

@@ -61,12 +61,15 @@ func (w *Walk) Take() cigar.Cigar {
 	return ops[1:]
 }
 
+// Cost returns that of the whole path of a walk that is done: a gap leads on to the corner.
+func (w *Walk) Cost() int { return w.Edits + w.Row + w.Col }
+
 // Path stores the whole path of a walk that has come from the pair's last point and
 // is done. It reuses the memory of the path's operations.
 func (w *Walk) Path(path *grid.Path) {
 	ops := append(path.Ops[:0], w.Take()...).Append(cigar.Insertion, w.Row).Append(cigar.Deletion, w.Col)
 	slices.Reverse(ops)
-	path.Start, path.End, path.Ops, path.Cost = grid.Point{}, w.pair.Last(), ops, w.Edits+w.Row+w.Col
+	path.Start, path.End, path.Ops, path.Cost = grid.Point{}, w.pair.Last(), ops, w.Cost()
 }
 
 // Myers walks through the steps of a myersstrip.Strip from number first on.
